@@ -1,0 +1,170 @@
+package textio
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// PointFile reads a point from a file that holds one row or one column of numbers, under any title, header
+// or comment lines.
+func PointFile(path string) ([]float64, error) {
+	text, err := ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return pointText(path, text)
+}
+
+// pointLines are the lines of a point's file that hold its numbers.
+type pointLines struct {
+	texts  []string
+	lines  []int
+	header string // the last line of words above them
+}
+
+func pointText(name, text string) ([]float64, error) {
+	found := findPointLines(text)
+	if len(found.texts) == 0 {
+		return nil, fmt.Errorf("%s: %w", Clean(name), errNoData)
+	}
+	first := found.texts[0]
+	if len(found.texts) > 1 && !opensList(first) && !strings.HasSuffix(first, ",") || found.isPaddedColumn() {
+		return found.column(name)
+	}
+	row := strings.Join(found.texts, " ")
+	if strings.Contains(row, `"`) { // quoted cells may hold decimal commas
+		if cells := splitRecords(row, ",", 1)[0].cells; len(cells) > 1 && !strings.Contains(row, ";") {
+			row = strings.Join(cells, ";")
+		}
+		row = strings.ReplaceAll(row, `"`, "")
+	}
+	p, _, err := Point(strings.Trim(row, ",;"))
+	if err == nil && found.isBracketedMatrix() {
+		err = errMatrix
+	}
+	if err != nil {
+		return nil, atLine(name, found.lines[0], err)
+	}
+	return p, nil
+}
+
+func findPointLines(text string) pointLines {
+	var found pointLines
+	at := 0
+	for line := range strings.Lines(text) {
+		at++
+		for _, comment := range []string{"#", "//"} {
+			if i := strings.Index(line, comment); i >= 0 && !isSpreadsheetError(line[i:]) {
+				line = line[:i]
+			}
+		}
+		line = trim(line)
+		content := strings.Trim(line, `,;"' `+"\t")
+		switch {
+		case content == "" || line[0] == '%':
+		case len(found.texts) == 0 && isCaption(content):
+			found.header = line
+		default:
+			found.texts = append(found.texts, line)
+			found.lines = append(found.lines, at)
+		}
+	}
+	return found
+}
+
+// isSpreadsheetError spots #N/A, #DIV/0! and their kin: a lost value, which must not pass for a comment.
+func isSpreadsheetError(s string) bool {
+	for _, name := range []string{"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"} {
+		if strings.HasPrefix(s, name) {
+			return true
+		}
+	}
+	return false
+}
+
+func isCaption(line string) bool {
+	first, _ := utf8.DecodeRuneInString(line)
+	if !unicode.IsLetter(first) || opensList(line) {
+		return false
+	}
+	switch strings.ToLower(line[:wordEnd(line, false)]) {
+	case "nan", "na", "n/a", "inf", "infinity", "null", "none", "pi", "π":
+		return false
+	}
+	return true
+}
+
+func opensList(line string) bool {
+	return strings.IndexByte("([{", line[0]) >= 0 || constructor().MatchString(line) ||
+		assignment().MatchString(line) && !strings.HasSuffix(line, ":")
+}
+
+// isPaddedColumn tells a column whose lines end in commas from a long row that was wrapped.
+func (p pointLines) isPaddedColumn() bool {
+	return len(p.texts) > 1 && !opensList(p.texts[0]) && strings.HasSuffix(p.texts[len(p.texts)-1], ",")
+}
+
+// isBracketedMatrix spots MATLAB's matrix: in brackets, with equally many numbers on each line.
+func (p pointLines) isBracketedMatrix() bool {
+	width, rows := 0, 0
+	for _, text := range p.texts {
+		text = text[strings.LastIndexByte(text, '[')+1:]
+		n := len(strings.FieldsFunc(text, func(r rune) bool { return r == ']' || isListSeparator(r) }))
+		if n == 0 {
+			continue
+		}
+		if strings.HasSuffix(text, ",") || rows > 0 && n != width {
+			return false
+		}
+		width, rows = n, rows+1
+	}
+	return rows > 1 && width > 1
+}
+
+func (p pointLines) column(name string) ([]float64, error) {
+	cells := make([]string, len(p.texts))
+	commas := false
+	for i, text := range p.texts {
+		cells[i] = trim(strings.Trim(text, `,;"' `+"\t"))
+		commas = commas || strings.Contains(cells[i], ",")
+	}
+	mark := pointMark
+	if commas {
+		mark = markShownBy(cells)
+	}
+	// Under the header x,y the line 1,2 is two numbers.
+	names := strings.Split(strings.TrimRight(p.header, ","), ",")
+	twoColumns := len(names) == 2 && !strings.Contains(trim(names[0])+trim(names[1]), " ")
+
+	values := make([]float64, len(cells))
+	for i, cell := range cells {
+		v, plain := plainNumber(cell)
+		var err error
+		if !plain || mark == commaMark {
+			v, err = number(cell, mark)
+		}
+		if !plain && holdsSeveral(cell, err == nil && !twoColumns, mark) {
+			err = fmt.Errorf("%s holds several numbers: %w", quote(cell), errMatrix)
+		}
+		if err != nil {
+			return nil, atLine(name, p.lines[i], err)
+		}
+		values[i] = v
+	}
+	return values, nil
+}
+
+// holdsSeveral reports whether a line of a column is a list, given whether it also reads as one number.
+func holdsSeveral(cell string, readsAsOne bool, mark decimalMark) bool {
+	switch {
+	case strings.ContainsAny(cell, " \t;"):
+	case !strings.Contains(cell, ","), twoWayForm().MatchString(cell) && (readsAsOne || mark == unknownMark):
+		return false
+	case readsAsOne && mark == commaMark:
+		return false
+	}
+	l, err := scanList(strings.ReplaceAll(cell, `"`, ""), false)
+	return err == nil && len(l.values) > 1
+}
