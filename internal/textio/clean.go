@@ -45,7 +45,7 @@ func quote(s string) string { return `"` + excerpt(s) + `"` }
 
 // isBlank also covers the invisible characters that come along with text copied from a page.
 func isBlank(r rune) bool {
-	return unicode.IsSpace(r) || r >= '\u200b' && r <= '\u200f' || r == '\u2060' || r == '\ufeff'
+	return unicode.IsSpace(r) || r == '\u200b' || r == '\u200e' || r == '\u200f' || r == '\u2060' || r == '\ufeff'
 }
 
 func trim(s string) string { return strings.TrimFunc(s, isBlank) }

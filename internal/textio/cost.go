@@ -86,7 +86,7 @@ func (c costReader) read(cell string, kind role) (float64, error) {
 	if cell == "" {
 		return 0, errBlankCost
 	}
-	if strings.Contains(cell, "/") {
+	if strings.Contains(cell, "/") && isFigure(cell) {
 		return 0, fmt.Errorf("%s has several parts; name them in the header, as in FR (NI/NF/CPU)", quote(cell))
 	}
 	if kind == secondsRole {

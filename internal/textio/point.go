@@ -11,8 +11,7 @@ import (
 const ellipsis = "…"
 
 var (
-	errMatrix = errors.New("this is a matrix; a point is one row or one column of numbers")
-	errNoData = errors.New("there are no numbers; write a point like -1.2,1")
+	errMatrix = errors.New("a point is one row or one column of numbers, not a matrix")
 
 	// Any name may stand before a bracket, but only a start's own before bare numbers: "n = 100" is no point.
 	assignment  = pattern(`^(?:(?i:x[_^]?[({]*[0₀⁰]?[)}]*|start)\s*(?::?=|<-|:)\s*|\pL[\pL\pN_]*\s*(?::?=|<-)\s*([(\[{]|np\.))`)
@@ -140,7 +139,7 @@ func semicolonList(s string) (list, error) {
 		entry = trim(strings.ReplaceAll(entry, ellipsis, ""))
 		if strings.ContainsFunc(entry, isBlank) || strings.Count(entry, ",") > 1 ||
 			strings.Contains(entry, ",") && strings.Contains(entry, ".") {
-			return list{}, errMatrix
+			return list{}, fmt.Errorf("%s is not one number; %w", quote(entry), errMatrix)
 		}
 	}
 	return scanList(s, true)
@@ -188,7 +187,7 @@ func scanList(s string, decimalCommas bool) (list, error) {
 	}
 	switch {
 	case len(values) == 0:
-		return list{}, errNoData
+		return list{}, errors.New("there are no numbers; write a point like -1.2,1")
 	case gapAt >= 0:
 		return repetition(values[:gapAt], values[gapAt:])
 	}

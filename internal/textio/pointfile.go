@@ -27,7 +27,7 @@ type pointLines struct {
 func pointText(name, text string) ([]float64, error) {
 	found := findPointLines(text)
 	if len(found.texts) == 0 {
-		return nil, fmt.Errorf("%s: %w", Clean(name), errNoData)
+		return nil, fmt.Errorf("%s: there is no row or column of numbers alone; write one number on each line", Clean(name))
 	}
 	first := found.texts[0]
 	if len(found.texts) > 1 && !opensList(first) && !strings.HasSuffix(first, ",") || found.isPaddedColumn() {
@@ -40,7 +40,9 @@ func pointText(name, text string) ([]float64, error) {
 		}
 		row = strings.ReplaceAll(row, `"`, "")
 	}
-	p, _, err := Point(strings.Trim(row, ",;"))
+	// Blank columns to the left are padding only if the header has them too.
+	indent := len(found.header) - len(strings.TrimLeft(found.header, ",;"))
+	p, _, err := Point(strings.TrimRight(strings.TrimPrefix(row, found.header[:indent]), ",;"))
 	if err == nil && found.isBracketedMatrix() {
 		err = errMatrix
 	}
@@ -49,6 +51,9 @@ func pointText(name, text string) ([]float64, error) {
 	}
 	return p, nil
 }
+
+// Under a header, "about -1.2" is a bad first number rather than one more title.
+var spoiledNumber = pattern(`^\pL+ (?:-\d|\d+\.)\S*$`)
 
 func findPointLines(text string) pointLines {
 	var found pointLines
@@ -63,8 +68,8 @@ func findPointLines(text string) pointLines {
 		line = trim(line)
 		content := strings.Trim(line, `,;"' `+"\t")
 		switch {
-		case content == "" || line[0] == '%':
-		case len(found.texts) == 0 && isCaption(content):
+		case content == "" && line != `""`, line[0] == '%', strings.HasPrefix(line, fence):
+		case len(found.texts) == 0 && isCaption(content) && (found.header == "" || !spoiledNumber().MatchString(content)):
 			found.header = line
 		default:
 			found.texts = append(found.texts, line)
@@ -125,13 +130,15 @@ func (p pointLines) isBracketedMatrix() bool {
 
 func (p pointLines) column(name string) ([]float64, error) {
 	cells := make([]string, len(p.texts))
-	commas := false
+	commas := 0
 	for i, text := range p.texts {
 		cells[i] = trim(strings.Trim(text, `,;"' `+"\t"))
-		commas = commas || strings.Contains(cells[i], ",")
+		if strings.Contains(cells[i], ",") {
+			commas++
+		}
 	}
 	mark := pointMark
-	if commas {
+	if commas > 0 {
 		mark = markShownBy(cells)
 	}
 	// Under the header x,y the line 1,2 is two numbers.
@@ -145,8 +152,10 @@ func (p pointLines) column(name string) ([]float64, error) {
 		if !plain || mark == commaMark {
 			v, err = number(cell, mark)
 		}
-		if !plain && holdsSeveral(cell, err == nil && !twoColumns, mark) {
-			err = fmt.Errorf("%s holds several numbers: %w", quote(cell), errMatrix)
+		single := err == nil && !twoColumns && (mark == commaMark || commas < len(cells)) && !strings.ContainsAny(cell, " \t")
+		undecided := err != nil && twoWayForm().MatchString(cell)
+		if !plain && !single && !undecided && holdsSeveral(cell) {
+			err = fmt.Errorf("%s holds several numbers; %w", quote(cell), errMatrix)
 		}
 		if err != nil {
 			return nil, atLine(name, p.lines[i], err)
@@ -156,15 +165,7 @@ func (p pointLines) column(name string) ([]float64, error) {
 	return values, nil
 }
 
-// holdsSeveral reports whether a line of a column is a list, given whether it also reads as one number.
-func holdsSeveral(cell string, readsAsOne bool, mark decimalMark) bool {
-	switch {
-	case strings.ContainsAny(cell, " \t;"):
-	case !strings.Contains(cell, ","), twoWayForm().MatchString(cell) && (readsAsOne || mark == unknownMark):
-		return false
-	case readsAsOne && mark == commaMark:
-		return false
-	}
-	l, err := scanList(strings.ReplaceAll(cell, `"`, ""), false)
+func holdsSeveral(line string) bool {
+	l, err := scanList(strings.ReplaceAll(line, `"`, ""), false)
 	return err == nil && len(l.values) > 1
 }

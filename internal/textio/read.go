@@ -77,8 +77,8 @@ func readBounded(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := decode(head); err != nil || len(head) < sniffSize {
-		return head, err
+	if _, err := decode(head); errors.Is(err, errBinary) || len(head) < sniffSize {
+		return head, nil // decoding it again reports the fault
 	}
 	// A pipe or a device has no size to check beforehand.
 	data, err := io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(head), f), maxFileSize+1))
@@ -94,14 +94,17 @@ func decode(data []byte) (string, error) {
 			return "", errors.New("it is a workbook or an archive, not text; save the sheet as CSV")
 		}
 	}
-	var text string
+	text, western := "", true
 	if width, order := codeUnits(data); width > 1 {
 		text = decodeWide(data, width, order)
 	} else {
-		text = decodeBytes(data)
+		text, western = decodeBytes(data)
 	}
 	if isBinary(text) {
 		return "", errBinary
+	}
+	if !western {
+		return "", errors.New("its letters are in an unknown code page; save it as UTF-8")
 	}
 	text = strings.ReplaceAll(text, "\ufeff", "")   // files joined end to end carry several
 	text = strings.ReplaceAll(text, "\r\r\n", "\n") // CRLF written through Windows' text mode
@@ -158,20 +161,29 @@ func decodeWide(data []byte, width int, order binary.ByteOrder) string {
 }
 
 // decodeBytes reads UTF-8, and as Windows-1252 each byte that is not: a file edited by two programs holds both.
-func decodeBytes(data []byte) string {
+// Western text has its accented letters singly or in pairs, so a long run of them betrays another code page.
+func decodeBytes(data []byte) (text string, western bool) {
 	if utf8.Valid(data) {
-		return string(data)
+		return string(data), true
 	}
 	var b strings.Builder
-	for len(data) > 0 {
+	western = true
+	for run, legacy := 0, false; len(data) > 0; {
 		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+		run += size
+		if r < utf8.RuneSelf {
+			run, legacy = 0, false
+		} else if size == 1 {
+			r, legacy = charmap.Windows1252.DecodeByte(data[0]), true
+			if r == '\u00a0' {
+				run = 0
+			}
 		}
+		western = western && (!legacy || run < 4)
 		b.WriteRune(r)
 		data = data[size:]
 	}
-	return b.String()
+	return b.String(), western
 }
 
 func isBinary(text string) bool {

@@ -2,6 +2,7 @@ package textio
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -10,6 +11,8 @@ const (
 	wideGaps = "  " // two spaces or more, so that a cell may hold single ones
 	anyGaps  = " "
 )
+
+const fence = "```"
 
 // A record is a row of a table that is not blank, a rule or a comment.
 type record struct {
@@ -64,35 +67,23 @@ func splitRecords(text, delimiter string, limit int) []record {
 }
 
 func isRule(r record) bool {
-	long := false
-	for _, c := range r.cells {
-		if strings.Trim(c, "-=:+ ─━═┼┬┴├┤┌┐└┘╭╮╰╯") != "" {
-			return false
-		}
-		long = long || len(c) > 1
-	}
-	return long || r.cell(0) == "" && r.cell(1) == "-" && r.cell(len(r.cells)-1) == ""
+	return !slices.ContainsFunc(r.cells, func(c string) bool {
+		return strings.Trim(c, "-=:+ ─━═┼┬┴├┤┌┐└┘╭╮╰╯") != ""
+	})
 }
 
-// isComment leaves alone a column headed # or #iter and a problem numbered #3.
+// isComment spots a # line or a Markdown fence, but leaves alone a column headed # or #iter and a problem #3.
 func isComment(r record) bool {
 	rest, ok := strings.CutPrefix(r.cell(0), "#")
-	if !ok || isSpreadsheetError(r.cell(0)) {
-		return false
+	switch {
+	case !ok || isSpreadsheetError(r.cell(0)):
+		return strings.HasPrefix(r.cell(0), fence)
+	case r.extent() == 1:
+		return true
+	case rest == "":
+		return slices.ContainsFunc(r.cells, isNumeral)
 	}
-	if rest == "" {
-		return !hasLabelHead(record{cells: r.cells[1:]}) && !(r.extent() > 1 && isMethodRow(r))
-	}
-	return r.extent() == 1 || !isDigit(rest[0]) && roleOf(rest) == noRole || rest[0] == ' '
-}
-
-func isMethodRow(r record) bool {
-	for _, c := range r.cells[1:] {
-		if isFigure(c) || strings.Contains(c, " ") {
-			return false
-		}
-	}
-	return true
+	return !isDigit(rest[0]) && (roleOf(rest) == noRole || slices.ContainsFunc(r.cells, isNumeral))
 }
 
 // A splitter is a lenient CSV reader: unlike encoding/csv it takes padding around quotes, gaps as

@@ -30,6 +30,9 @@ func Suite(name, text string) ([]SuiteRow, error) {
 	var rows []SuiteRow
 	bad := faults{file: name}
 	for _, r := range reader.rows {
+		if summaryForm().MatchString(r.cell(reader.funcAt)) || r.cell(reader.funcAt) == "" && summaryForm().MatchString(r.cell(0)) {
+			continue
+		}
 		row, err := reader.read(r)
 		if err != nil {
 			bad.add(r.line, err)

@@ -1,0 +1,127 @@
+package textio
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func fileWith(t *testing.T, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "data.csv")
+	must(t, os.WriteFile(path, []byte(content), 0o640))
+	return path
+}
+
+func TestReadFileDecodes(t *testing.T) {
+	encodings := []encoding.Encoding{
+		unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252,
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM),
+	}
+	for _, e := range encodings {
+		content, err := e.NewEncoder().String("Ribière\r\n–1\r…\n\x1a")
+		must(t, err)
+		if got, err := ReadFile(fileWith(t, content)); got != "Ribière\n–1\n…\n" {
+			t.Errorf("%v: got %q, %v", e, got, err)
+		}
+	}
+}
+
+func TestReadFileRefusals(t *testing.T) {
+	huge := fileWith(t, "")
+	must(t, os.Truncate(huge, maxFileSize+1))
+	cases := map[string]string{
+		huge: "256 MiB", t.TempDir(): "folder", "absent.csv": "cannot read",
+		fileWith(t, "PK\x03\x04\x14\x00"): "as CSV", fileWith(t, "\x89PNG\r\n\x1a\n\x00\x00\x00\r"): "not a text file",
+		fileWith(t, "func\n\xd4\xf3\xed\xea\xf6\xe8\xff\n"): "UTF-8",
+	}
+	if runtime.GOOS != "windows" {
+		cases["/dev/zero"] = "not a text file"
+	}
+	for path, want := range cases {
+		_, err := ReadFile(path)
+		wantError(t, path, err, want, path)
+	}
+}
+
+func TestPointFile(t *testing.T) {
+	if got, err := PointFile(fileWith(t, "\ufeffx0\r\n0,5\r\n2\r\n")); !slices.Equal(got, []float64{0.5, 2}) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func writeNew(w io.Writer) error {
+	_, err := io.WriteString(w, "new")
+	return err
+}
+
+func wantFolder(t *testing.T, path, content string, files int) {
+	t.Helper()
+	got, err := os.ReadFile(path)
+	must(t, err)
+	entries, err := os.ReadDir(filepath.Dir(path))
+	must(t, err)
+	if string(got) != content || len(entries) != files {
+		t.Errorf("got %q among %v, want %q among %d files", got, entries, content, files)
+	}
+}
+
+func TestFailedWriteKeepsTheOldFile(t *testing.T) {
+	path, broken := fileWith(t, "old"), errors.New("broken")
+	err := WriteFile(path, func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 1<<20))
+		return errors.Join(err, broken)
+	})
+	if !errors.Is(err, broken) {
+		t.Errorf("got %v", err)
+	}
+	wantFolder(t, path, "old", 1)
+}
+
+func TestWriteFollowsLinksAndKeepsTheMode(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs Unix links and modes")
+	}
+	path := fileWith(t, "old")
+	must(t, os.Chmod(path, 0o662))
+	link := filepath.Join(filepath.Dir(path), "link")
+	must(t, os.Symlink("data.csv", link))
+	must(t, WriteFile(link, writeNew))
+	wantFolder(t, path, "new", 2)
+	if info, err := os.Stat(path); err != nil || info.Mode() != 0o662 {
+		t.Errorf("got %v, %v", info, err)
+	}
+	must(t, os.Remove(path))
+	must(t, WriteFile(link, writeNew))
+	wantFolder(t, path, "new", 2)
+	must(t, WriteFile(os.DevNull, writeNew))
+}
+
+func TestWriteRefusals(t *testing.T) {
+	locked := fileWith(t, "old")
+	must(t, os.Chmod(locked, 0o444))
+	for path, want := range map[string]string{
+		locked: "read-only", t.TempDir(): "folder", filepath.Join(t.TempDir(), "absent", "a.csv"): "does not exist", "": "empty",
+	} {
+		wantError(t, path, WriteFile(path, writeNew), want, "cannot write "+path)
+	}
+	wantFolder(t, locked, "old", 1)
+}

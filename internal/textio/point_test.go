@@ -1,0 +1,76 @@
+package textio
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestPoint(t *testing.T) {
+	for _, text := range []string{
+		"-1.2,1", "(−1.2, 1)", "[-1.2 1]", "-1,2; 1", "[-1.2; 1]", "{-1.2, 1,}", "(-1.2, 1)ᵀ", "[-1.2 1]'", "[-1.2 1].';", "(-1.2,1)^T",
+		"x0 = (-1.2, 1)", "x₀=-1.2,1", "x_0: -1.2 1", "x0 = np.array([-1.2, 1.])", "guess = np.array([[-1.2], [1]])", "c(-1.2, 1)",
+		`$\left(-1.2, 1\right)^{T}$`, `"-1.2, 1"`, "-6/5 1", "-1,2\t1", "-1.2\n1\n", "[[-1.2, 1]]", "（-1.2，1）",
+	} {
+		if got, repeats, err := Point(text); !slices.Equal(got, []float64{-1.2, 1}) || repeats || err != nil {
+			t.Errorf("Point(%q) = %v, %v, %v", text, got, repeats, err)
+		}
+	}
+	for text, want := range map[string][]float64{"3": {3}, "1,5": {1, 5}, "1,2,3": {1, 2, 3}, "1, 2, 3": {1, 2, 3}, "0,05;1,000": {0.05, 1}} {
+		if got, _, err := Point(text); !slices.Equal(got, want) {
+			t.Errorf("Point(%q) = %v, %v; want %v", text, got, err, want)
+		}
+	}
+}
+
+func TestPointWithEllipsis(t *testing.T) {
+	for text, want := range map[string][]float64{
+		"(3,...,3)": {3}, "(3,3, ..., 3)": {3}, "(1, …)": {1}, "3...3": {3}, `(2,\ldots,2)^T`: {2}, "(0,5; …; 0,5)": {0.5},
+		"(-1.2, 1, ..., -1.2, 1)": {-1.2, 1}, "(-1.2, 1, -1.2, 1, …)": {-1.2, 1}, "(-1.2, 1, ...)": {-1.2, 1}, "(3,-1,0,1,...)": {3, -1, 0, 1},
+	} {
+		if got, repeats, err := Point(text); !slices.Equal(got, want) || !repeats {
+			t.Errorf("Point(%q) = %v, %v, %v; want %v", text, got, repeats, err, want)
+		}
+	}
+}
+
+func TestPointRefusals(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "no numbers", "()": "no numbers", "1,,2": "number 2 is missing", "(1, 2": "not closed", "1, two": `"two"`, "1, nan": "not finite",
+		"(1,2,...,10)": "repetition", "(1,2,...,2)": "repetition", "1,2,3,...": "repetition", "(1,0,0,…)": "repetition", "…,1": "repetition",
+		"1,…,1,…,1": "more than one", "[1 2; 3 4]": "matrix", "[[1,2],[3,4]]": "matrix", "-1,2 1": "(-1.2, 1) or (-1, 2, 1)",
+		"1,000": `"000"`, "0,05": `"05"`, "n = 100": `"n"`,
+	} {
+		_, _, err := Point(text)
+		wantError(t, text, err, want)
+	}
+}
+
+func TestPointText(t *testing.T) {
+	for _, text := range []string{
+		"-1.2\n1\n3\n", "-1.2,1,3", "My start\n\nx0\n-1.2\n1 # second\n\n3\n", "% MATLAB\n-1.2e0 1 3\n", "x0\n-1,2\n1\n3\n",
+		"\"x0\"\n\"-1,2\"\n\"1\"\n\"3\"\n", "a;b;c\n-1,2;1;3\n", `"-1,2","1","3"`, "x0,,\n-1.2,,\n1,,\n3,,\n", ",a,b,c\n,-1.2,1,3\n",
+		"x0 = [-1.2,\n 1,\n 3]\n", "[\n-1.2\n1\n3\n]\n", "-1.2, 1,\n3\n", "n = 3\n-1.2\n1\n3", "```\n-1.2\n1\n3\n```\n",
+	} {
+		if got, err := pointText("p", text); !slices.Equal(got, []float64{-1.2, 1, 3}) {
+			t.Errorf("%q: got %v, %v", text, got, err)
+		}
+	}
+	for text, want := range map[string]string{
+		"": "no row or column", "1 2\n3 4\n": "p:1: \"1 2\" holds several", "1.5,2\n3,4.5\n": "matrix", "x,y\n1,2\n3,4\n": "matrix", "[1 2\n3 4]": "matrix",
+		"100 200\n300 400\n": "matrix", "1\n2\nthree\n": "p:3:", "NaN\n1\n": "p:1:", "x0\n#N/A\n1\n": "p:2:", "x0\nabout -1.2\n1\n": "p:2:",
+		"1,000\n2,500\n": "1000 or 1;", "x0\n\"\"\n1\n": "p:2:", ",1,2": "missing",
+	} {
+		_, err := pointText("p", text)
+		wantError(t, text, err, want)
+	}
+}
+
+func BenchmarkPoint(b *testing.B) {
+	text := strings.Repeat("-1.25, 1, ", 500_000)
+	for b.Loop() {
+		if _, _, err := Point(text); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
