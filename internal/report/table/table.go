@@ -1,0 +1,102 @@
+// Package table prints one table as aligned text, CSV or LaTeX. Users' text stays text in all three.
+package table
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"cglab/internal/textio"
+)
+
+// A Table holds cells of type string, int, float64 or bool; nil, or a row that ends early, is empty.
+type Table struct {
+	Title   string
+	Columns []Column
+	Rows    [][]any
+	Notes   []string
+}
+
+// A Column names and formats one column.
+type Column struct {
+	Key    string // heads the column in CSV
+	Head   string // heads it in text and LaTeX; Key if empty
+	Format string // the fmt verb for its floats in text and LaTeX; "%.4g" if empty
+}
+
+func (c Column) head() string {
+	if c.Head == "" {
+		return textio.Clean(c.Key)
+	}
+	return textio.Clean(c.Head)
+}
+
+// Cell returns a cell as Text shows it, or "" outside the table.
+func (t Table) Cell(row, col int) string {
+	switch v := t.value(row, col).(type) {
+	case nil:
+		return ""
+	case int:
+		return strconv.Itoa(v)
+	case float64:
+		return t.Columns[col].float(v)
+	case bool:
+		if v {
+			return "yes"
+		}
+		return "no"
+	default:
+		return textio.Clean(fmt.Sprint(v))
+	}
+}
+
+func (t Table) value(row, col int) any {
+	if row < 0 || row >= len(t.Rows) || col < 0 || col >= min(len(t.Columns), len(t.Rows[row])) {
+		return nil
+	}
+	return t.Rows[row][col]
+}
+
+func (c Column) float(v float64) string {
+	switch {
+	case math.IsNaN(v):
+		return "NaN"
+	case math.IsInf(v, 1):
+		return "inf"
+	case math.IsInf(v, -1):
+		return "-inf"
+	case v == 0:
+		v = 0 // not -0
+	}
+	if c.Format == "" {
+		return fmt.Sprintf("%.4g", v)
+	}
+	return fmt.Sprintf(c.Format, v)
+}
+
+// isNumeric reports whether a column holds numbers. Words among them, such as Fail, align with them.
+func (t Table) isNumeric(col int) bool {
+	for row := range t.Rows {
+		switch t.value(row, col).(type) {
+		case int, float64:
+			return true
+		}
+	}
+	return false
+}
+
+// grid is the heads and then each row, with every cell passed through render.
+func (t Table) grid(render func(string) string) [][]string {
+	lines := make([][]string, 1+len(t.Rows))
+	for i := range lines {
+		lines[i] = make([]string, len(t.Columns))
+		for col, c := range t.Columns {
+			if i == 0 {
+				lines[i][col] = render(c.head())
+			} else {
+				lines[i][col] = render(t.Cell(i-1, col))
+			}
+		}
+	}
+	return lines
+}

@@ -1,0 +1,150 @@
+package table
+
+import (
+	"errors"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var sample = Table{
+	Title:   "Runs on\nbooth",
+	Columns: []Column{{Key: "method"}, {Key: "iterations", Head: "k"}, {Key: "gnorm", Head: "‖g‖", Format: "%.1e"}, {Key: "ok"}},
+	Rows: [][]any{
+		{"共役", 12, 1.2345e-7, true},
+		{"=a\x1b[0m", "Fail", math.Inf(1), false},
+		{"[β]", 1000, nil},
+	},
+	Notes: []string{"σ = 0.1"},
+}
+
+func printed(t *testing.T, print func(io.Writer) error) string {
+	t.Helper()
+	var b strings.Builder
+	if err := print(&b); err != nil {
+		t.Fatal(err)
+	}
+	return b.String()
+}
+
+func wantPrinted(t *testing.T, print func(io.Writer) error, want string) {
+	t.Helper()
+	if got := printed(t, print); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestText(t *testing.T) {
+	wantPrinted(t, sample.Text, `Runs on booth
+
+method        k      ‖g‖  ok
+─────────  ────  ───────  ───
+共役         12  1.2e-07  yes
+=a\x1b[0m  Fail      inf  no
+[β]        1000
+
+σ = 0.1
+`)
+	wantPrinted(t, Table{}.Text, "")
+}
+
+func TestCSV(t *testing.T) {
+	wantPrinted(t, sample.CSV, `method,iterations,gnorm,ok
+共役,12,1.2345e-07,true
+'=a\x1b[0m,Fail,,false
+[β],1000,,
+`)
+}
+
+func TestGuard(t *testing.T) {
+	for _, text := range []string{"", "a=b", "-1.2 1", "-1e-4", "+3", "-1,2"} {
+		if got := guard(text); got != text {
+			t.Errorf("guard(%q) = %q", text, got)
+		}
+	}
+	for _, text := range []string{"=1", " =1", "-x^2", "+A1", "@sum", "-1+2", "-inf", "'a"} {
+		if got := guard(text); got != "'"+text {
+			t.Errorf("guard(%q) = %q", text, got)
+		}
+	}
+}
+
+func TestLaTeX(t *testing.T) {
+	table := Table{
+		Title: "A\ntitle", Columns: []Column{{Key: "a_b"}, {Key: "v"}}, Notes: []string{"note"},
+		Rows: [][]any{{"[x]", 1.2e-7}, {"*", math.Inf(-1)}},
+	}
+	wantPrinted(t, table.LaTeX, `% A title
+\begin{tabular}{lr}
+\hline
+a\_b  &                  v \\
+\hline
+{}[x] & $1.2\times10^{-7}$ \\
+{}*   &          $-\infty$ \\
+\hline
+\end{tabular}
+% note
+`)
+}
+
+func TestEscape(t *testing.T) {
+	for text, want := range map[string]string{
+		"White & Holst 5% #2": `White \& Holst 5\% \#2`,
+		`\input{x}^~`:         `\textbackslash{}input\{x\}\textasciicircum{}\textasciitilde{}`,
+		"gᵀd/‖g‖² ≤ −½":       `g${}^{T}$d/$\|$g$\|^{2}$ $\le$ $-\frac{1}{2}$`,
+		"βₖ₋₁²":               `$\beta_{k-1}{}^{2}$`,
+		"δ = 1e-04, 2.5e+10":  `$\delta$ = $10^{-4}$, $2.5\times10^{10}$`,
+		"qf-1 x0=-1.2 1":      `qf-1 x0=$-1.2$ 1`,
+		">1000 --by":          `$>$1000 -{}-by`,
+		"Ribière Moré í 中":    "Ribi\\`{e}re Mor\\'{e} \\'{\\i} [U+4E2D]",
+	} {
+		if got := escape(text); got != want {
+			t.Errorf("escape(%q) = %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestLaTeXCompiles(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		t.Skip("pdflatex is not installed")
+	}
+	table := Table{Columns: sample.Columns, Rows: append([][]any{{"àéîõüāăżåőčạç", "1e-4²₀′°²"}}, sample.Rows...)}
+	for _, spellings := range []map[rune]string{textSpellings, mathSpellings} {
+		for r := range spellings {
+			table.Rows = append(table.Rows, []any{string(r) + "a", "α" + string(r) + "²" + string(r)})
+		}
+	}
+	dir := t.TempDir()
+	document := "\\documentclass{article}\n\\begin{document}\n" + printed(t, table.LaTeX) + "\\end{document}\n"
+	if err := os.WriteFile(filepath.Join(dir, "t.tex"), []byte(document), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.Command("pdflatex", "-draftmode", "-halt-on-error", "t.tex")
+	cmd.Dir = dir
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
+func TestCell(t *testing.T) {
+	table := Table{Columns: []Column{{Key: "v"}}, Rows: [][]any{{1.0 / 3}, {math.Copysign(0, -1)}, {math.NaN()}, {}}}
+	for row, want := range []string{"0.3333", "0", "NaN", "", ""} {
+		if got := table.Cell(row, 0); got != want {
+			t.Errorf("row %d: got %q, want %q", row, got, want)
+		}
+	}
+}
+
+func TestWriteErrorsAreReported(t *testing.T) {
+	r, w := io.Pipe()
+	r.Close()
+	for _, print := range []func(io.Writer) error{sample.Text, sample.CSV, sample.LaTeX} {
+		if err := print(w); !errors.Is(err, io.ErrClosedPipe) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
