@@ -1,0 +1,81 @@
+package expr
+
+import (
+	"fmt"
+	"math"
+	"testing"
+)
+
+func rosenbrockPoint(n int) []float64 {
+	x := make([]float64, n)
+	for i := range x {
+		x[i] = math.Sin(float64(i + 1))
+	}
+	return x
+}
+
+// handRosenbrock is the baseline: extended Rosenbrock and its gradient as a plain loop.
+func handRosenbrock(x, g []float64) (f float64) {
+	for i := 0; i+1 < len(x); i += 2 {
+		u, v := x[i+1]-x[i]*x[i], 1-x[i]
+		f += 100*u*u + v*v
+		g[i], g[i+1] = -400*u*x[i]-2*v, 200*u
+	}
+	return f
+}
+
+func handRosenbrockValue(x []float64) (f float64) {
+	for i := 0; i+1 < len(x); i += 2 {
+		u, v := x[i+1]-x[i]*x[i], 1-x[i]
+		f += 100*u*u + v*v
+	}
+	return f
+}
+
+func BenchmarkRosenbrock(b *testing.B) {
+	for _, n := range []int{10_000, 1_000_000} {
+		p, x, g := mustBind(b, typedFuncs["ext-rosenbrock"], n), rosenbrockPoint(n), make([]float64, n)
+		run := func(name string, call func() float64) {
+			b.Run(fmt.Sprintf("n=%d/%s", n, name), func(b *testing.B) {
+				for b.Loop() {
+					call()
+				}
+			})
+		}
+		run("value/typed", func() float64 { return p.Value(x) })
+		run("value/hand", func() float64 { return handRosenbrockValue(x) })
+		run("gradient/typed", func() float64 { return p.ValueGrad(x, g) })
+		run("gradient/hand", func() float64 { return handRosenbrock(x, g) })
+	}
+}
+
+func BenchmarkTwoVariables(b *testing.B) {
+	for _, name := range []string{"strait", "six-hump", "ext-rosenbrock"} {
+		p, x := mustBind(b, typedFuncs[name], 2), rosenbrockPoint(2)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				p.Value(x)
+			}
+		})
+	}
+}
+
+func BenchmarkBind(b *testing.B) {
+	for _, name := range []string{"ext-rosenbrock", "gen-tridiagonal-2"} {
+		f := mustFunc(b, typedFuncs[name])
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := f.Bind(maxVariables); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkRule(b *testing.B) {
+	r, s := mustRule(b, typedRules["tmr1"]), sampleState()
+	for b.Loop() {
+		r.Beta(s)
+	}
+}

@@ -1,0 +1,51 @@
+package expr
+
+import "math"
+
+// countOperations returns how many nodes one evaluation computes. Like the
+// compiler, it takes both branches of an if, and a term that ignores a loop's
+// counter only once. Where an inner range depends on an outer counter the count
+// is an estimate from evenly spaced samples, and Program's fuel is the backstop.
+func countOperations(root *node, n int) float64 {
+	m := meter{scope: scope{n: n}}
+	m.repeats[0] = 1
+	return m.count(root, max(checkBudget/4/root.size, 1))
+}
+
+type meter struct {
+	scope
+	repeats [maxDepth + 1]float64 // how often a node of each level is computed
+}
+
+// count may visit each node under e as many times as allowance.
+func (m *meter) count(e *node, allowance int) float64 {
+	total := m.repeats[e.level]
+	if e.isConstant() {
+		return 0
+	}
+	if e.kind != kindSum && e.kind != kindProd {
+		for _, arg := range e.args {
+			total += m.count(arg, allowance)
+		}
+		return total
+	}
+	from, to, body := e.args[0], e.args[1], e.args[2]
+	total += m.count(from, allowance) + m.count(to, allowance)
+	first := math.Round(m.values(from).lo)
+	length := math.Round(m.values(to).lo) - first + 1
+	if math.IsNaN(length) || math.IsInf(length, 0) || length < 0 {
+		length = 0 // the loop does not run
+	}
+	const mostSamples = 32
+	samples := 1
+	if body.uses&usesLoop != 0 {
+		samples = int(max(min(length, mostSamples, float64(allowance)), 1))
+	}
+	m.repeats[e.depth] = min(m.repeats[e.level]*length, math.MaxFloat64)
+	total += m.repeats[e.depth] // adding the terms up
+	for i := range samples {
+		m.setCounter(e, point(first+math.Floor((float64(i)+0.5)*length/float64(samples))))
+		total += m.count(body, allowance/samples) / float64(samples)
+	}
+	return total
+}

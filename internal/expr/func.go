@@ -1,0 +1,97 @@
+package expr
+
+// Func is an objective as it was typed, for no dimension in particular.
+// It is immutable and safe to share.
+type Func struct {
+	root  *node
+	least int
+	fixed bool
+}
+
+// ParseFunc reads an objective. It refuses one that works for no n.
+// The error is an *Error.
+func ParseFunc(src string) (_ *Func, err error) {
+	defer catch(&err)
+	p := &funcParser{}
+	p.parser = parser{words: p, tokens: lex(runesOf(src), 0)}
+	f := &Func{root: p.formula(), least: max(p.highest, 1), fixed: !p.anySize}
+	if !f.fixed {
+		f.least = leastSize(f.root)
+	}
+	if err := f.check(f.least); err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+// String returns the formula as it was read, with explicit operators and few
+// brackets. It parses back to the same function, if it is within the limits.
+func (f *Func) String() string {
+	return printer{notation: &typed, numbered: f.fixed}.print(f.root)
+}
+
+// Dims returns the smallest n that Bind takes, and whether it is the only one.
+func (f *Func) Dims() (least int, fixed bool) { return f.least, f.fixed }
+
+// Bind compiles the formula for n variables. Its time and memory do not grow with n.
+// The error is an *Error.
+func (f *Func) Bind(n int) (*Program, error) {
+	if err := f.check(n); err != nil {
+		return nil, err
+	}
+	return compile(f.root, n), nil
+}
+
+func (f *Func) check(n int) *Error {
+	switch {
+	case n < 1 || n > maxVariables:
+		return f.root.errorf("n = %d is out of range; the limit is 1 ≤ n ≤ %d", n, maxVariables)
+	case f.fixed && n != f.least:
+		return f.root.errorf("n = %d does not suit this formula, whose variables fix n = %d; for any n use a loop, as in %s",
+			n, f.least, loopExample)
+	}
+	if operations := countOperations(f.root, n); operations > maxOperations {
+		return f.root.errorf("with n = %d one evaluation takes about %.2g operations, and the limit is 1e9; lower n or shorten the loops",
+			n, operations)
+	}
+	return newChecker(n).formula(f.root)
+}
+
+// leastSize returns the smallest n at which every index of root is in range.
+// If it finds none, it returns a size at which the fault is easy to follow.
+func leastSize(root *node) int {
+	const (
+		scanned     = 1024
+		divisible   = 12 // so that n/2, n/3 or n/4 does not hide the real fault
+		searchLimit = 10 * checkBudget
+	)
+	work := 0
+	binds := func(n int) bool {
+		c := newChecker(n)
+		err := c.formula(root)
+		work += c.work
+		return err == nil
+	}
+	failing := 0
+	for failing < scanned && work < searchLimit {
+		if binds(failing + 1) {
+			return failing + 1
+		}
+		failing++
+	}
+	// Past the scan, the cause is a large fixed index or bound, so bisect.
+	for _, binding := range []int{1e2, 1e3, 1e4, 1e5, 1e6, maxVariables} {
+		if binding <= failing || !binds(binding) {
+			continue
+		}
+		for binding-failing > 1 {
+			if mid := (failing + binding) / 2; binds(mid) {
+				binding = mid
+			} else {
+				failing = mid
+			}
+		}
+		return binding
+	}
+	return divisible
+}

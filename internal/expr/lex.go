@@ -1,0 +1,165 @@
+package expr
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+type tokenKind uint8
+
+const (
+	tokenEnd tokenKind = iota
+	tokenNumber
+	tokenName
+	tokenSymbol
+)
+
+type token struct {
+	place
+	kind      tokenKind
+	text      string // normalized, so it holds no control characters
+	value     float64
+	startLine bool // a line break comes before it
+}
+
+// spellings are the symbols of several characters, each before any that is a
+// prefix of it. Those that mean nothing are skipped.
+var spellings = []struct{ typed, meant string }{
+	{"...\n", ""}, {"\\\n", ""}, {`\left`, ""}, {`\right`, ""}, {`\,`, ""}, {"$", ""},
+	{"np.linalg.", ""}, {"np.", ""}, {"numpy.", ""}, {"jnp.", ""}, {"torch.", ""}, {"math.", ""}, {"Math.", ""},
+	{"...", ".."}, {"..", ".."},
+	{"**", "^"}, {".^", "^"}, {".*", "*"}, {"./", "/"}, {`\cdot`, "*"}, {`\times`, "*"},
+	{".'", "'"}, {".T", "'"}, {"^T", "'"}, {"^{T}", "'"}, {`^\top`, "'"}, {`^{\top}`, "'"}, {"^'", "'"}, {`\|`, "‖"},
+	{"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"~=", "!="}, {":=", "="},
+}
+
+const singleSymbols = "+-*/^()[]{}|‖'_,;:=<>@"
+
+// characterHints say what to write for characters that the language lacks.
+var characterHints = map[rune]string{
+	'%': "for a remainder write mod(a, b)",
+	'&': "to join conditions, put one if inside another",
+	'?': "for a choice write if(a < b, c, d)",
+	'.': "a decimal point needs digits, and a product is written with *",
+	'⟨': "an inner product is written a'b or dot(a, b)",
+	'"': "leave out the quotation marks",
+}
+
+type lexer struct {
+	chars []char
+	at    int
+}
+
+// lex splits src[start:] into tokens, the last of which is a tokenEnd.
+func lex(src []rune, start int) []token {
+	l := lexer{chars: normalize(src, start)}
+	var tokens []token
+	startLine := false
+	for l.at < len(l.chars) {
+		if r := l.peek(0); r == ' ' || r == '\n' {
+			startLine = startLine || r == '\n'
+			l.at++
+		} else if t := l.token(); t.text != "" {
+			t.startLine, startLine = startLine, false
+			tokens = append(tokens, t)
+		}
+	}
+	// The end borrows the last token's place, so that a caret has something to sit under.
+	end := token{place: place{max(start-1, 0), start}}
+	if len(tokens) > 0 {
+		end.place = tokens[len(tokens)-1].place
+	}
+	return append(tokens, end)
+}
+
+func (l *lexer) token() token {
+	for _, s := range spellings {
+		if l.lookingAt(s.typed) {
+			t := l.take(tokenSymbol, len(s.typed))
+			t.text = s.meant
+			return t
+		}
+	}
+	r := l.peek(0)
+	switch {
+	case isDigit(r) || r == '.' && isDigit(l.peek(1)):
+		return l.number()
+	case isLetter(r) || r == '\\' && isLetter(l.peek(1)):
+		t := l.take(tokenName, l.skip(1, func(r rune) bool { return isLetter(r) || isDigit(r) }))
+		t.text = strings.TrimPrefix(t.text, `\`)
+		return t
+	}
+	t := l.take(tokenSymbol, 1)
+	switch {
+	case strings.ContainsRune(singleSymbols, r):
+	case characterHints[r] != "":
+		t.fail("%c cannot be used here; %s", r, characterHints[r])
+	case r > unicode.MaxASCII && unicode.IsPrint(r):
+		t.fail("%c (%U) has no meaning in a formula; remove or retype it", r, r)
+	case unicode.IsPrint(r):
+		t.fail("%c has no meaning in a formula; remove it", r)
+	default:
+		t.fail("the invisible character %U has no meaning in a formula; remove it", r)
+	}
+	return t
+}
+
+func (l *lexer) number() token {
+	length := l.skip(0, isDigit)
+	if l.peek(length) == '.' && l.peek(length+1) != '.' { // 1..n is a range
+		length = l.skip(length+1, isDigit)
+	}
+	if r := l.peek(length); r == 'e' || r == 'E' {
+		digits := length + 1
+		if r := l.peek(digits); r == '+' || r == '-' {
+			digits++
+		}
+		if isDigit(l.peek(digits)) { // otherwise the e starts a name, as in 2exp(x)
+			length = l.skip(digits, isDigit)
+		}
+	}
+	t := l.take(tokenNumber, length)
+	var err error
+	if t.value, err = strconv.ParseFloat(t.text, 64); err != nil {
+		t.fail("%s is too large; numbers go up to about 1e308", shorten(t.text))
+	}
+	return t
+}
+
+func (l *lexer) peek(ahead int) rune {
+	if l.at+ahead >= len(l.chars) {
+		return 0
+	}
+	return l.chars[l.at+ahead].r
+}
+
+// skip returns the first distance from ahead on whose character does not match.
+func (l *lexer) skip(ahead int, match func(rune) bool) int {
+	for match(l.peek(ahead)) {
+		ahead++
+	}
+	return ahead
+}
+
+func (l *lexer) lookingAt(ascii string) bool {
+	for i, r := range ascii {
+		if l.peek(i) != r {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *lexer) take(kind tokenKind, length int) token {
+	chars := l.chars[l.at : l.at+length]
+	l.at += length
+	var text strings.Builder
+	for _, c := range chars {
+		text.WriteRune(c.r)
+	}
+	return token{place: place{chars[0].pos, chars[length-1].pos + 1}, kind: kind, text: text.String()}
+}
+
+func isDigit(r rune) bool  { return '0' <= r && r <= '9' }
+func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }

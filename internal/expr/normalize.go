@@ -1,0 +1,80 @@
+package expr
+
+import "unicode"
+
+// A char is a character of the normalized source, with the offset of the rune it came from.
+type char struct {
+	r   rune
+	pos int
+}
+
+// plainSpellings maps typographic characters to the ones the lexer knows.
+// Greek letters are padded so that 2πx is three tokens.
+var plainSpellings = map[rune]string{
+	'−': "-", '–': "-", '—': "-", '‐': "-", '‑': "-",
+	'·': "*", '⋅': "*", '∙': "*", '•': "*", '×': "*", '∗': "*",
+	'÷': "/", '∕': "/", '⁄': "/", 'ˆ': "^", '…': "...",
+	'≤': "<=", '⩽': "<=", '≥': ">=", '⩾': ">=", '≠': "!=",
+	'’': "'", '‘': "'", '′': "'", 'ʹ': "'", '´': "'", 'ᵀ': "'", '⊤': "'",
+	'∥': "‖", '∣': "|",
+	'√': " sqrt ", 'Σ': " sum ", '∑': " sum ", 'Π': " prod ", '∏': " prod ",
+	'α': " alpha ", 'β': " beta ", 'γ': " gamma ", 'δ': " delta ", 'η': " eta ", 'θ': " theta ",
+	'λ': " lambda ", 'μ': " mu ", 'µ': " mu ", 'π': " pi ", 'σ': " sigma ",
+	'\r': "\n", '\u2028': "\n", '\u2029': "\n",
+}
+
+var (
+	superscripts = pairRunes("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱⁿ", "0123456789+-()in")
+	subscripts   = pairRunes("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ᵢⱼₖₙ", "0123456789+-()ijkn")
+	// Equation editors copy their italics as letters of a separate alphabet.
+	italics = pairRunes("𝑎𝑏𝑐𝑑𝑒𝑓𝑔ℎ𝑖𝑗𝑘𝑙𝑚𝑛𝑜𝑝𝑞𝑟𝑠𝑡𝑢𝑣𝑤𝑥𝑦𝑧𝐷𝑇𝛼𝛽𝛾𝛿𝜃𝜋𝜎", "abcdefghijklmnopqrstuvwxyzDTαβγδθπσ")
+)
+
+func pairRunes(from, to string) map[rune]rune {
+	pairs := map[rune]rune{}
+	plain := []rune(to)
+	for i, r := range []rune(from) {
+		pairs[r] = plain[i]
+	}
+	return pairs
+}
+
+// normalize rewrites src[start:] in plain characters: x₁² becomes x_{1}^{2}.
+func normalize(src []rune, start int) []char {
+	var out []char
+	emit := func(text string, pos int) {
+		for _, r := range text {
+			out = append(out, char{r, pos})
+		}
+	}
+	// script emits the run of raised or lowered characters at i and returns its last offset.
+	script := func(i int, open string, plain map[rune]rune) int {
+		emit(open, i)
+		for ; i < len(src) && plain[src[i]] != 0; i++ {
+			out = append(out, char{plain[src[i]], i})
+		}
+		emit("}", i-1)
+		return i - 1
+	}
+	for i := start; i < len(src); i++ {
+		r := src[i]
+		if upright, ok := italics[r]; ok {
+			r = upright
+		}
+		switch {
+		case superscripts[r] != 0:
+			i = script(i, "^{", superscripts)
+		case subscripts[r] != 0:
+			i = script(i, "_{", subscripts)
+		case r == '^' && i > start && superscripts[src[i-1]] != 0:
+			place{i - 1, i + 1}.fail("a power of a power has two readings; add brackets, as in (a²)^3")
+		case plainSpellings[r] != "":
+			emit(plainSpellings[r], i)
+		case r != '\n' && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)):
+			emit(" ", i)
+		default:
+			out = append(out, char{r, i})
+		}
+	}
+	return out
+}

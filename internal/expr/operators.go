@@ -1,0 +1,197 @@
+package expr
+
+import "math"
+
+// An operator is a function of one or two numbers. One of one ignores b.
+type operator struct {
+	name  string
+	arity int
+	value func(a, b float64) float64
+	// da and db are the partial derivatives, given v = value(a, b).
+	// Where one is nil the operator is piecewise constant.
+	da, db func(a, b, v float64) float64
+}
+
+var (
+	opAdd = &operator{name: "+", arity: 2, value: func(a, b float64) float64 { return a + b }}
+	opSub = &operator{name: "-", arity: 2, value: func(a, b float64) float64 { return a - b }}
+	opMul = &operator{name: "*", arity: 2, value: func(a, b float64) float64 { return a * b }}
+	opNeg = &operator{name: "-", arity: 1, value: func(a, _ float64) float64 { return -a }}
+	// The four above have kernels of their own, which hold their derivatives.
+
+	opDiv = binary("/", func(a, b float64) float64 { return a / b },
+		func(_, b, _ float64) float64 { return 1 / b },
+		func(_, b, v float64) float64 { return -v / b })
+	opPow = binary("^", power,
+		func(a, b, _ float64) float64 { return times(b, power(a, b-1)) },
+		func(a, _, v float64) float64 { return times(v, math.Log(a)) })
+	opMin = binary("min", func(a, b float64) float64 { return min(a, b) },
+		func(a, b, _ float64) float64 { return truth(a <= b) },
+		func(a, b, _ float64) float64 { return truth(a > b) })
+	opMax = binary("max", func(a, b float64) float64 { return max(a, b) },
+		func(a, b, _ float64) float64 { return truth(a >= b) },
+		func(a, b, _ float64) float64 { return truth(a < b) })
+	opMod = binary("mod", func(a, b float64) float64 { return a - b*math.Floor(a/b) },
+		func(_, _, _ float64) float64 { return 1 },
+		func(a, b, _ float64) float64 { return -math.Floor(a / b) })
+
+	opAbs   = unary("abs", math.Abs, func(a, _ float64) float64 { return sign(a) })
+	opSqrt  = unary("sqrt", math.Sqrt, func(_, v float64) float64 { return 0.5 / v })
+	opFloor = unary("floor", math.Floor, nil)
+	opCeil  = unary("ceil", math.Ceil, nil)
+	opRound = unary("round", math.Round, nil)
+
+	opLess      = comparison("<", func(a, b float64) bool { return a < b })
+	opLessEq    = comparison("<=", func(a, b float64) bool { return a <= b })
+	opGreater   = comparison(">", func(a, b float64) bool { return a > b })
+	opGreaterEq = comparison(">=", func(a, b float64) bool { return a >= b })
+	opEqual     = comparison("==", func(a, b float64) bool { return a == b })
+	opUnequal   = comparison("!=", func(a, b float64) bool { return a != b })
+)
+
+var comparisons = map[string]*operator{
+	"<": opLess, "<=": opLessEq, ">": opGreater, ">=": opGreaterEq, "==": opEqual, "=": opEqual, "!=": opUnequal,
+}
+
+// functions holds every operator that is called by name, under each of its spellings.
+var functions = byName(
+	map[string]string{
+		"ln": "log", "fabs": "abs", "sgn": "sign", "pow": "^", "power": "^", "minimum": "min", "maximum": "max",
+		"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctan2": "atan2",
+		"arcsinh": "asinh", "arccosh": "acosh", "arctanh": "atanh",
+	},
+	opPow, opMin, opMax, opMod, opAbs, opSqrt, opFloor, opCeil, opRound,
+	unary("sign", sign, nil),
+	unary("cbrt", math.Cbrt, func(_, v float64) float64 { return 1 / (3 * v * v) }),
+	unary("exp", math.Exp, func(_, v float64) float64 { return v }),
+	unary("expm1", math.Expm1, func(a, _ float64) float64 { return math.Exp(a) }),
+	unary("log", math.Log, func(a, _ float64) float64 { return 1 / a }),
+	unary("log1p", math.Log1p, func(a, _ float64) float64 { return 1 / (1 + a) }),
+	unary("log2", math.Log2, func(a, _ float64) float64 { return math.Log2E / a }),
+	unary("log10", math.Log10, func(a, _ float64) float64 { return math.Log10E / a }),
+	unary("erf", math.Erf, func(a, _ float64) float64 { return 2 / math.SqrtPi * math.Exp(-a*a) }),
+	unary("sin", math.Sin, func(a, _ float64) float64 { return math.Cos(a) }),
+	unary("cos", math.Cos, func(a, _ float64) float64 { return -math.Sin(a) }),
+	unary("tan", math.Tan, func(_, v float64) float64 { return 1 + v*v }),
+	unary("sec", reciprocal(math.Cos), func(a, v float64) float64 { return v * math.Tan(a) }),
+	unary("csc", reciprocal(math.Sin), func(a, v float64) float64 { return -v / math.Tan(a) }),
+	unary("cot", reciprocal(math.Tan), func(_, v float64) float64 { return -1 - v*v }),
+	unary("asin", math.Asin, func(a, _ float64) float64 { return 1 / math.Sqrt((1-a)*(1+a)) }),
+	unary("acos", math.Acos, func(a, _ float64) float64 { return -1 / math.Sqrt((1-a)*(1+a)) }),
+	unary("atan", math.Atan, func(a, _ float64) float64 { return 1 / (1 + a*a) }),
+	unary("sinh", math.Sinh, func(a, _ float64) float64 { return math.Cosh(a) }),
+	unary("cosh", math.Cosh, func(a, _ float64) float64 { return math.Sinh(a) }),
+	unary("tanh", math.Tanh, func(a, _ float64) float64 { return wholePower(1/math.Cosh(a), 2) }),
+	unary("sech", reciprocal(math.Cosh), func(a, v float64) float64 { return -v * math.Tanh(a) }),
+	unary("csch", reciprocal(math.Sinh), func(a, v float64) float64 { return -v / math.Tanh(a) }),
+	unary("coth", reciprocal(math.Tanh), func(a, _ float64) float64 { return -wholePower(1/math.Sinh(a), 2) }),
+	unary("asinh", math.Asinh, func(a, _ float64) float64 { return 1 / math.Hypot(a, 1) }),
+	unary("acosh", math.Acosh, func(a, _ float64) float64 { return 1 / (math.Sqrt(a-1) * math.Sqrt(a+1)) }),
+	unary("atanh", math.Atanh, func(a, _ float64) float64 { return 1 / ((1 - a) * (1 + a)) }),
+	binary("atan2", math.Atan2,
+		func(a, b, _ float64) float64 { h := math.Hypot(a, b); return b / h / h },
+		func(a, b, _ float64) float64 { h := math.Hypot(a, b); return -a / h / h }),
+	binary("hypot", math.Hypot,
+		func(a, _, v float64) float64 { return times(a, 1/v) },
+		func(_, b, v float64) float64 { return times(b, 1/v) }),
+)
+
+func byName(aliases map[string]string, ops ...*operator) map[string]*operator {
+	named := map[string]*operator{}
+	for _, op := range ops {
+		named[op.name] = op
+	}
+	for alias, name := range aliases {
+		named[alias] = named[name]
+	}
+	return named
+}
+
+func unary(name string, value func(float64) float64, slope func(a, v float64) float64) *operator {
+	op := &operator{name: name, arity: 1, value: func(a, _ float64) float64 { return value(a) }}
+	if slope != nil {
+		op.da = func(a, _, v float64) float64 { return slope(a, v) }
+	}
+	return op
+}
+
+func binary(name string, value func(a, b float64) float64, da, db func(a, b, v float64) float64) *operator {
+	return &operator{name: name, arity: 2, value: value, da: da, db: db}
+}
+
+// comparison gives 1 or 0, or NaN if either side is, so that a test outside
+// its domain does not quietly pick a branch.
+func comparison(name string, holds func(a, b float64) bool) *operator {
+	return binary(name, func(a, b float64) float64 {
+		if math.IsNaN(a) || math.IsNaN(b) {
+			return math.NaN()
+		}
+		return truth(holds(a, b))
+	}, nil, nil)
+}
+
+// choose is the value of an if whose comparison gave test.
+func choose(test, then, otherwise float64) float64 {
+	switch test {
+	case 1:
+		return then
+	case 0:
+		return otherwise
+	}
+	return math.NaN()
+}
+
+func reciprocal(f func(float64) float64) func(float64) float64 {
+	return func(a float64) float64 { return 1 / f(a) }
+}
+
+func truth(b bool) float64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func sign(a float64) float64 {
+	if a == 0 || math.IsNaN(a) {
+		return a
+	}
+	return math.Copysign(1, a)
+}
+
+// times is the product of the chain rule, in which zero beats Inf and NaN:
+// what does not affect f does not affect its gradient.
+func times(a, b float64) float64 {
+	v := a * b
+	if math.IsNaN(v) && (a == 0 || b == 0) {
+		return 0
+	}
+	return v
+}
+
+// maxWholePower is the highest exponent that is taken by multiplication.
+const maxWholePower = 32
+
+func power(a, b float64) float64 {
+	switch {
+	case a == math.E:
+		return math.Exp(b)
+	case isSmallWhole(b):
+		return wholePower(a, int(b))
+	}
+	return math.Pow(a, b)
+}
+
+func isSmallWhole(b float64) bool { return 1 <= b && b <= maxWholePower && b == math.Trunc(b) }
+
+// wholePower returns a^k for k ≥ 0, by repeated squaring.
+func wholePower(a float64, k int) float64 {
+	v := 1.0
+	for ; k > 0; k >>= 1 {
+		if k&1 == 1 {
+			v *= a
+		}
+		a *= a
+	}
+	return v
+}
