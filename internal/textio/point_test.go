@@ -59,7 +59,7 @@ func TestPointText(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "no row or column", "1 2\n3 4\n": "p:1: \"1 2\" holds several", "1.5,2\n3,4.5\n": "matrix", "x,y\n1,2\n3,4\n": "matrix", "[1 2\n3 4]": "matrix",
 		"100 200\n300 400\n": "matrix", "1\n2\nthree\n": "p:3:", "NaN\n1\n": "p:1:", "x0\n#N/A\n1\n": "p:2:", "x0\nabout -1.2\n1\n": "p:2:",
-		"1,000\n2,500\n": "1000 or 1;", "x0\n\"\"\n1\n": "p:2:", ",1,2": "missing",
+		"1,000\n2,500\n": "1000 or 1;", "x0\n\"\"\n1\n": "p:2:", ",1,2": "missing", `""`: "no numbers",
 	} {
 		_, err := pointText("p", text)
 		wantError(t, text, err, want)

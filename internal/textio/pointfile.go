@@ -35,8 +35,11 @@ func pointText(name, text string) ([]float64, error) {
 	}
 	row := strings.Join(found.texts, " ")
 	if strings.Contains(row, `"`) { // quoted cells may hold decimal commas
-		if cells := splitRecords(row, ",", 1)[0].cells; len(cells) > 1 && !strings.Contains(row, ";") {
-			row = strings.Join(cells, ";")
+		if !strings.Contains(row, ";") {
+			s := splitter{rest: row, delimiter: ","}
+			if cells := s.record().cells; len(cells) > 1 {
+				row = strings.Join(cells, ";")
+			}
 		}
 		row = strings.ReplaceAll(row, `"`, "")
 	}
