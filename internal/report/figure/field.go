@@ -1,0 +1,135 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"slices"
+)
+
+// A Field is a function sampled on a grid, drawn as shaded contour bands.
+type Field struct {
+	Cols, Rows int
+	// Z runs row by row from the bottom left. The first and last samples of each row and column lie at the
+	// ends of the axes. NaN is outside the domain.
+	Z      []float64
+	Levels []float64 // ascending
+}
+
+var (
+	terrain    = []color.NRGBA{rgb(0xfffdf7), rgb(0xeeefee), rgb(0xd8dde4), rgb(0xbcc6d4)}
+	isolinePen = pen{color: translucent(rgb(0x55657c), 0.4), width: 0.4}
+)
+
+// draw paints the region above each level over the last, which leaves no seams between the bands.
+func (f *Field) draw(s surface, frame box) {
+	if f.Cols < 2 || f.Rows < 2 || len(f.Z)/f.Cols < f.Rows {
+		return
+	}
+	if slices.ContainsFunc(f.Z, math.IsNaN) {
+		s.stroke(pen{color: rgb(0xc9ccd1), width: 0.5}, hatching(frame)...)
+	}
+	regions := f.regions(frame)
+	var isolines [][]XY
+	for i, rings := range regions {
+		s.fill(shade(terrain, float64(i)/float64(max(1, len(regions)-1))), rings...)
+		for _, ring := range rings {
+			isolines = append(isolines, frame.inset(0.05).clip(ring)...)
+		}
+	}
+	s.stroke(isolinePen, isolines...)
+}
+
+func hatching(b box) [][]XY {
+	var lines [][]XY
+	for x := b.left - b.height(); x < b.right; x += 6 {
+		lines = append(lines, b.clip([]XY{{x, b.bottom}, {x + b.height(), b.top}})...)
+	}
+	return lines
+}
+
+// regions returns the rings around the domain, and then around what lies above each level. A field too
+// rough for a small file is sampled more coarsely.
+func (f *Field) regions(frame box) [][][]XY {
+	const mostPoints = 40_000
+	levels := append([]float64{math.Inf(-1)}, f.Levels...)
+	for cols, rows := f.Cols, f.Rows; ; cols, rows = max(2, cols/2), max(2, rows/2) {
+		grid := newLattice(f, cols, rows, frame)
+		var regions [][][]XY
+		points := 0
+		for _, level := range levels {
+			rings := grid.rings(level)
+			if points += countPoints(rings); points > mostPoints && cols*rows > 4 {
+				break
+			}
+			regions = append(regions, rings)
+		}
+		if len(regions) == len(levels) {
+			return regions
+		}
+	}
+}
+
+// A lattice is a field's samples inside a border of NaN, which closes every contour.
+type lattice struct {
+	z      []float64
+	xs, ys []float64
+}
+
+func newLattice(f *Field, cols, rows int, frame box) lattice {
+	pick := func(i, n, of int) int { return min(max(i-1, 0), n-1) * (of - 1) / (n - 1) }
+	var l lattice
+	for i := range cols + 2 {
+		l.xs = append(l.xs, frame.left+frame.width()*float64(pick(i, cols, f.Cols))/float64(f.Cols-1))
+	}
+	for j := range rows + 2 {
+		row := pick(j, rows, f.Rows)
+		l.ys = append(l.ys, frame.bottom-frame.height()*float64(row)/float64(f.Rows-1))
+		for i := range cols + 2 {
+			z := math.NaN()
+			if i > 0 && i <= cols && j > 0 && j <= rows {
+				z = f.Z[row*f.Cols+pick(i, cols, f.Cols)]
+			}
+			l.z = append(l.z, z)
+		}
+	}
+	return l
+}
+
+// rings traces the boundary of z ≥ level by marching squares, always with the region on the same hand.
+func (l lattice) rings(level float64) [][]XY {
+	stride := len(l.xs)
+	turns := [4]int{1, stride, -1, -stride} // each a quarter turn from the last
+	var rings [][]XY
+	traced := make([]bool, len(l.z)) // by the inner node of each crossing that faces turns[0]
+	for start := range l.z {
+		if !(l.z[start] >= level) || l.z[start+1] >= level || traced[start] {
+			continue
+		}
+		var ring []XY
+		for node, facing := start, 0; len(ring) == 0 || node != start || facing != 0; {
+			traced[node] = traced[node] || facing == 0
+			ring = append(ring, l.crossing(node, node+turns[facing], level))
+			switch ahead := node + turns[(facing+1)%4]; {
+			case !(l.z[ahead] >= level):
+				facing = (facing + 1) % 4
+			case l.z[ahead+turns[facing]] >= level:
+				node, facing = ahead+turns[facing], (facing+3)%4
+			default:
+				node = ahead
+			}
+		}
+		if ring = simplify(append(ring, ring[0]), 0.06); len(ring) > 3 {
+			rings = append(rings, ring)
+		}
+	}
+	return rings
+}
+
+func (l lattice) crossing(inner, outer int, level float64) XY {
+	at := func(node int) XY { return XY{l.xs[node%len(l.xs)], l.ys[node/len(l.xs)]} }
+	t := (l.z[inner] - level) / (l.z[inner] - l.z[outer])
+	if !isFinite(t) {
+		t = 0.5
+	}
+	return at(inner).toward(at(outer), t)
+}

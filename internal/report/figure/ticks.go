@@ -1,0 +1,127 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+type tick struct {
+	share float64 // of the way along the ruler
+	label string  // blank for a minor tick
+}
+
+// ticks returns at most about n labelled ticks at round values.
+func (r ruler) ticks(n int) []tick {
+	if r.Scale == Linear {
+		return r.evenTicks(r.low, r.high, n)
+	}
+	base := 10.0
+	if r.Scale == Log2 {
+		base = 2
+	}
+	first, last := math.Ceil(r.low-1e-9), math.Floor(r.high+1e-9)
+	if last <= first {
+		return r.evenTicks(math.Pow(base, r.low), math.Pow(base, r.high), n)
+	}
+	stride := max(1, roundStep((last-first)/float64(n)))
+	var ticks []tick
+	add := func(at float64, label string) {
+		if share := (at - r.low) / (r.high - r.low); share > -1e-9 && share < 1+1e-9 {
+			ticks = append(ticks, tick{share, label})
+		}
+	}
+	for power := first - 1; power <= last; power++ {
+		switch {
+		case math.Mod(power, stride) == 0:
+			add(power, r.powerLabel(int(power)))
+		case stride <= 5:
+			add(power, "")
+		}
+		for digit := 2.0; digit < base && stride == 1 && last-first < 7; digit++ {
+			add(power+math.Log10(digit), "")
+		}
+	}
+	return ticks
+}
+
+func (r ruler) powerLabel(power int) string {
+	switch {
+	case r.Scale == Log2 && r.low > -3 && r.high < 14:
+		return strconv.FormatFloat(math.Ldexp(1, power), 'f', -1, 64)
+	case r.Scale == Log2:
+		return "2" + superscript(power)
+	}
+	return "10" + superscript(power)
+}
+
+func (r ruler) evenTicks(low, high float64, n int) []tick {
+	if !isSpan(low, high) {
+		return nil
+	}
+	step := roundStep((high - low) / float64(n))
+	if r.Whole {
+		step = max(step, 1)
+	}
+	var ticks []tick
+	largest := max(math.Abs(low), math.Abs(high))
+	for i := math.Ceil(low/step - 1e-9); i <= high/step+1e-9; i++ {
+		ticks = append(ticks, tick{r.share(i * step), numberLabel(i*step, step, largest)})
+	}
+	return ticks
+}
+
+// roundStep is the least of 1, 2 or 5 times a power of ten that is not below v.
+func roundStep(v float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(v)))
+	for _, m := range []float64{1, 2, 5} {
+		if m*unit >= v*(1-1e-9) {
+			return m * unit
+		}
+	}
+	return 10 * unit
+}
+
+// numberLabel prints v with just the digits that tell it from its neighbours a step away.
+func numberLabel(v, step, largest float64) string {
+	magnitude := func(v float64) int { return int(math.Floor(math.Log10(math.Abs(v)) + 1e-9)) }
+	if v == 0 {
+		return "0"
+	}
+	label := strconv.FormatFloat(v, 'f', max(0, -magnitude(step)), 64)
+	if largest >= 2e6 || largest < 1e-3 {
+		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', max(0, magnitude(v)-magnitude(step)), 64), "e")
+		power, _ := strconv.Atoi(exponent)
+		label = digits + "×10" + superscript(power)
+	}
+	return strings.Replace(label, "-", "−", 1)
+}
+
+func superscript(n int) string {
+	return strings.Map(func(r rune) rune {
+		if r == '-' {
+			return '⁻'
+		}
+		return []rune(raised)[r-'0']
+	}, strconv.Itoa(n))
+}
+
+func widestLabel(ticks []tick) float64 {
+	widest := 0.0
+	for _, t := range ticks {
+		widest = max(widest, small(t.label, leftAligned).width())
+	}
+	return widest
+}
+
+// ticksAcross returns as many ticks as have room for their labels side by side.
+func (r ruler) ticksAcross(length float64) []tick {
+	for n := max(2, int(length/42)); ; n-- {
+		ticks := r.ticks(n)
+		if n == 2 || (widestLabel(ticks)+12)*float64(n) <= length {
+			return ticks
+		}
+	}
+}
+
+func (r ruler) ticksUp(length float64) []tick { return r.ticks(max(2, int(length/26))) }
