@@ -1,0 +1,132 @@
+package methods
+
+import (
+	"encoding/json"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+type reference struct {
+	G, P, D     []float64
+	Alpha       float64
+	Drop        float64 `json:"f_prev_minus_f"`
+	Beta, Theta map[string]float64
+	ZMMDelta    float64 `json:"zmm_delta"`
+}
+
+func (r reference) state() *State {
+	g, p, d, dot := r.G, r.P, r.D, floats.Dot
+	y := floats.SubTo(make([]float64, len(g)), g, p)
+	return &State{
+		GG: dot(g, g), GP: dot(g, p), GD: dot(g, d), GY: dot(g, y), PP: dot(p, p), PD: dot(p, d), DD: dot(d, d), DY: dot(d, y), YY: dot(y, y),
+		Alpha: r.Alpha, FPrev: r.Drop, K: 1, N: 3, Delta: 1e-4, Sigma: 0.1,
+	}
+}
+
+func references(t *testing.T) (cases []reference) {
+	data, err := os.ReadFile("testdata/beta-values.json")
+	if err == nil {
+		err = json.Unmarshal(data, &cases)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return cases
+}
+
+func near(got, want float64) bool { return math.Abs(got-want) <= 1e-12*max(1, math.Abs(want)) }
+
+func TestRulesAndTheirTypedCopiesMatchTheReference(t *testing.T) {
+	for _, c := range references(t) {
+		if len(c.Beta) != 32 || len(All()) != 32 {
+			t.Fatalf("%d reference values for %d rules, want 32", len(c.Beta), len(All()))
+		}
+		s := c.state()
+		if !near(s.ZMMDelta(), c.ZMMDelta) {
+			t.Errorf("δ_k = %v, want %v", s.ZMMDelta(), c.ZMMDelta)
+		}
+		for name, want := range c.Beta {
+			builtIn, err := Find(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			typed, err := Parse(builtIn.Source(), "typed "+name)
+			if err != nil {
+				t.Fatalf("%s: %v", name, err)
+			}
+			for _, m := range []Method{builtIn, typed} {
+				if beta, theta := m.Coefficients(s); !near(beta, want) || !near(theta, c.Theta[name]) || m.Gamma() != builtIn.Gamma() {
+					t.Errorf("%s: β, θ = %v, %v, want %v, %v", m.Name(), beta, theta, want, c.Theta[name])
+				}
+			}
+			own, _ := builtIn.Claim(s, true)
+			if claimed, whyNot := typed.Claim(s, true); name != "zmm" && !near(claimed.High, own.High) {
+				t.Errorf("%s: typed claim %v (%s), built-in %v", name, claimed, whyNot, own)
+			}
+		}
+	}
+}
+
+func TestBands(t *testing.T) {
+	inf := math.Inf(-1)
+	for spec, want := range map[string]Band{
+		"tmr1": {-1.25, -0.75}, "amro": {-5.0 / 3, -1.0 / 3}, "dy": {-1.25, -5.0 / 6}, "cd": {-1.2, -0.8}, "tths": {-1, -1},
+		"hz": {inf, -0.875}, "dk": {inf, -0.5}, "dprp:mu=2": {inf, -0.5}, "andrei": {inf, -0.75}, "dai-eta:eta=1": {-1.25, -5.0 / 6},
+	} {
+		m, _ := Find(spec)
+		if got, whyNot := m.Claim(&State{K: 1, Sigma: 0.2}, true); whyNot != "" || got.Low != want.Low && !near(got.Low, want.Low) || !near(got.High, want.High) {
+			t.Errorf("%s at σ = 0.2: %v %s, want %v", spec, got, whyNot, want)
+		}
+	}
+	for spec, want := range map[string]string{
+		"fr": "", "wyl": "needs σ < ¼", "dprp:mu=1": "needs μ > 1", "zmm-fixed:delta=0.25": "needs delta > ¼", "dai-eta:eta=0.2": "needs σ < η ≤ 1",
+	} {
+		if m, _ := Find(spec); m.Unmet(1e-4, 0.25, true) != want {
+			t.Errorf("%s at σ = 0.25: %q, want %q", spec, m.Unmet(1e-4, 0.25, true), want)
+		}
+	}
+}
+
+func TestFind(t *testing.T) {
+	for spec, want := range map[string]string{
+		"PR": "prp", "NHS": "tmr1", "HS_DY": "hs-dy", "DPRP: μ = 2 :gamma=0": "dprp:mu=2", "method1:gamma=0.5": "method1",
+		"tmr": "did you mean tmr1", "fr:mu=2": `unknown parameter "mu"`, "fr:gamma=1": "0 ≤ gamma < 1", "dl:t": "key=value", "dl:t=x": "t: ",
+	} {
+		m, err := Find(spec)
+		if err == nil && m.Name() != want || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("Find(%q) = %q, %v; want %s", spec, m.Name(), err, want)
+		}
+	}
+}
+
+func TestFilled(t *testing.T) {
+	m, _ := Find("fr")
+	beta, theta := m.Filled(&State{GG: 3, PP: 4}, func(v float64) string { return strconv.Itoa(int(v)) })
+	if beta != "3/4" || theta != "" {
+		t.Errorf("got %q and %q", beta, theta)
+	}
+}
+
+func TestRestartRules(t *testing.T) {
+	r, err := ParseRestart("Every:N, powell,every: 5")
+	if err != nil || r.String() != "powell,every:5,every:n" {
+		t.Fatalf("%v, %v", r, err)
+	}
+	for s, want := range map[State]Cause{
+		{K: 1, N: 3, GG: 10, GP: -2}: Powell, {K: 1, N: 3, GG: 10, GP: 1.9}: NoRestart, {K: 6, N: 3, GG: 1}: Every, {K: 10, N: 3, GG: 1}: Every,
+	} {
+		if got := r.Due(&s); got != want {
+			t.Errorf("%+v: %q, want %q", s, got, want)
+		}
+	}
+	for _, bad := range []string{"every:0", "every", "none,powell", "powel", "every:2,every:3"} {
+		if _, err := ParseRestart(bad); err == nil {
+			t.Errorf("%q was accepted", bad)
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package search
+
+import "math"
+
+// approxRise is the share of |φ(0)| by which the approximate Wolfe conditions let φ rise.
+const approxRise = 1e-6
+
+// Decrease says on what ground a trial counts as low enough.
+type Decrease uint8
+
+// The grounds.
+const (
+	TooHigh     Decrease = iota // none
+	Armijo                      // φ(α) ≤ φ(0) + δαφ′(0)
+	Approximate                 // Hager and Zhang's condition on the slope
+	Floor                       // φ(α) and φ(0) differ only by rounding, so the slope decides
+)
+
+// ArmijoLine returns φ(0) + δαφ′(0).
+func (t *Task) ArmijoLine(alpha float64) float64 { return t.F + t.Delta*alpha*t.Slope }
+
+// Judge holds a trial, with its slope, to the two conditions of s.
+// The exact searches have no δ or σ of their own; for them it judges by strong Wolfe.
+func (s *Search) Judge(task *Task, t Trial) (decrease Decrease, curvature bool) {
+	switch s.Curvature {
+	case AnySlope:
+		curvature = finite(t.Slope)
+	case Weak:
+		curvature = finite(t.Slope) && t.Slope >= task.Sigma*task.Slope
+	case Strong, Zero:
+		curvature = math.Abs(t.Slope) <= -task.Sigma*task.Slope
+	}
+	if finite(t.F) && t.F <= task.ArmijoLine(t.Alpha) {
+		return Armijo, curvature
+	}
+	// On a parabola this is Armijo's condition, told by slopes alone.
+	if t.Slope <= (2*task.Delta-1)*task.Slope {
+		return s.bySlope(task, t.F), curvature
+	}
+	return TooHigh, curvature
+}
+
+// bySlope returns the ground on which a slope may vouch for the value f.
+func (s *Search) bySlope(task *Task, f float64) Decrease {
+	switch {
+	case s.approximate && finite(f) && f <= task.F+approxRise*math.Abs(task.F):
+		return Approximate
+	case !task.Strict && math.Abs(f-task.F) <= task.Noise:
+		return Floor
+	}
+	return TooHigh
+}

@@ -1,0 +1,164 @@
+package search
+
+import "math"
+
+// clamp keeps v in [lo, hi], and takes NaN to hi.
+func clamp(v, lo, hi float64) float64 {
+	switch {
+	case v < lo:
+		return lo
+	case v < hi:
+		return v
+	}
+	return hi
+}
+
+// aim is the slope to look for: 0, unless δ is so large that a minimiser fails Armijo's condition.
+func (w *Searcher) aim() float64 {
+	if w.task.Delta < 0.4 || w.search.Curvature == Zero {
+		return 0
+	}
+	return w.task.Slope * max(0, (2*w.task.Delta-1+w.task.Sigma)/2)
+}
+
+// bestFit fits the points nearest to the latest trial, or fewer of them if that gives no α in (lo, limit).
+func (w *Searcher) bestFit(lo Trial, limit float64) float64 {
+	var buffer [3]Trial
+	for near := w.nearest(lo, buffer[:0]); len(near) > 0; near = near[:len(near)-1] {
+		if alpha := w.fit(lo, limit, near...); alpha > lo.Alpha {
+			return alpha
+		}
+	}
+	return math.NaN()
+}
+
+// nearest fills near, to its capacity, with the recent usable points that lie closest to
+// the latest trial. It leaves out lo, and a point that all but repeats a later one.
+func (w *Searcher) nearest(lo Trial, near []Trial) []Trial {
+	const recent = 8
+	centre := w.last().Alpha
+	for i := len(w.trials) - 1; i >= max(-1, len(w.trials)-recent); i-- {
+		t := w.origin()
+		if i >= 0 {
+			t = w.trials[i]
+		}
+		if !t.usable() || t.Alpha == lo.Alpha {
+			continue
+		}
+		at, twin := len(near), false
+		for j := len(near) - 1; j >= 0; j-- {
+			if math.Abs(t.Alpha-centre) < math.Abs(near[j].Alpha-centre) {
+				at = j
+			}
+			twin = twin || math.Abs(t.Alpha-near[j].Alpha) < 1e-3*math.Abs(t.Alpha-lo.Alpha)
+		}
+		if twin || at == cap(near) {
+			continue
+		}
+		near = near[:min(len(near)+1, cap(near))]
+		for j := len(near) - 1; j > at; j-- {
+			near[j] = near[j-1]
+		}
+		near[at] = t
+	}
+	return near
+}
+
+// fit interpolates lo and the other points by a polynomial of degree four or less, and
+// returns the first α in (lo, limit) where its slope reaches the aim, or NaN.
+// The other points come in order of trust.
+func (w *Searcher) fit(lo Trial, limit float64, others ...Trial) float64 {
+	const degree = 4
+	// With h = α − lo, φ = φ(lo) + hφ′(lo) + h²·q(h). Interpolate q, in units that keep it near 1.
+	unit := math.Abs(others[0].Alpha - lo.Alpha)
+	fall := -lo.Slope * unit
+	var node, q, dq [degree - 1]float64
+	n := 0
+	for _, t := range others {
+		h := (t.Alpha - lo.Alpha) / unit
+		if n == len(node) || h == 0 {
+			continue
+		}
+		if !t.Probe && math.Abs(t.F-lo.F) < blur*w.task.Noise && math.Abs(h)*fall < blur*w.task.Noise {
+			if n > 0 {
+				continue
+			}
+			// The values are rounding noise, so trust the slopes alone.
+			if alpha := secant(lo, t, w.aim()); alpha > lo.Alpha && alpha < limit {
+				return alpha
+			}
+			return math.NaN()
+		}
+		node[n], q[n] = h, ((t.F-lo.F)/fall+h)/(h*h)
+		n++
+		if !t.Probe && n < len(node) {
+			node[n], q[n], dq[n] = h, q[n-1], ((1-t.Slope/lo.Slope)/h-2*q[n-1])/h
+			n++
+		}
+	}
+	for i := n - 1; i > 0; i-- {
+		if node[i] == node[i-1] {
+			q[i] = dq[i]
+		} else {
+			q[i] = (q[i] - q[i-1]) / (node[i] - node[i-1])
+		}
+	}
+	if n == 3 {
+		q[2] = (q[2] - q[1]) / (node[2] - node[0])
+	}
+	slope := cubic{
+		w.aim()/lo.Slope - 1,
+		2 * (q[0] - q[1]*node[0] + q[2]*node[0]*node[1]),
+		3 * (q[1] - q[2]*(node[0]+node[1])),
+		4 * q[2],
+	}
+	return lo.Alpha + unit*slope.firstRoot((limit-lo.Alpha)/unit)
+}
+
+// blur is how many times the noise a difference of values must be for a fit to use it.
+const blur = 10
+
+// secant returns the α where the line through two slopes reaches aim.
+func secant(a, b Trial, aim float64) float64 {
+	return a.Alpha + (b.Alpha-a.Alpha)*((aim-a.Slope)/(b.Slope-a.Slope))
+}
+
+// cubic is c[0] + c[1]h + c[2]h² + c[3]h³, with c[0] < 0.
+type cubic [4]float64
+
+func (c *cubic) at(h float64) float64 { return c[0] + h*(c[1]+h*(c[2]+h*c[3])) }
+
+// firstRoot returns the least root in (0, limit), or NaN.
+func (c *cubic) firstRoot(limit float64) float64 {
+	if c[3] == 0 {
+		if h := -2 * c[0] / (c[1] + math.Sqrt(c[1]*c[1]-4*c[2]*c[0])); h > 0 && h < limit {
+			return h
+		}
+		return math.NaN()
+	}
+	// The first root lies before the cubic's peak if the peak is above zero.
+	hi := limit
+	if peak := c[1] / (math.Sqrt(c[2]*c[2]-3*c[3]*c[1]) - c[2]); peak > 0 && peak < limit && c.at(peak) >= 0 {
+		hi = peak
+	}
+	if !(c.at(hi) >= 0) {
+		return math.NaN()
+	}
+	lo, h := 0.0, min(1, hi/2)
+	for range 60 {
+		value := c.at(h)
+		if value < 0 {
+			lo = h
+		} else {
+			hi = h
+		}
+		next := h - value/(c[1]+h*(2*c[2]+3*h*c[3]))
+		if math.Abs(next-h) <= 1e-6*h {
+			return next
+		}
+		if h = next; !(h > lo && h < hi) {
+			h = (lo + hi) / 2
+		}
+	}
+	return h
+}

@@ -1,0 +1,209 @@
+// Package search finds a step α along a line, φ(α) = f(x + α·d). It sees only φ and φ′.
+package search
+
+import (
+	"math"
+	"slices"
+
+	"cglab/internal/names"
+)
+
+// Line is φ and its derivative. A value that is not finite means that α went too far.
+type Line interface {
+	// Value returns φ(α).
+	Value(alpha float64) float64
+	// ValueSlope returns φ(α) and φ′(α).
+	ValueSlope(alpha float64) (f, slope float64)
+	// Resolution returns the least change of α that can move the point at α.
+	Resolution(alpha float64) float64
+}
+
+// Task is one line to search, and the conditions that a step must meet.
+type Task struct {
+	F, Slope     float64 // φ(0) and φ′(0) < 0
+	Delta, Sigma float64 // 0 < δ ≤ σ < 1
+	Noise        float64 // how far rounding may move φ
+	MaxNoise     float64 // the most that Noise may be raised to, on the evidence of the trials
+	Strict       bool    // never use the rounding-floor rule
+
+	Guess     float64 // the step expected, above 0
+	TryGuess  bool    // try Guess as it is, without probing first
+	Quadratic bool    // φ is expected to be close to a parabola
+	Scale     float64 // the α that moves x by its own size, or by 1 if that is more
+}
+
+// Trial is one evaluation of the line.
+type Trial struct {
+	Alpha, F float64
+	Slope    float64 // NaN for a probe
+	Probe    bool    // only the value was evaluated
+}
+
+// usable reports whether the trial stayed inside the function's domain.
+func (t Trial) usable() bool { return finite(t.F) && (t.Probe || finite(t.Slope)) }
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+
+// Outcome says how a search ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Found       Outcome = iota
+	Unbounded           // φ still fell as far out as the search looks, or reached −Inf
+	Collapsed           // the interval that must hold a step shrank to nothing
+	DomainEdge          // φ falls right up to where it stops being finite
+	OutOfTrials         // the search reached its cap on trials
+)
+
+// Result is the end of a search. Its Trial is the step found, which was the last one
+// evaluated; or, after a failure, the lowest point seen, which may be α = 0.
+type Result struct {
+	Trial
+	Outcome Outcome
+	Floor   bool // the rounding-floor rule accepted the step
+}
+
+// Curvature names the condition that a search puts on φ′(α).
+type Curvature uint8
+
+// The conditions on the slope.
+const (
+	AnySlope Curvature = iota // none
+	Weak                      // φ′(α) ≥ σφ′(0)
+	Strong                    // |φ′(α)| ≤ σ|φ′(0)|
+	Zero                      // φ′(α) = 0, to rounding
+)
+
+// Search is a line search algorithm.
+type Search struct {
+	Name      string
+	Accepts   string // its conditions, in words
+	Curvature Curvature
+	MaxDelta  float64 // δ must stay below this
+
+	aliases     []string
+	approximate bool // Hager and Zhang's second pair of conditions also accepts
+	run         func(*Searcher) Result
+}
+
+var catalogue = []*Search{
+	{Name: "strong-wolfe", aliases: []string{"strong", "strong Wolfe-Powell"}, Curvature: Strong, MaxDelta: 1, run: (*Searcher).wolfe,
+		Accepts: "Armijo's φ(α) ≤ φ(0) + δαφ′(0), and |φ′(α)| ≤ σ|φ′(0)|"},
+	{Name: "wolfe", aliases: []string{"weak-wolfe"}, Curvature: Weak, MaxDelta: 1, run: (*Searcher).wolfe,
+		Accepts: "Armijo's condition, and φ′(α) ≥ σφ′(0)"},
+	{Name: "approx-wolfe", aliases: []string{"approximate Wolfe"}, Curvature: Weak, MaxDelta: 0.5, approximate: true, run: (*Searcher).wolfe,
+		Accepts: "wolfe, or σφ′(0) ≤ φ′(α) ≤ (2δ − 1)φ′(0) with φ(α) ≤ φ(0) + 1e-6·|φ(0)|; δ < ½"},
+	{Name: "armijo", aliases: []string{"backtracking"}, Curvature: AnySlope, MaxDelta: 1, run: (*Searcher).backtrack,
+		Accepts: "the first α, backtracking, with φ(α) ≤ φ(0) + δαφ′(0)"},
+	{Name: "exact", Curvature: Zero, MaxDelta: 1, run: (*Searcher).firstMinimiser,
+		Accepts: "the first local minimiser of φ, to rounding"},
+	{Name: "exact-global", Curvature: Zero, MaxDelta: 1, run: (*Searcher).lowestMinimiser,
+		Accepts: "the lowest minimiser that a scan of the ray finds, to rounding"},
+}
+
+var index = names.NewIndex("line search", "", catalogue,
+	func(s *Search) []string { return append([]string{s.Name}, s.aliases...) })
+
+// All returns the line searches, the default one first.
+func All() []*Search { return slices.Clone(catalogue) }
+
+// Find returns the line search with that name.
+func Find(name string) (*Search, error) { return index.Find(name) }
+
+// Searcher runs searches one after another, reusing its memory. Its zero value is ready.
+type Searcher struct {
+	search *Search
+	line   Line
+	task   Task
+	trials []Trial
+}
+
+// Run searches the line with algorithm s. If the search fails on values that scatter by more
+// than task.Noise, Run raises task.Noise to suit, up to task.MaxNoise, and searches once more.
+func (w *Searcher) Run(s *Search, line Line, task *Task) Result {
+	if w.trials == nil {
+		w.trials = make([]Trial, 0, 16)
+	}
+	w.search, w.line, w.task, w.trials = s, line, *task, w.trials[:0]
+	r := s.run(w)
+	if r.Outcome != Collapsed || task.Strict {
+		return r
+	}
+	if noise := min(4*w.scatter(), task.MaxNoise); noise > task.Noise {
+		task.Noise = noise
+		w.task, w.trials = *task, w.trials[:0]
+		return s.run(w)
+	}
+	return r
+}
+
+// scatter returns the largest change in φ between two trials that their slopes cannot explain.
+func (w *Searcher) scatter() (most float64) {
+	a := w.origin()
+	for _, b := range w.trials {
+		if b.Probe || !b.usable() {
+			continue
+		}
+		explained := math.Abs(b.Alpha-a.Alpha) * max(math.Abs(a.Slope), math.Abs(b.Slope))
+		if jump := math.Abs(b.F - a.F); jump > 10*explained {
+			most = max(most, jump)
+		}
+		a = b
+	}
+	return most
+}
+
+// Trials returns the evaluations of the last search, in order. The next Run overwrites them.
+func (w *Searcher) Trials() []Trial { return w.trials }
+
+// reach is how many times Task.Scale a search goes before it calls the line unbounded.
+const reach = 1e30
+
+func (w *Searcher) farthest() float64 { return min(reach*w.task.Scale, math.MaxFloat64) }
+
+func (w *Searcher) origin() Trial { return Trial{F: w.task.F, Slope: w.task.Slope} }
+
+func (w *Searcher) last() *Trial { return &w.trials[len(w.trials)-1] }
+
+func (w *Searcher) probe(alpha float64) Trial {
+	t := Trial{Alpha: alpha, F: w.line.Value(alpha), Slope: math.NaN(), Probe: true}
+	w.trials = append(w.trials, t)
+	return t
+}
+
+func (w *Searcher) try(alpha float64) Trial {
+	t := Trial{Alpha: alpha}
+	t.F, t.Slope = w.line.ValueSlope(alpha)
+	w.trials = append(w.trials, t)
+	return t
+}
+
+// tight reports whether no point worth trying lies between a and b > a.
+func (w *Searcher) tight(a, b float64) bool {
+	// Resolution costs a pass over x, which the short searches need not pay.
+	const patience = 6
+	return b-a <= 0x1p-51*b || len(w.trials) >= patience && b-a <= w.line.Resolution(a)
+}
+
+// fail ends a search with the lowest point that it saw.
+func (w *Searcher) fail(outcome Outcome) Result {
+	best := w.origin()
+	for _, t := range w.trials {
+		if t.usable() && t.F < best.F {
+			best = t
+		}
+		if math.IsInf(t.F, -1) {
+			outcome = Unbounded
+		}
+	}
+	return Result{Trial: best, Outcome: outcome}
+}
+
+// failAt ends a search whose interval has closed in on hi.
+func (w *Searcher) failAt(hi Trial) Result {
+	if hi.usable() {
+		return w.fail(Collapsed)
+	}
+	return w.fail(DomainEdge)
+}

@@ -1,0 +1,202 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cglab/internal/names"
+	"cglab/internal/textio"
+	"cglab/methods"
+	"cglab/search"
+)
+
+// Field is one setting, under the name that its flag, its key in a file and Setup.Set share.
+type Field struct {
+	Name    string
+	Aliases []string
+	Help    string
+
+	get func(*Setup) string
+	set func(*Setup, string) error
+}
+
+// Fields returns the settings of a set-up.
+func Fields() []Field { return slices.Clone(fields) }
+
+var fieldIndex = names.NewIndex("setting", "", fields, func(f Field) []string { return append([]string{f.Name}, f.Aliases...) })
+
+// Set reads text, as a user would type it, into the named field. It checks only the
+// form: whether the fields fit together is for Plan. "beta" adds a rule to those there.
+func (s *Setup) Set(name, text string) error {
+	field, err := fieldIndex.Find(name)
+	if err != nil {
+		return err
+	}
+	changed := *s
+	if err := field.set(&changed, strings.TrimSpace(text)); err != nil {
+		return &FieldError{field.Name, err}
+	}
+	*s = changed
+	return nil
+}
+
+// Get returns the named field as text that Set reads, or "" for an unknown name.
+func (s Setup) Get(name string) string {
+	field, err := fieldIndex.Find(name)
+	if err != nil {
+		return ""
+	}
+	return field.get(&s)
+}
+
+func numberField(name, help string, at func(*Setup) *float64, aliases ...string) Field {
+	return Field{
+		Name: name, Aliases: aliases, Help: help,
+		get: func(s *Setup) string { return shortest(*at(s)) },
+		set: func(s *Setup, text string) (err error) {
+			*at(s), err = textio.Number(text)
+			return err
+		},
+	}
+}
+
+var fields = []Field{
+	{
+		Name: "func", Aliases: []string{"function"}, Help: "the function: a name or a formula",
+		get: func(s *Setup) string { return s.Func },
+		set: func(s *Setup, text string) error {
+			if s.Func = text; text == "" {
+				return errors.New("the function is empty; give a name or a formula")
+			}
+			return nil
+		},
+	},
+	{
+		Name: "n", Help: "the number of variables (default: from x0 or the function)",
+		get: func(s *Setup) string {
+			if s.N == 0 {
+				return ""
+			}
+			return strconv.Itoa(s.N)
+		},
+		set: func(s *Setup, text string) (err error) {
+			if s.N, err = textio.Count(text); err == nil && s.N == 0 {
+				return errors.New("n = 0 leaves no variable; it needs n ≥ 1")
+			}
+			return err
+		},
+	},
+	{
+		Name: "x0", Help: "the start: numbers, repeated to length n, or @FILE (default: the standard start)",
+		get: func(s *Setup) string { return joinNumbers(s.X0, ",") },
+		set: (*Setup).setStart,
+	},
+	{
+		Name: "method", Aliases: []string{"methods"}, Help: "methods, each with optional :key=value, or all",
+		get: func(s *Setup) string { return strings.Join(s.methodSpecs(), ",") },
+		set: (*Setup).setMethods,
+	},
+	{
+		Name: "beta", Help: "a typed rule, [NAME:] β [; theta = …] [; c = …]; repeatable",
+		get: func(s *Setup) string { return strings.Join(s.Betas, "\n") },
+		set: func(s *Setup, text string) error {
+			s.Betas = append(slices.Clip(s.Betas), text)
+			return nil
+		},
+	},
+	{
+		Name: "search", Help: "the line search",
+		get: func(s *Setup) string { return s.Search.Name },
+		set: func(s *Setup, text string) (err error) {
+			s.Search, err = search.Find(text)
+			return err
+		},
+	},
+	numberField("delta", "Wolfe's δ, for sufficient decrease", func(s *Setup) *float64 { return &s.Delta }, "c1", "δ"),
+	numberField("sigma", "Wolfe's σ, for curvature", func(s *Setup) *float64 { return &s.Sigma }, "c2", "σ"),
+	{
+		Name: "restart", Help: "restart rules: none, powell, every:N or every:n, with commas",
+		get: func(s *Setup) string { return s.Restart.String() },
+		set: func(s *Setup, text string) (err error) {
+			s.Restart, err = methods.ParseRestart(text)
+			return err
+		},
+	},
+	{
+		Name: "on-ascent", Help: "what an uphill direction does: restart or stop",
+		get: func(s *Setup) string {
+			if s.StopOnAscent {
+				return "stop"
+			}
+			return "restart"
+		},
+		set: func(s *Setup, text string) error {
+			choice, err := names.Choose("on-ascent action", text, "restart", "stop")
+			s.StopOnAscent = choice == "stop"
+			return err
+		},
+	},
+	{
+		Name: "strict", Help: "never use the rounding-floor rule",
+		get: func(s *Setup) string { return strconv.FormatBool(s.Strict) },
+		set: func(s *Setup, text string) (err error) {
+			s.Strict, err = readBool(text)
+			return err
+		},
+	},
+	numberField("tol", "stop once ‖g‖₂ is this small", func(s *Setup) *float64 { return &s.Tol }, "tolerance"),
+	{
+		Name: "max-iter", Help: "the most iterations",
+		get: func(s *Setup) string { return strconv.Itoa(s.MaxIter) },
+		set: func(s *Setup, text string) (err error) {
+			s.MaxIter, err = textio.Count(text)
+			return err
+		},
+	},
+	numberField("first-step", "the first α to try at k = 0; 0 lets the search choose", func(s *Setup) *float64 { return &s.FirstStep }),
+}
+
+func (s *Setup) setStart(text string) (err error) {
+	path, fromFile := strings.CutPrefix(text, "@")
+	switch s.x0File = ""; {
+	case names.Fold(text) == "standard":
+		s.X0 = nil
+	case fromFile:
+		s.X0, err = textio.PointFile(path)
+		s.x0File = path
+	default:
+		s.X0, _, err = textio.Point(text)
+	}
+	return err
+}
+
+func (s *Setup) setMethods(text string) error {
+	s.Methods = nil
+	for _, spec := range strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' }) {
+		last := len(s.Methods) - 1
+		switch spec = strings.TrimSpace(spec); {
+		case spec == "":
+		case last >= 0 && strings.Contains(spec, "=") && !strings.Contains(spec, ":"):
+			s.Methods[last] += ":" + spec // a second parameter, as in dprp:mu=2,gamma=0.1
+		default:
+			s.Methods = append(s.Methods, spec)
+		}
+	}
+	if s.Methods == nil {
+		return errNoMethod
+	}
+	return nil
+}
+
+func readBool(text string) (bool, error) {
+	switch names.Fold(text) {
+	case "true", "yes", "on", "1":
+		return true, nil
+	case "false", "no", "off", "0":
+		return false, nil
+	}
+	return false, fmt.Errorf("%.40q is neither true nor false", text)
+}

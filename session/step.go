@@ -1,0 +1,77 @@
+package session
+
+import (
+	"cglab/methods"
+	"cglab/search"
+)
+
+// Status says how a run ended.
+type Status string
+
+// The statuses. A run that has not ended is Running.
+const (
+	Running      Status = "running"
+	Converged    Status = "converged"     // ‖g‖ met the tolerance
+	MaxIter      Status = "max-iter"      // the iteration limit came first
+	NotDescent   Status = "not-descent"   // the direction was uphill, and the set-up says to stop then
+	SearchFailed Status = "search-failed" // no step met the search's conditions, even along −g
+	Stalled      Status = "stalled"       // rounding allows no progress
+	Unbounded    Status = "unbounded"     // f falls without limit
+	BadStart     Status = "bad-start"     // f or g is not finite at x0
+)
+
+// Counts is what a run has spent and met so far. A value with its gradient adds one to each kind of evaluation.
+type Counts struct {
+	FEvals, GEvals int
+	Restarts       int
+	Claims         int // steps on which the theorem claimed a band
+	Violations     int // those of them outside it
+}
+
+// Evals is the cost in evaluations, FEvals + GEvals.
+func (c Counts) Evals() int { return c.FEvals + c.GEvals }
+
+// Step is the record of iterate k, and of the way on from it.
+type Step struct {
+	K        int
+	F, GNorm float64
+	Counts   // on reaching this iterate
+
+	// Directed is true if a direction was formed here. Beta, Theta and Ratio are the formula's own, before any restart.
+	Directed           bool
+	Beta, Theta, Ratio float64
+	Band               methods.Band // unless the Verdict is NoClaim
+	Verdict            methods.Verdict
+	Restart            methods.Cause
+
+	// Taken is true if a search found the step Alpha, and Floor if the rounding-floor rule accepted it.
+	Taken, Floor bool
+	Alpha        float64
+}
+
+// Detail is a step with its vectors and its line search.
+type Detail struct {
+	Step
+	X, G    []float64
+	D       []float64     // the direction searched; nil if there was no search
+	State   methods.State // what the rule saw
+	NoClaim string        // why the theorem claimed nothing
+
+	Task    search.Task
+	Trials  []search.Trial
+	Outcome search.Outcome
+}
+
+// Result is the end of a run, or its state so far.
+type Result struct {
+	Method     string
+	Status     Status
+	Message    string // what happened, and what to try
+	Iterations int
+	Counts
+	WorstRatio float64 // the largest gᵀd/‖g‖²; NaN if no direction was formed
+	Seconds    float64 // the time spent in Solve
+
+	F, GNorm float64   // at the best point reached
+	X        []float64 // that point
+}

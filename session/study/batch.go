@@ -1,0 +1,138 @@
+// Package study makes many runs and sums them up: comparisons on a suite, δ × σ sweeps,
+// performance profiles, and the experiments of five papers.
+package study
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+
+	"cglab/methods"
+	"cglab/session"
+)
+
+// MaxRuns is the most runs in one study.
+const MaxRuns = 1_000_000
+
+// Job is one run to make.
+type Job struct {
+	Case
+	Method  methods.Method
+	Options session.Options
+}
+
+// Row is a finished job. Its X is kept only for n ≤ 100.
+type Row struct {
+	Job *Job
+	session.Result
+}
+
+// Solved reports whether the run converged.
+func (r Row) Solved() bool { return r.Status == session.Converged }
+
+// Batch is a list of jobs that can be watched while it runs.
+type Batch struct {
+	jobs     []Job
+	results  []atomic.Pointer[session.Result]
+	finished atomic.Int64
+	timed    bool
+}
+
+// newBatch makes a job of each case with each method under each of the options.
+func newBatch(cases []Case, chosen []methods.Method, options []session.Options, by Measure) (*Batch, error) {
+	total := float64(len(cases)) * float64(len(chosen)) * float64(len(options))
+	if total > MaxRuns {
+		return nil, fmt.Errorf("the study has %.0f runs, past the limit of %d; use fewer problems, methods or cells", total, MaxRuns)
+	}
+	b := &Batch{timed: by == BySeconds}
+	for _, o := range options {
+		if err := o.Check(); err != nil {
+			return nil, err
+		}
+		for _, c := range cases {
+			for _, m := range chosen {
+				b.jobs = append(b.jobs, Job{c, m, o})
+			}
+		}
+	}
+	b.results = make([]atomic.Pointer[session.Result], len(b.jobs))
+	return b, nil
+}
+
+// Progress returns how many jobs have finished, and how many there are.
+func (b *Batch) Progress() (finished, total int) { return int(b.finished.Load()), len(b.jobs) }
+
+// Rows returns the finished jobs, in the batch's own order.
+func (b *Batch) Rows() []Row {
+	rows := make([]Row, 0, b.finished.Load())
+	for i := range b.jobs {
+		if r := b.results[i].Load(); r != nil {
+			rows = append(rows, Row{&b.jobs[i], *r})
+		}
+	}
+	return rows
+}
+
+// Run makes the unfinished runs on that many goroutines, or on one for each core if
+// workers is 0. When ctx is done it stops, and keeps what is finished.
+func (b *Batch) Run(ctx context.Context, workers int) error {
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for range min(workers, len(b.jobs), 1024) {
+		group.Go(func() {
+			// A panic here would kill the program with its terminal still raw.
+			defer func() {
+				if cause := recover(); cause != nil {
+					fail(fmt.Errorf("internal error: %v\n%s", cause, debug.Stack()))
+				}
+			}()
+			for i := next.Add(1) - 1; i < int64(len(b.jobs)) && ctx.Err() == nil; i = next.Add(1) - 1 {
+				if err := b.finish(ctx, int(i)); err != nil {
+					fail(err)
+				}
+			}
+		})
+	}
+	group.Wait()
+	return context.Cause(ctx)
+}
+
+func (b *Batch) finish(ctx context.Context, i int) error {
+	if b.results[i].Load() != nil {
+		return nil
+	}
+	// A timed run is repeated until the clock has had this long, and its best time counts.
+	const resolvable, mostRepeats = 200e-6, 1000
+	job := &b.jobs[i]
+	var result session.Result
+	for spent, repeats := 0.0, 0; repeats == 0 || b.timed && spent < resolvable && repeats < mostRepeats; repeats++ {
+		solver, err := session.NewSolver(job.Problem, job.Method, job.Options)
+		if err != nil {
+			return fmt.Errorf("%s: %w", job.Label, err)
+		}
+		r := solver.Solve(ctx)
+		if r.Status == session.Running {
+			return nil
+		}
+		if spent += r.Seconds; result.Seconds == 0 || r.Seconds > 0 && r.Seconds < result.Seconds {
+			result = r
+		}
+	}
+	// A copy lets the solver's other vectors go.
+	if x := result.X; len(x) <= 100 {
+		result.X = append([]float64(nil), x...)
+	} else {
+		result.X = nil
+	}
+	b.results[i].Store(&result)
+	b.finished.Add(1)
+	return nil
+}

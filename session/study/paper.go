@@ -1,0 +1,174 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+
+	"cglab/internal/names"
+	"cglab/methods"
+	"cglab/search"
+	"cglab/session"
+)
+
+// Paper is a published experiment.
+type Paper struct {
+	Name           string // also the name of its suite
+	Authors, Title string
+	Settings       string   // what the paper states
+	Assumptions    []string // what it leaves out, and what is used instead
+
+	methods []string
+	options func(o *session.Options)
+	sigmas  []float64 // its cases, if it has several
+	timed   bool
+	judge   func(Grid) ([]Claim, *Cells)
+}
+
+// Papers returns the five papers.
+func Papers() []Paper { return slices.Clone(papers) }
+
+// FindPapers returns the paper with that name, or every paper for "all".
+func FindPapers(name string) ([]Paper, error) {
+	var choices []string
+	for _, p := range papers {
+		choices = append(choices, p.Name)
+	}
+	choice, err := names.Choose("paper", name, append(choices, "all")...)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(Papers(), func(p Paper) bool { return choice != "all" && p.Name != choice }), nil
+}
+
+// Reproduction is a paper's experiment, ready to run.
+type Reproduction struct {
+	*Comparison
+	Paper Paper
+}
+
+// NewReproduction prepares the runs of a paper that Papers or FindPapers returned.
+func NewReproduction(p Paper) *Reproduction {
+	suite, options := must(FindSuite(p.Name)), session.DefaultOptions()
+	options.StopOnAscent = true
+	p.options(&options)
+	var chosen []methods.Method
+	for _, name := range p.methods {
+		chosen = append(chosen, must(methods.Find(name)))
+	}
+	cases := []session.Options{options}
+	if p.sigmas != nil {
+		cases = nil
+		for _, options.Sigma = range p.sigmas {
+			cases = append(cases, options)
+		}
+	}
+	batch := must(newBatch(suite.Cases, chosen, cases, ByIterations))
+	batch.timed = p.timed
+	for i := range batch.jobs {
+		if job := &batch.jobs[i]; p.sigmas != nil {
+			job.Label += fmt.Sprintf(" sigma=%g", job.Options.Sigma)
+		}
+	}
+	return &Reproduction{&Comparison{batch, suite, chosen}, p}
+}
+
+// Findings is what a reproduction found.
+type Findings struct {
+	Claims []Claim
+	Cells  *Cells // the paper's printed table beside the measured one, if it has one
+}
+
+// Findings judges the paper's claims on the problems finished so far. Until all are, each verdict is Unfinished.
+func (r *Reproduction) Findings() Findings {
+	finished, total := r.Progress()
+	claims, cells := r.Paper.judge(r.Grid())
+	for i := range claims {
+		if finished < total {
+			claims[i].Verdict = Unfinished
+		}
+	}
+	return Findings{claims, cells}
+}
+
+// Cells is a printed table beside the measured one.
+type Cells struct {
+	Title   string
+	Columns []string
+	Rows    []CellRow
+}
+
+// CellRow is one line of a printed table, with a cell for each column.
+type CellRow struct {
+	Label string
+	Cells []PrintedCell
+}
+
+// PrintedCell is a printed figure beside the measured one.
+type PrintedCell struct {
+	Printed, Measured string
+	Job               *Job // the run behind it, or the first of several
+}
+
+// Matches reports whether the two figures are the same.
+func (c PrintedCell) Matches() bool { return c.Printed == c.Measured }
+
+const (
+	assumeSearch   = "The line search is cglab's own; the paper does not describe its implementation, and counts depend on it."
+	assumeFloor    = "Where f cannot show a decrease, the rounding-floor rule judges it by the slope."
+	assumeFormulas = "The paper prints no formulas for its functions; they are taken from Andrei's collection and CUTEst."
+	assumeUphill   = "An uphill direction counts as a failure."
+	assumeTimes    = "Times are this machine's, so verdicts on time can differ between runs."
+)
+
+var papers = []Paper{
+	{
+		Name: "tmr1", Authors: "Alkhouli, Mamat, Rivaie, Sukono, Mohamed and Ghazali",
+		Title: "An Efficient Modified Hestenes-Steifel Conjugate Gradient Method with Global Convergence Properties " +
+			"Under Strong Wolfe Powell Line Search for Large-Scale Unconstrained Optimization",
+		Settings:    "TMR1, FR, HS and MHS; strong Wolfe; ‖g‖ ≤ 1e-6; 10,000 iterations",
+		Assumptions: []string{"δ = 1e-4 and σ = 0.1.", assumeUphill, assumeSearch, assumeFloor, assumeFormulas, assumeTimes},
+		methods:     []string{"tmr1", "fr", "hs", "mhs"}, options: func(*session.Options) {}, timed: true, judge: judgeTMR1,
+	},
+	{
+		Name: "zmm", Authors: "Abdullah", Title: "a modified Hideaki–Yasushi method",
+		Settings: "ZMM and FR; Wolfe with δ = 0.001 and σ = 0.9; Powell restarts; first trial 1/‖g₀‖; ‖g‖ ≤ 1e-6",
+		Assumptions: []string{
+			"Standard starts.", "2,000 iterations.", "An uphill direction restarts.", "Its NF counts evaluations of f, probes included.",
+			"Totals leave out the problems that either method fails, as the paper's do.", assumeSearch, assumeFloor, assumeFormulas,
+		},
+		methods: []string{"zmm", "fr"}, judge: judgeZMM,
+		options: func(o *session.Options) {
+			o.Search, o.Delta, o.Sigma = must(search.Find("wolfe")), 0.001, 0.9
+			o.Restart.Powell, o.StopOnAscent, o.MaxIter = true, false, 2000
+		},
+	},
+	{
+		Name: "three-term", Authors: "Idalisa, Abdullah, Jalil, Fadhilah and Abdullah",
+		Title:    "On Solving Unconstrained Optimization Using Three Term Conjugate Gradient Method",
+		Settings: "TTHS, TTRMIL and Method 1; strong Wolfe with δ = 0.0004 and σ = 0.001, 0.002, 0.003 and 0.004",
+		Assumptions: []string{
+			"Standard starts.", "‖g‖ ≤ 1e-6 and 10,000 iterations.", "γ = 0.5 for Method 1.", "Its eq. 12 is meant with absolute values.",
+			assumeUphill, assumeSearch, assumeFloor, assumeFormulas, assumeTimes,
+		},
+		methods: []string{"tths", "ttrmil", "method1"}, options: func(o *session.Options) { o.Delta = 0.0004 },
+		sigmas: []float64{0.001, 0.002, 0.003, 0.004}, timed: true, judge: judgeThreeTerm,
+	},
+	{
+		Name: "amro", Authors: "Abdelrahman Abdalla, Mamat, Rivaie and Omer",
+		Title:       "Global Convergence Analysis of a New Nonlinear Conjugate Gradient Coefficient with Strong Wolfe Line Search",
+		Settings:    "AMRO, FR, PRP and CD; strong Wolfe with σ = 0.1; ‖g‖ ≤ 1e-6",
+		Assumptions: []string{"δ = 1e-4.", "10,000 iterations.", assumeUphill, assumeSearch, assumeFloor, assumeFormulas, assumeTimes},
+		methods:     []string{"amro", "fr", "prp", "cd"}, options: func(*session.Options) {}, timed: true, judge: judgeAMRO,
+	},
+	{
+		Name: "mhs", Authors: "Rivaie, Fauzi, Mamat and Mohd", Title: "Modified Hestenes-Steifel Method for Unconstrained Optimization",
+		Settings: "MHS, FR, PR, HS and DY; exact search; 1,000 iterations",
+		Assumptions: []string{
+			`"Exact" means the lowest minimiser along the ray: with the first one, MHS passes 1,000 iterations on Rosenbrock, where the paper prints 12 to 32.`,
+			"‖g‖ ≤ 1e-5, not the stated 1e-6: far more of its cells match at 1e-5, so the table was evidently made so.",
+			assumeUphill, assumeFloor, assumeFormulas,
+		},
+		methods: []string{"mhs", "fr", "prp", "hs", "dy"}, judge: judgeMHS,
+		options: func(o *session.Options) { o.Search, o.Tol, o.MaxIter = must(search.Find("exact-global")), 1e-5, 1000 },
+	},
+}

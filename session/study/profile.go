@@ -1,0 +1,168 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"cglab/internal/textio"
+)
+
+// Costs is a cost for each problem and method, +Inf where the method failed.
+type Costs struct {
+	Methods  []string
+	Problems [][]float64
+}
+
+func costOf(solved bool, cost float64) float64 {
+	if !solved {
+		return math.Inf(1)
+	}
+	return cost
+}
+
+// Profile is a Dolan–Moré performance profile: a curve for each method.
+type Profile []Curve
+
+// Curve is ρ(τ), the share of problems that a method solves within τ times the best cost.
+type Curve struct {
+	Method string
+	Points [][2]float64 // the corners (τ, ρ) of the step curve, from τ = 1
+}
+
+// At returns ρ(τ).
+func (c Curve) At(tau float64) (share float64) {
+	for _, p := range c.Points {
+		if p[0] <= tau {
+			share = p[1]
+		}
+	}
+	return share
+}
+
+// Reach returns the largest τ at which any curve still rises.
+func (p Profile) Reach() float64 {
+	reach := 1.0
+	for _, c := range p {
+		reach = max(reach, c.Points[len(c.Points)-1][0])
+	}
+	return reach
+}
+
+// Profile returns the performance profile. Ties all get ratio 1, a failure never counts, and
+// a problem that nobody solves stays in the denominator. A count of 0 is taken as 1, and a
+// time of 0 as the shortest time in the table.
+func (c Costs) Profile(by Measure) Profile {
+	zero := c.standInForZero(by)
+	ratios := make([][]float64, len(c.Methods))
+	lift := func(cost float64) float64 {
+		if cost == 0 {
+			return zero
+		}
+		return cost
+	}
+	for _, costs := range c.Problems {
+		best := math.Inf(1)
+		for _, cost := range costs {
+			best = min(best, lift(cost))
+		}
+		for m, cost := range costs {
+			if !math.IsInf(cost, 1) {
+				ratios[m] = append(ratios[m], min(lift(cost)/best, math.MaxFloat64))
+			}
+		}
+	}
+	profile := make(Profile, len(c.Methods))
+	for m, name := range c.Methods {
+		slices.Sort(ratios[m])
+		points := [][2]float64{{1, 0}}
+		for solved, tau := range ratios[m] {
+			if tau > points[len(points)-1][0] {
+				points = append(points, [2]float64{tau})
+			}
+			points[len(points)-1][1] = float64(solved+1) / float64(len(c.Problems))
+		}
+		profile[m] = Curve{name, points}
+	}
+	return profile
+}
+
+// standInForZero is 1 in a table of counts. Times, and any table with fractions, have no such unit.
+func (c Costs) standInForZero(by Measure) float64 {
+	least := math.MaxFloat64
+	for _, costs := range c.Problems {
+		for _, cost := range costs {
+			if cost > 0 {
+				least = min(least, cost)
+			}
+		}
+	}
+	if by == BySeconds && least < math.MaxFloat64 {
+		return least
+	}
+	return min(1, least)
+}
+
+// ReadCosts merges result tables: the CSV that a comparison writes, or tables as papers print them.
+// A method that has different results for one problem in two files is told apart by the files' names.
+// Problems that some method has no result for are left out, and returned by label.
+func ReadCosts(by Measure, paths ...string) (costs Costs, leftOut []string, err error) {
+	type cell struct{ problem, method string }
+	files := make([][]textio.Result, len(paths))
+	known, clashes := map[cell]float64{}, map[string]bool{}
+	for i, path := range paths {
+		text, err := textio.ReadFile(path)
+		if err != nil {
+			return Costs{}, nil, err
+		}
+		if files[i], err = textio.Results(path, text, string(by)); err != nil {
+			return Costs{}, nil, err
+		}
+		for _, r := range files[i] {
+			at, cost := cell{r.Problem, strings.ToLower(r.Method)}, costOf(r.Solved, r.Cost)
+			if old, seen := known[at]; seen && old != cost {
+				clashes[at.method] = true
+			}
+			known[at] = cost
+		}
+	}
+
+	clear(known)
+	var problems []string
+	listed := map[cell]bool{}
+	for i, results := range files {
+		for _, r := range results {
+			if clashes[strings.ToLower(r.Method)] {
+				r.Method += " (" + paths[i] + ")"
+			}
+			method := strings.ToLower(r.Method)
+			if !listed[cell{problem: r.Problem}] {
+				listed[cell{problem: r.Problem}], problems = true, append(problems, r.Problem)
+			}
+			if !listed[cell{method: method}] {
+				listed[cell{method: method}], costs.Methods = true, append(costs.Methods, r.Method)
+			}
+			known[cell{r.Problem, method}] = costOf(r.Solved, r.Cost)
+		}
+	}
+	for _, problem := range problems {
+		var row []float64
+		for _, method := range costs.Methods {
+			cost, ok := known[cell{problem, strings.ToLower(method)}]
+			if !ok {
+				break
+			}
+			row = append(row, cost)
+		}
+		if len(row) == len(costs.Methods) {
+			costs.Problems = append(costs.Problems, row)
+		} else {
+			leftOut = append(leftOut, problem)
+		}
+	}
+	if len(costs.Problems) == 0 {
+		return Costs{}, nil, fmt.Errorf("no problem in %s has a result for every method; the tables must label their problems alike", strings.Join(paths, ", "))
+	}
+	return costs, leftOut, nil
+}

@@ -1,0 +1,146 @@
+package session
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"cglab/internal/names"
+	"cglab/internal/textio"
+)
+
+// End is the View.Step that stays at the end of the runs, however long they become.
+const End = math.MaxInt32
+
+// Quantity is what the explorer's main chart shows.
+type Quantity string
+
+// The quantities.
+const (
+	ChartGNorm Quantity = "gnorm"
+	ChartF     Quantity = "f"
+	ChartAlpha Quantity = "alpha"
+	ChartBeta  Quantity = "beta"
+)
+
+// Panel is a part of the explorer's screen.
+type Panel string
+
+// The panels.
+const (
+	PanelPath      Panel = "path"
+	PanelChart     Panel = "chart"
+	PanelDescent   Panel = "descent"
+	PanelSearch    Panel = "search"
+	PanelInspector Panel = "inspector"
+)
+
+// View is what the explorer shows of a set-up. It never changes a result.
+type View struct {
+	Step   int    // the k on show, or End
+	Select string // the selected method's name; "" for the first
+	Alone  bool   // hide the other methods
+	Panel  Panel  // the panel in focus
+	Full   bool   // that panel fills the window
+	Chart  Quantity
+	Evals  bool       // the chart counts evaluations, not iterations
+	Slice  [2]int     // the coordinates on the map, from 1
+	Window [4]float64 // the map's left, right, bottom and top; all 0 to fit the paths
+	Follow bool       // the map keeps to the selected method's iterate
+	Speed  float64    // steps a second, when playing
+}
+
+// DefaultView returns the view that the explorer opens with.
+func DefaultView() View {
+	return View{Panel: PanelPath, Chart: ChartGNorm, Slice: [2]int{1, 2}, Speed: 4}
+}
+
+// viewKey is one key of a file's [view] table.
+type viewKey struct {
+	name string
+	toml func(*View) string
+	set  func(*View, string) error
+}
+
+func switchKey(name string, at func(*View) *bool) viewKey {
+	return viewKey{name,
+		func(v *View) string { return strconv.FormatBool(*at(v)) },
+		func(v *View, text string) (err error) {
+			*at(v), err = readBool(text)
+			return err
+		}}
+}
+
+var viewKeys = []viewKey{
+	{"step", func(v *View) string {
+		if v.Step == End {
+			return `"end"`
+		}
+		return strconv.Itoa(v.Step)
+	}, func(v *View, text string) error {
+		if names.Fold(text) == "end" {
+			v.Step = End
+			return nil
+		}
+		k, err := textio.Count(text)
+		v.Step = min(k, End)
+		return err
+	}},
+	{"select", func(v *View) string { return quote(v.Select) }, func(v *View, text string) error {
+		v.Select = text
+		return nil
+	}},
+	switchKey("alone", func(v *View) *bool { return &v.Alone }),
+	{"panel", func(v *View) string { return quote(string(v.Panel)) }, func(v *View, text string) (err error) {
+		v.Panel, err = names.Choose("panel", text, PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector)
+		return err
+	}},
+	switchKey("full", func(v *View) *bool { return &v.Full }),
+	{"chart", func(v *View) string { return quote(string(v.Chart)) }, func(v *View, text string) (err error) {
+		v.Chart, err = names.Choose("chart", text, ChartGNorm, ChartF, ChartAlpha, ChartBeta)
+		return err
+	}},
+	switchKey("evals", func(v *View) *bool { return &v.Evals }),
+	{"slice", func(v *View) string { return fmt.Sprintf("[%d, %d]", v.Slice[0], v.Slice[1]) }, (*View).SetSlice},
+	{"window", func(v *View) string {
+		if v.Window == [4]float64{} {
+			return `"fit"`
+		}
+		return tomlNumbers(v.Window[:])
+	}, (*View).setWindow},
+	switchKey("follow", func(v *View) *bool { return &v.Follow }),
+	{"speed", func(v *View) string { return shortest(v.Speed) }, func(v *View, text string) (err error) {
+		if v.Speed, err = textio.Number(text); err == nil && !(v.Speed >= 0.1 && v.Speed <= 1e6) {
+			return fmt.Errorf("speed = %g is out of range; it needs 0.1 to 1e6 steps a second", v.Speed)
+		}
+		return err
+	}},
+}
+
+// SetSlice reads two different coordinate numbers, such as "1, 3".
+func (v *View) SetSlice(text string) error {
+	parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;()[]x", r) })
+	if len(parts) == 2 {
+		i, errI := textio.Count(parts[0])
+		j, errJ := textio.Count(parts[1])
+		if errI == nil && errJ == nil && i >= 1 && j >= 1 && i != j {
+			v.Slice = [2]int{i, j}
+			return nil
+		}
+	}
+	return fmt.Errorf("the slice %.40q needs two different coordinates, counted from 1, as in 1, 3", text)
+}
+
+func (v *View) setWindow(text string) error {
+	if names.Fold(text) == "fit" {
+		v.Window = [4]float64{}
+		return nil
+	}
+	w, _, err := textio.Point(text)
+	if err != nil || len(w) != 4 || !(w[0] < w[1] && w[2] < w[3]) || !finite(w[1]-w[0]+w[3]-w[2]) {
+		return fmt.Errorf(`the window %.60q needs [left, right, bottom, top], each pair rising, or "fit"`, text)
+	}
+	v.Window = [4]float64(w)
+	return nil
+}
