@@ -19,10 +19,10 @@ type meter struct {
 
 // count may visit each node under e as many times as allowance.
 func (m *meter) count(e *node, allowance int) float64 {
-	total := m.repeats[e.level]
 	if e.isConstant() {
 		return 0
 	}
+	total := m.repeats[e.level]
 	if e.kind != kindSum && e.kind != kindProd {
 		for _, arg := range e.args {
 			total += m.count(arg, allowance)

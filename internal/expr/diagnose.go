@@ -59,6 +59,22 @@ func (p *parser) unexpected() *Error {
 	return t.errorf("%s cannot follow %s; remove it, or put an operator in its place", shorten(t.text), shorten(last.text))
 }
 
+// twoReadings explains that a factor with no * before it may or may not belong to
+// the divisor or exponent of e.
+func twoReadings(e, factor *node) *Error {
+	left, right := asFactor(e.args[0]), asFactor(e.args[1])
+	return e.through(factor.place).errorf("this has two readings; write (%s)*%s or %s%s(%s*%s)",
+		e, asFactor(factor), left, e.op.name, right, asFactor(factor))
+}
+
+// asFactor quotes e as it would stand in a product.
+func asFactor(e *node) string {
+	if precedenceOf(e) < precProduct {
+		return "(" + e.String() + ")"
+	}
+	return e.String()
+}
+
 // decimalComma returns an error if the next token is a comma with digits right up to it on both sides.
 func (p *parser) decimalComma() *Error {
 	before, comma, after := p.last(), p.peek(), p.ahead(1)

@@ -41,11 +41,12 @@ func catch(err *error) {
 	}
 }
 
-// shorten cuts text to a length that fits in a message.
+// longestQuote is how many characters of a formula a message repeats.
+const longestQuote = 48
+
 func shorten(text string) string {
-	const most = 48
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most-1]) + "…"
+	if runes := []rune(text); len(runes) > longestQuote {
+		return string(runes[:longestQuote-1]) + "…"
 	}
 	return text
 }

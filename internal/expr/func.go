@@ -12,8 +12,7 @@ type Func struct {
 // The error is an *Error.
 func ParseFunc(src string) (_ *Func, err error) {
 	defer catch(&err)
-	p := &funcParser{}
-	p.parser = parser{words: p, tokens: lex(runesOf(src), 0)}
+	p := newFuncParser(src)
 	f := &Func{root: p.formula(), least: max(p.highest, 1), fixed: !p.anySize}
 	if !f.fixed {
 		f.least = leastSize(f.root)

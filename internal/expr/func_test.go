@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
-func mustFunc(t testing.TB, src string) *Func {
+func mustFunc(t rapid.TB, src string) *Func {
 	t.Helper()
 	f, err := ParseFunc(src)
 	if err != nil {
@@ -17,7 +19,7 @@ func mustFunc(t testing.TB, src string) *Func {
 	return f
 }
 
-func mustBind(t testing.TB, src string, n int) *Program {
+func mustBind(t rapid.TB, src string, n int) *Program {
 	t.Helper()
 	p, err := mustFunc(t, src).Bind(n)
 	if err != nil {
@@ -27,7 +29,7 @@ func mustBind(t testing.TB, src string, n int) *Program {
 }
 
 // evaluate returns f and its gradient, and checks that they do not depend on what ran before.
-func evaluate(t testing.TB, src string, x []float64) (float64, []float64) {
+func evaluate(t rapid.TB, src string, x []float64) (float64, []float64) {
 	t.Helper()
 	p := mustBind(t, src, len(x))
 	g := make([]float64, len(x))
@@ -112,7 +114,7 @@ func TestFuncMistakes(t *testing.T) {
 		{"x + * y", "*", "between + and *"},
 		{"y + 1/2x", "1/2x", "(1/2)*x or 1/(2*x)"},
 		{"1/x(1-x)", "1/x(1-x)", "(1/x)*(1 - x) or 1/(x*(1 - x))"},
-		{"e^2x", "e^2x", "e^(2*x) or e^2*x"},
+		{"e^2x", "e^2x", "(e^2)*x or e^(2*x)"},
 		{"x²^3", "²^", "two readings"},
 		{"|y-2|x|-1|", "|", "abs"},
 		{"2xy", "xy", "x*y"},
@@ -136,6 +138,7 @@ func TestFuncMistakes(t *testing.T) {
 		{"х^2", "х", "U+0445"},
 		{"x % 2", "%", "mod(a, b)"},
 		{"x^2 = 1", "=", "not an equation"},
+		{"x^2; x0 = 1", ";", "single expression"},
 		{"x < 1", "<", "if("},
 		{"if(x, 1, 2)", "x", "not a comparison"},
 		{"if(0<x<1, 1, 2)", "<", "single comparison"},

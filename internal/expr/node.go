@@ -118,4 +118,4 @@ func (e *node) levelOutside(depth int) int {
 }
 
 // String returns e as messages quote it.
-func (e *node) String() string { return shorten(printer{notation: &typed}.print(e)) }
+func (e *node) String() string { return shorten(printer{notation: &typed, brief: true}.print(e)) }

@@ -1,11 +1,5 @@
 package expr
 
-import (
-	"math"
-	"slices"
-	"strings"
-)
-
 // A vocabulary supplies the names that belong to one kind of formula.
 type vocabulary interface {
 	// operand reads what starts with the name t, just consumed, or returns nil if it does not know t.
@@ -37,10 +31,7 @@ type parser struct {
 	openBar string // the | or ‖ that would close the innermost bracket
 }
 
-var (
-	closers   = map[string]string{"(": ")", "[": "]", "{": "}"}
-	constants = map[string]float64{"pi": math.Pi, "e": math.E}
-)
+var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 
 // runesOf checks src against the size limit.
 func runesOf(src string) []rune {
@@ -121,24 +112,13 @@ func (p *parser) term() *node {
 		case !p.atImpliedFactor():
 			return e
 		case divided:
-			factor := p.power()
-			top, bottom := e.args[0], e.args[1]
-			e.through(factor.place).fail("this division has two readings; write (%s)*%s or %s",
-				e, asFactor(factor), infix(opDiv, top, infix(opMul, bottom, factor)))
+			panic(twoReadings(e, p.power()))
 		case p.lookingAt("|", "-") || p.lookingAt("|", "+"): // as in |y - 2|x| - 1|
 			p.peek().fail("this | could open or close; write abs(…) instead")
 		default:
 			e = infix(opMul, e, p.power())
 		}
 	}
-}
-
-// asFactor quotes e as it would stand in a product.
-func asFactor(e *node) string {
-	if precedenceOf(e) <= precSign {
-		return "(" + e.String() + ")"
-	}
-	return e.String()
 }
 
 // atImpliedFactor reports whether a factor follows with no * before it, as in 2x.
@@ -178,9 +158,7 @@ func (p *parser) power() *node {
 	e := infix(opPow, base, exponent)
 	// x^2y is a monomial, but e^2x may well mean e^(2x).
 	if e.uses == 0 && p.last().kind == tokenNumber && p.atImpliedFactor() {
-		factor := p.nested(p.power)
-		p.since(base.place).fail("this power has two readings; write %s or %s",
-			infix(opPow, base, infix(opMul, exponent, factor)), infix(opMul, e, factor))
+		panic(twoReadings(e, p.nested(p.power)))
 	}
 	return e
 }
@@ -257,134 +235,4 @@ func (p *parser) dot(at place, a, b *node) *node {
 		return newApply(opPow, at, p.norm(at, a), newNumber(2, at))
 	}
 	return newNode(kindDot, at, a, b)
-}
-
-func (p *parser) named(t token) *node {
-	if e := p.words.operand(t); e != nil {
-		return e
-	}
-	name := foldCase(t.text)
-	if value, ok := constants[name]; ok {
-		e := newNumber(value, t.place)
-		e.name = name
-		return e
-	}
-	if !isFunction(name) {
-		panic(unknownName(t, p.words))
-	}
-	p.needArguments(t)
-	if name == "if" {
-		return p.conditional(t)
-	}
-	return p.call(t, name)
-}
-
-// foldCase lets Sin and PI through, but keeps d and D apart.
-func foldCase(name string) string {
-	if len(name) == 1 {
-		return name
-	}
-	return strings.ToLower(name)
-}
-
-var specialForms = []string{"if", "norm", "dot"}
-
-func isFunction(name string) bool {
-	return functions[name] != nil || slices.Contains(specialForms, name)
-}
-
-func (p *parser) needArguments(function token) {
-	switch t := p.peek(); {
-	case t.text == "^":
-		function.through(t.place).fail("a power goes after the argument, as in %s(x)^2", function.text)
-	case closers[t.text] == "":
-		example := "…"
-		if t.kind == tokenName || t.kind == tokenNumber {
-			example = shorten(t.text)
-		}
-		function.fail("%s needs brackets round its argument, as in %s(%s)", function.text, function.text, example)
-	}
-}
-
-func (p *parser) call(t token, name string) *node {
-	args, decimalComma := p.arguments()
-	at, op := p.since(t.place), functions[name]
-	needCount := func(count int, words string) {
-		if len(args) > count && decimalComma != nil {
-			panic(decimalComma)
-		}
-		if len(args) != count {
-			at.fail("%s takes %s, not %d", name, words, len(args))
-		}
-	}
-	switch {
-	case op == opMin || op == opMax:
-		if len(args) < 2 {
-			at.fail("%s takes two or more arguments, as in %s(a, b)", name, name)
-		}
-		e := args[0]
-		for _, arg := range args[1:] {
-			e = newApply(op, at, e, arg)
-		}
-		return e
-	case name == "dot" || op != nil && op.arity == 2:
-		needCount(2, "two arguments")
-	default:
-		needCount(1, "one argument")
-	}
-	switch {
-	case name == "dot":
-		return p.dot(at, args[0], args[1])
-	case name == "norm":
-		return p.norm(at, args[0])
-	case op == opAbs:
-		return absolute(at, args[0])
-	}
-	return newApply(op, at, args...)
-}
-
-// arguments reads a bracketed list. The error is for use if the list turns
-// out too long: it points at a comma that may have been meant as a decimal one.
-func (p *parser) arguments() (args []*node, decimalComma *Error) {
-	spaced := false
-	p.enclosed(func() *node {
-		for args = append(args, p.expression()); p.lookingAt(","); args = append(args, p.expression()) {
-			if err := p.decimalComma(); err != nil {
-				decimalComma = err
-			}
-			spaced = p.next().end < p.peek().pos || spaced
-		}
-		return nil
-	})
-	if spaced && decimalComma != nil { // max(x, 0,5): the other commas are written differently
-		decimalComma.Msg += ", or put a space after the comma"
-		panic(decimalComma)
-	}
-	return args, decimalComma
-}
-
-func (p *parser) conditional(keyword token) *node {
-	const form = "write if(a < b, value if true, value if false)"
-	branch := func() *node {
-		if !p.accept(",") {
-			if comparisons[p.peek().text] != nil || p.lookingAt("|") {
-				p.peek().fail("if takes a single comparison; to join two, put one if inside another")
-			}
-			p.since(keyword.place).fail("if needs a comparison and two values; %s", form)
-		}
-		e := p.expression()
-		needNumber(e)
-		return e
-	}
-	e := p.enclosed(func() *node {
-		left := p.expression()
-		op := comparisons[p.peek().text]
-		if op == nil {
-			left.fail("%s is not a comparison; %s", left, form)
-		}
-		p.next()
-		return newNode(kindIf, keyword.place, infix(op, left, p.expression()), branch(), branch())
-	})
-	e.place = p.since(keyword.place)
-	return e
 }

@@ -20,10 +20,18 @@ type funcParser struct {
 	anySize  bool     // n or a loop decides which variables there are
 }
 
+func newFuncParser(src string) *funcParser {
+	p := &funcParser{}
+	p.parser = parser{words: p, tokens: lex(runesOf(src), 0)}
+	return p
+}
+
 func (p *funcParser) formula() *node {
 	p.header()
 	e := p.expression()
-	p.accept(";")
+	if t := p.peek(); p.accept(";") && p.peek().kind != tokenEnd {
+		t.fail("an objective is a single expression; remove what follows the ; and write any parameter as its value")
+	}
 	if p.peek().kind != tokenEnd {
 		panic(p.unexpected())
 	}

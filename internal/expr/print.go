@@ -43,6 +43,8 @@ type printer struct {
 	*notation
 	// numbered writes x[1] as x1.
 	numbered bool
+	// brief stops soon after what a message has room for.
+	brief bool
 	// fill, if set, may give the number to show in place of a node.
 	fill func(*node) (string, bool)
 
@@ -58,6 +60,9 @@ func (p printer) print(e *node) string {
 // write writes e, in brackets if it holds together less tightly than least,
 // or if it has a sign and is not leading, that is, follows an operator.
 func (p printer) write(e *node, least precedence, leading bool) {
+	if p.brief && p.out.Len() > longestQuote {
+		return
+	}
 	prec, filled, isFilled := precedenceOf(e), "", false
 	if p.fill != nil {
 		if filled, isFilled = p.fill(e); isFilled {

@@ -2,12 +2,15 @@ package expr
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
-func mustRule(t testing.TB, src string) *Rule {
+func mustRule(t rapid.TB, src string) *Rule {
 	t.Helper()
 	r, err := ParseRule(src)
 	if err != nil {
@@ -66,6 +69,7 @@ func TestRuleMistakes(t *testing.T) {
 		{"||g'y||", "g'y", "abs"},
 		{"g'y'd", "'", "between two vectors"},
 		{"g'y/2d'y", "g'y/2d'y", "two readings"},
+		{"g'(g - ‖g‖/‖p‖ p)", "‖g‖/‖p‖ p", "(norm(g)/norm(p))*p or"},
 		{"g_{k+1}'y", "g_{k+1}", "g for g_{k+1}, p for g_k"},
 		{"g'd_k", "d_k", "numbers its steps differently"},
 		{"β_{k+1} = 1", "β_{k+1}", "numbers its steps differently"},
@@ -144,6 +148,20 @@ func TestFilled(t *testing.T) {
 			t.Errorf("%s: Filled = %q, %q; want %q", src, beta, theta, want)
 		}
 	}
+}
+
+func TestListedNamesAreKnown(t *testing.T) {
+	check := func(rows []Name, words vocabulary, placeholders ...string) {
+		for _, row := range rows {
+			for _, name := range strings.FieldsFunc(row.Text, func(r rune) bool { return !isLetter(r) && !isDigit(r) && r != '_' }) {
+				if !words.knows(name) && !isFunction(name) && constants[name] == 0 && !slices.Contains(placeholders, name) {
+					t.Errorf("%q lists the unknown name %s", row.Text, name)
+				}
+			}
+		}
+	}
+	check(FuncNames(), &funcParser{}, "sum", "prod", "i", "1", "a", "b", "c", "d")
+	check(RuleNames(), &ruleParser{}, "NAME", "theta", "c", "gamma", "a", "b")
 }
 
 func TestRuleDoesNotAllocate(t *testing.T) {

@@ -1,0 +1,192 @@
+package expr
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// expand draws a template and replaces each of its holes with what fill returns.
+func expand(t *rapid.T, templates []string, fill func(hole rune) (string, bool)) string {
+	var out strings.Builder
+	for _, r := range rapid.SampledFrom(templates).Draw(t, "template") {
+		if text, isHole := fill(r); isHole {
+			out.WriteString(text)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// smoothFormula draws a differentiable objective for any n ≥ 2. In its templates
+// # is a formula, @ a formula inside a new loop over $, and ~ a valid index.
+func smoothFormula(t *rapid.T, depth int, counters []string) string {
+	templates := []string{"x[~]", "x[~]", "x[n+1-~]", "x[ceil(~/2)]", "if(~>1, x[max(~-1, 1)], 2)", "0.5", "~/n"}
+	if depth > 0 {
+		templates = []string{
+			"(# + #)", "(# - #)", "(2*# - #/4)", "(1 - #)", "-#", "#*#", "(#)/(2 + (#)^2)", "sin(#)^2", "cos(#)^3",
+			"(2 + sin(#))^cos(#)", "atan(#)", "if(~ < 2, #, #)", "#",
+			"sum($=1..n, @)/n", "sum($=~..n, @)", "sum($=2..~, @)", "prod($=1..~, sin(@))",
+		}
+	}
+	counter := fmt.Sprint("i", len(counters))
+	return expand(t, templates, func(hole rune) (string, bool) {
+		switch hole {
+		case '#':
+			return smoothFormula(t, depth-1, counters), true
+		case '@':
+			return smoothFormula(t, depth-1, append(slices.Clone(counters), counter)), true
+		case '~':
+			return rapid.SampledFrom(slices.Concat(counters, counters, []string{"1", "2", "n"})).Draw(t, "index"), true
+		}
+		return counter, hole == '$'
+	})
+}
+
+// interpret evaluates e in the plainest way, to hold the compiler to.
+func interpret(e *node, x []float64, counters map[string]float64) float64 {
+	arg := func(i int) float64 { return interpret(e.args[i], x, counters) }
+	switch e.kind {
+	case kindNumber:
+		return e.value
+	case kindSize:
+		return float64(len(x))
+	case kindCounter:
+		return counters[e.name]
+	case kindVariable:
+		return x[int(arg(0))-1]
+	case kindIf:
+		return arg(2 - int(arg(0)))
+	case kindSum, kindProd:
+		total, op := 0.0, opAdd
+		if e.kind == kindProd {
+			total, op = 1, opMul
+		}
+		for i, to := arg(0), arg(1); i <= to; i++ {
+			counters[e.name] = i
+			total = op.value(total, arg(2))
+		}
+		return total
+	}
+	if e.op.arity == 1 {
+		return e.op.value(arg(0), 0)
+	}
+	return e.op.value(arg(0), arg(1))
+}
+
+// differences estimates the gradient to fourth order.
+func differences(p *Program, x []float64) []float64 {
+	const h = 1e-5
+	g := make([]float64, len(x))
+	for i := range x {
+		at := func(step float64) float64 {
+			moved := slices.Clone(x)
+			moved[i] += step
+			return p.Value(moved)
+		}
+		g[i] = (8*(at(h)-at(-h)) - (at(2*h) - at(-2*h))) / (12 * h)
+	}
+	return g
+}
+
+func TestRandomObjectives(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		for range 10 {
+			src := "x[n] + " + smoothFormula(rt, rapid.IntRange(2, 5).Draw(rt, "depth"), nil)
+			x := rapid.SliceOfN(rapid.Float64Range(-1, 1), 2, 5).Draw(rt, "x")
+			parsed := mustFunc(rt, src)
+			f, g := evaluate(rt, src, x)
+			if want := interpret(parsed.root, x, map[string]float64{}); !near(f, want, 1e-10) {
+				rt.Fatalf("%s = %v, want %v", src, f, want)
+			}
+			if want := differences(mustBind(rt, src, len(x)), x); !allNear(g, want, 1e-5) {
+				rt.Fatalf("%s has gradient %v, want %v", src, g, want)
+			}
+			if again, _ := evaluate(rt, parsed.String(), x); !identical(again, f) {
+				rt.Fatalf("%s = %v, but %s = %v", src, f, parsed, again)
+			}
+		}
+	})
+}
+
+func TestEveryFunctionsDerivative(t *testing.T) {
+	for name, op := range functions {
+		src, x := name+"(x)", []float64{0.3}
+		switch {
+		case name == "^":
+			continue
+		case op.arity == 2:
+			src, x = name+"(x, y)", []float64{1.7, 0.6}
+		case op.name == "acosh":
+			x[0] = 1.3
+		}
+		if _, g := evaluate(t, src, x); !allNear(g, differences(mustBind(t, src, len(x)), x), 1e-8) {
+			t.Errorf("%s has the wrong gradient at %v: %v", src, x, g)
+		}
+	}
+}
+
+// Bind must accept exactly those ranges whose every index exists.
+func TestIndexCheckIsExact(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		var index func(depth int) string
+		index = func(depth int) string {
+			templates := []string{"i", "j", "n", "1", "2", "3"}
+			if depth > 0 {
+				templates = []string{
+					"#", "(# + #)", "(# - #)", "#*#", "abs(#)", "floor(#/2)", "mod(#, 3)", "min(#, #)", "max(#, #)",
+					"(#)^2", "if(# < #, #, #)", "if(# != #, #, #)",
+				}
+			}
+			return expand(rt, templates, func(hole rune) (string, bool) {
+				if hole != '#' {
+					return "", false
+				}
+				return index(depth - 1), true
+			})
+		}
+		src, n := "sum(i=1..n, sum(j=1..i, x[0j + "+index(2)+"]))", rapid.IntRange(1, 12).Draw(rt, "n")
+		root := newFuncParser(src).formula()
+		err := newChecker(n).formula(root)
+		if unchecked := compile(root, n).Value(make([]float64, n)); math.IsNaN(unchecked) != (err != nil) {
+			rt.Fatalf("%s at n = %d is %v, but the check says %v", src, n, unchecked, err)
+		}
+	})
+}
+
+// ruleFormula draws a number (#) or a vector (@).
+func ruleFormula(t *rapid.T, kind rune, depth int) string {
+	templates := map[rune][]string{'#': {"m", "2", "alpha", "D", "g'y", "‖d‖²"}, '@': {"g", "p", "d", "y", "s"}}
+	if depth > 0 {
+		templates = map[rune][]string{
+			'#': {"(# + #)", "# - #", "(#)(#)", "#/(#)", "-#", "(#)^2", "(#)^(#)", "abs(#)", "max(#, #, #)", "if(# <= #, #, #)", "(@)'(@)", "norm(@)"},
+			'@': {"@ + @", "@ - (@)", "-@", "(#)*(@)", "(@)/(#)"},
+		}
+	}
+	return expand(t, templates[kind], func(hole rune) (string, bool) {
+		if templates[hole] == nil {
+			return "", false
+		}
+		return ruleFormula(t, hole, rapid.IntRange(0, depth-1).Draw(t, "depth")), true
+	})
+}
+
+func TestRandomRulesReadBack(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		r := mustRule(rt, ruleFormula(rt, '#', 5)+"; theta = "+ruleFormula(rt, '#', 3))
+		checkRuleReadsBack(rt, r, mustRule(rt, r.String()))
+	})
+}
+
+func checkRuleReadsBack(t rapid.TB, r, again *Rule) {
+	t.Helper()
+	s := sampleState()
+	if again.String() != r.String() || !identical(again.Beta(s), r.Beta(s)) || !identical(again.Theta(s), r.Theta(s)) {
+		t.Fatalf("%s reads back as %s", r, again)
+	}
+}
