@@ -85,8 +85,8 @@ func (l *labeller) startLabel(cell string) string {
 }
 
 var summaryForm = pattern(`(?i)^(?:(?:grand |sub-?)?totals?|sum|averages?|avg|(?:geo(?:metric )?)?mean|median|overall|` +
-	`(?:# ?|% ?|no\. |number |problems )?(?:solved|failures|failed|wins)|success rate|percentages?|Σ)` +
-	`(?:[ .:]*| \(.*\)| (?:of|number|no\.?|iter\w*|eval\w*|time|cpu|cost)\b.*)$`)
+	`(?:# ?|% ?|no\. |number |problems )?(?:solved|failures|failed|wins|best)|success rate|percentages?|Σ)` +
+	`(?:[ .:]*| \([\pL %]*\)| (?:of|number|no\.?|iter\w*|eval\w*|time|cpu|cost)\b.*)$`)
 
 // isSummary spots a row of totals or averages.
 func (l *labeller) isSummary(r record) bool {

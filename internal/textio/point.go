@@ -127,7 +127,7 @@ func readList(s string) (list, error) {
 	switch {
 	case decimalErr != nil || len(decimals.values) < 2 && !decimals.repeats:
 		return parted, err
-	case err != nil || strings.Contains(s, "\t"):
+	case parted.values == nil || strings.Contains(s, "\t"):
 		return decimals, nil
 	}
 	return list{}, fmt.Errorf("the commas could give (%s) or (%s); use decimal points, or semicolons between the numbers",

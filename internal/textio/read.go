@@ -73,19 +73,25 @@ func readBounded(path string) ([]byte, error) {
 	case info.Size() > maxFileSize:
 		return nil, errTooLarge
 	}
-	head, err := io.ReadAll(io.LimitReader(f, sniffSize))
-	if err != nil {
-		return nil, err
+	// A pipe or a device has no size to check beforehand, so count as it comes.
+	var chunks [][]byte
+	for size, total := sniffSize, 0; ; size = min(2*size, 8<<20) {
+		chunk := make([]byte, size)
+		n, err := io.ReadFull(f, chunk)
+		chunks, total = append(chunks, chunk[:n]), total+n
+		switch {
+		case total > maxFileSize:
+			return nil, errTooLarge
+		case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+			return bytes.Join(chunks, nil), nil
+		case err != nil:
+			return nil, err
+		case len(chunks) == 1:
+			if _, err := decode(chunk); errors.Is(err, errBinary) {
+				return nil, err
+			}
+		}
 	}
-	if _, err := decode(head); errors.Is(err, errBinary) || len(head) < sniffSize {
-		return head, nil // decoding it again reports the fault
-	}
-	// A pipe or a device has no size to check beforehand.
-	data, err := io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(head), f), maxFileSize+1))
-	if len(data) > maxFileSize {
-		return nil, errTooLarge
-	}
-	return data, err
 }
 
 func decode(data []byte) (string, error) {

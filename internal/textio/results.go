@@ -47,7 +47,10 @@ func findResultsHeader(records []record) (index, score int) {
 			r, below = below[0], below[1:]
 		}
 		next := slices.IndexFunc(below, func(r record) bool { return r.extent() > 1 })
-		if next < 0 || isHeads(below[next]) && hasLabelHead(below[next]) || !slices.ContainsFunc(below[next].cells, isFigure) {
+		if next < 0 || isHeads(below[next]) && hasLabelHead(below[next]) {
+			continue
+		}
+		if !slices.ContainsFunc(below[next].cells, isFigure) && !isLongHeader(r) {
 			continue
 		}
 		if fit := min(r.extent(), len(below[next].cells)); fit > max(score, 1) {
@@ -55,6 +58,10 @@ func findResultsHeader(records []record) (index, score int) {
 		}
 	}
 	return index, score
+}
+
+func isLongHeader(r record) bool {
+	return hasCostHead(r) && slices.ContainsFunc(r.cells, func(c string) bool { return roleOf(c) == methodRole })
 }
 
 func isHeads(r record) bool {

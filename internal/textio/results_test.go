@@ -52,6 +52,7 @@ func TestWideResults(t *testing.T) {
 	}
 	wantResults(t, "Aufgabe,A,FR-restart\np,F,2\np,3,4\np #2,5,6\n", "evals",
 		"p/a=F", "p/fr-restart=2", "p #2/a=3", "p #2/fr-restart=4", "p #2 #2/a=5", "p #2 #2/fr-restart=6")
+	wantResults(t, "Test,a\n1,5\n2,6\nF means failure\n", "evals", "1/a=5", "2/a=6")
 	wantResults(t, "#,a,b\n1,2,3\n", "evals", "1/a=2", "1/b=3")
 	wantResults(t, "problem;a;b\np;1,234;0,5\n", "seconds", "p/a=1.234", "p/b=0.5")
 	wantResults(t, "problem;a;b\np;1.234;0,5\n", "seconds", "p/a=1234", "p/b=0.5")
@@ -88,6 +89,7 @@ func TestResultsRefusals(t *testing.T) {
 		"a,b\n1,2\n":                         {"names the problems"},
 		"problem  a  b\np  1  2\nq     2\n":  {"r:3:", "spaces"},
 		"problem,a_ni,a_cpu\np,1,2\n":        {"no column gives evals", "iterations or seconds"},
+		"problem,method,nf\np,a,\nq,a,1\n":   {"r:2: a: the cost is blank"},
 		"problem,method,time\np,a,1\n":       {"no column gives evals", "rank by seconds"},
 		"problem,method,status,nf\np,a,0,1":  {"r:2:", "success or failure"},
 		"id,a,b\np,1,2\nid,a,b,c\nq,1,2,3\n": {"r:2:", "one table"},

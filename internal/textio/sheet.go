@@ -72,11 +72,12 @@ func (s sheet) body() []record {
 	return slices.DeleteFunc(slices.Clone(rows), func(r record) bool { return sameCells(r, s.header) })
 }
 
-var noteForm = pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|exported|generated|printed|page|end of)\b|\S+ ?[:=] \pL+|(?:\S+ +){4,}\pL+\.$)`)
+var noteForm = pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|exported|generated|printed|page|end of)\b|\S+ (?:means|denotes|indicates|marks) |\S+ ?[:=] \pL+|(?:\S+ +){4,}\pL+\.$)`)
 
 func isNote(r record) bool {
 	text := r.filled()[0]
-	return noteForm().MatchString(text) && !strings.Contains(text, "^")
+	isFormula := strings.ContainsAny(strings.TrimLeft(text, "*"), "^*+") || strings.Contains(text, "=") && strings.ContainsAny(text, "(²")
+	return noteForm().MatchString(text) && !isFormula
 }
 
 func sameCells(a, b record) bool {

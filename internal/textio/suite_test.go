@@ -45,6 +45,12 @@ func TestSuiteOfOneColumn(t *testing.T) {
 	}
 }
 
+func TestFormulaIsNoTotalOrNote(t *testing.T) {
+	if rows, err := Suite("s", "func,n\n\"sum (i=1..n, x[i])\",3\nf(x) = cosh(x)\n"); len(rows) != 2 {
+		t.Errorf("got %v, %v", rows, err)
+	}
+}
+
 func TestSuiteRefusals(t *testing.T) {
 	for text, want := range map[string][]string{
 		"":                                    {"s:1:", "func"},

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -201,7 +202,7 @@ func (s sheet) hasCells(column int) bool {
 }
 
 // looksLikeLabels reports whether a column left of the methods, under a head that says nothing known, names
-// problems: it holds mostly words, or it has no head, as a data frame's index has none.
+// problems: it holds mostly words, it numbers the rows, or it has no head, as a data frame's index has none.
 func (s sheet) looksLikeLabels(heads []wideHead, column int) bool {
 	if heads[column].text == "" {
 		return s.hasCells(column) && !slices.ContainsFunc(heads[:column], func(h wideHead) bool { return h.text != "" })
@@ -210,7 +211,9 @@ func (s sheet) looksLikeLabels(heads []wideHead, column int) bool {
 		return false
 	}
 	words, figures := 0, 0
-	for _, r := range s.rows {
+	numbered := column == 0 && len(s.rows) > 1
+	for i, r := range s.rows {
+		numbered = numbered && (r.cell(0) == strconv.Itoa(i+1) || summaryForm().MatchString(r.cell(0)))
 		switch cell := r.cell(column); {
 		case cell == "":
 		case isFigure(cell) || isDigit(cell[0]) && column > 0:
@@ -219,5 +222,5 @@ func (s sheet) looksLikeLabels(heads []wideHead, column int) bool {
 			words++
 		}
 	}
-	return words > figures
+	return words > figures || numbered
 }
