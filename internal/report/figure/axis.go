@@ -93,7 +93,7 @@ func (s Scale) inliers(values []float64) []float64 {
 		return values
 	}
 	slices.Sort(values)
-	tail := max(1, len(values)/20)
+	tail := max(1, len(values)/10)
 	low, high := values[tail], values[len(values)-1-tail]
 	reach := 3*(high-low) + s.warp(1e30)
 	if s == Linear {

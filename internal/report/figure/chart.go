@@ -17,9 +17,18 @@ type Chart struct {
 
 func (c Chart) size() (width, height float64) {
 	if c.Field != nil {
-		return 420, 370
+		return c.mapWidth(370), 370
 	}
-	return 420, 260
+	return 420, 270
+}
+
+// mapWidth is the width at which both axes have the same unit, as far as a tidy shape allows.
+func (c Chart) mapWidth(height float64) float64 {
+	aspect := (c.X.Max - c.X.Min) / (c.Y.Max - c.Y.Min)
+	if !isFinite(aspect) {
+		aspect = 1
+	}
+	return yLabelRoom + yTickRoom + (height-titleRoom-bottomRoom)*clamp(aspect, 0.9, 4.0/3) + rightRoom
 }
 
 func (c Chart) legend() legend {
@@ -41,8 +50,6 @@ func (c Chart) legend() legend {
 	return l
 }
 
-const rightRoom = 12.0
-
 // A plane maps data to the page.
 type plane struct {
 	x, y  ruler
@@ -61,7 +68,9 @@ func (c Chart) draw(s surface, b box) box {
 	p := plane{frame: box{top: b.top + titleRoom, right: b.right - rightRoom, bottom: b.bottom - bottomRoom}}
 	p.x, p.y = c.rulers()
 	yTicks := p.y.ticksUp(p.frame.height())
-	p.frame.left = b.left + labelSize + 13 + max(26, widestLabel(yTicks))
+	widest := widestLabel(yTicks)
+	p.frame.left = b.left + yLabelRoom + max(yTickRoom, widest)
+	b.left = p.frame.left - widest - yLabelRoom // keeps the axis's label beside its ticks
 	xTicks := p.x.ticksAcross(p.frame.width())
 
 	if c.Field != nil {
@@ -99,7 +108,9 @@ func (c Chart) rulers() (x, y ruler) {
 		gather(series.Points)
 	}
 	for _, marks := range c.Marks {
-		gather(marks.Points)
+		if marks.Kind == Start || marks.Kind == Minimum || len(c.Series) == 0 { // the others lie on a series
+			gather(marks.Points)
+		}
 	}
 	for _, band := range c.Bands {
 		xs, ys = append(xs, band.X...), append(append(ys, band.Low...), band.High...)

@@ -50,7 +50,7 @@ func hatching(b box) [][]XY {
 // regions returns the rings around the domain, and then around what lies above each level. A field too
 // rough for a small file is sampled more coarsely.
 func (f *Field) regions(frame box) [][][]XY {
-	const mostPoints = 40_000
+	const mostPoints = 25_000
 	levels := append([]float64{math.Inf(-1)}, f.Levels...)
 	for cols, rows := f.Cols, f.Rows; ; cols, rows = max(2, cols/2), max(2, rows/2) {
 		grid := newLattice(f, cols, rows, frame)

@@ -65,7 +65,7 @@ const (
 // arrange lays the panels out in a grid, leaving room under each row for its legends.
 func arrange(panels []Panel) (boxes []box, width, height float64) {
 	if first, ok := panels[0].(Chart); ok && first.Field != nil && len(panels) == 3 {
-		return arrangeBesideMap(panels)
+		return arrangeBesideMap(first, panels[1:])
 	}
 	columns := int(math.Ceil(math.Sqrt(float64(len(panels)))))
 	if len(panels) == 3 {
@@ -97,10 +97,10 @@ func grid(panels []Panel, columns int, left float64) (boxes []box, width, height
 }
 
 // arrangeBesideMap gives a contour map the full height, with two panels stacked on its right.
-func arrangeBesideMap(panels []Panel) (boxes []box, width, height float64) {
-	const mapWidth = 520
-	boxes, width, height = grid(panels[1:], 1, margin+mapWidth+gutter)
-	bottom := boxes[1].bottom
-	height = max(height, bottom+panels[0].legend().height(mapWidth)+margin)
-	return slices.Insert(boxes, 0, box{margin, margin, margin + mapWidth, bottom}), width, height
+func arrangeBesideMap(contours Chart, stack []Panel) (boxes []box, width, height float64) {
+	boxes, _, _ = grid(stack, 1, 0)
+	bottom := boxes[len(boxes)-1].bottom
+	mapBox := box{margin, margin, margin + contours.mapWidth(bottom-margin), bottom}
+	boxes, width, height = grid(stack, 1, mapBox.right+gutter)
+	return slices.Insert(boxes, 0, mapBox), width, max(height, bottom+contours.legend().height(mapBox.width())+margin)
 }

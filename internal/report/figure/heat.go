@@ -45,7 +45,7 @@ const (
 )
 
 func (h Heat) size() (width, height float64) {
-	return clamp(140+36*float64(len(h.Cols)), 420, 900), clamp(60+18*float64(len(h.Rows)), 260, 700)
+	return clamp(140+36*float64(len(h.Cols)), 420, 900), clamp(60+18*float64(len(h.Rows)), 270, 700)
 }
 
 // cell treats a cell that is missing as invalid.
@@ -78,7 +78,7 @@ func (h Heat) draw(s surface, b box) box {
 	for _, name := range h.Rows {
 		widest = max(widest, small(name, rightAligned).within(rowLabelRoom).width())
 	}
-	frame := box{b.left + labelSize + 13 + widest, b.top + titleRoom, b.right - barRoom, b.bottom - bottomRoom}
+	frame := box{b.left + yLabelRoom + widest, b.top + titleRoom, b.right - barRoom, b.bottom - bottomRoom}
 	width, height := frame.width()/float64(max(1, len(h.Cols))), frame.height()/float64(max(1, len(h.Rows)))
 	eachCell := func(draw func(HeatCell, box)) {
 		for row := range h.Rows {
@@ -148,7 +148,7 @@ func drawCostBar(s surface, costs ruler, bar box) {
 		top := box{bar.left, bar.top, bar.right, bar.bottom - bar.height()*float64(i)/shades}
 		s.fill(shade(costRamp, (float64(i)+0.5)/shades), top.ring())
 	}
-	ticks := costs.ticksUp(bar.height())
+	ticks := costTicks(costs, bar.height())
 	marks := [][]XY{bar.ring()}
 	for _, t := range ticks {
 		y := bar.bottom - t.share*bar.height()
@@ -159,6 +159,18 @@ func drawCostBar(s surface, costs ruler, bar box) {
 	}
 	s.stroke(pen{color: muted, width: 0.5}, marks...)
 	drawUpright(s, costs.Label, bar.right+min(widestLabel(ticks), 40)+8+labelSize, bar)
+}
+
+// costTicks labels a short logarithmic range at 1, 2 and 5, where decades alone would be too few.
+func costTicks(costs ruler, length float64) []tick {
+	if costs.Scale == Linear || costs.high-costs.low > 3 {
+		return costs.ticksUp(length)
+	}
+	var ticks []tick
+	for v := roundStep(math.Pow(10, costs.low)); costs.share(v) < 1+1e-9 && v > 0; v = roundStep(1.5 * v) {
+		ticks = append(ticks, tick{costs.share(v), numberLabel(v, v, v)})
+	}
+	return ticks
 }
 
 func (c HeatCell) draw(s surface, b box, fill color.NRGBA) {
@@ -176,7 +188,9 @@ func (c HeatCell) draw(s surface, b box, fill color.NRGBA) {
 	}
 	if c.Outside {
 		side := min(7, 0.6*b.height(), 0.6*b.width())
-		s.fill(contrast, []XY{{b.right - side, b.top}, {b.right, b.top}, {b.right, b.top + side}})
+		corner := []XY{{b.right - side, b.top}, {b.right, b.top + side}, {b.right, b.top}}
+		s.stroke(pen{color: paper, width: 1.4}, corner[:2])
+		s.fill(ink, corner)
 	}
 	label := text{content: c.Text, size: smallSize, color: contrast, align: centred, bold: c.Best}
 	if label.content == "" && c.Kind == Failed {

@@ -18,7 +18,7 @@ const (
 	legendRow = 14.0
 	legendTop = 3.0
 	keyGap    = 4.0
-	entryGap  = 13.0
+	entryGap  = 16.0
 )
 
 // with adds an entry, unless it has no name.

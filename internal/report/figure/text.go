@@ -159,8 +159,11 @@ func (t text) within(room float64) text {
 // drawBeside sets the text so that the middle of its digits is level with at.
 func (t text) drawBeside(s surface, at XY) { s.write(t, XY{at.X, at.Y + 0.35*t.size}) }
 
-// The room that a panel leaves around its frame for the title, and for the labels of the horizontal axis.
+// The room that a panel leaves around its frame for the title and the axes' labels.
 const (
+	yLabelRoom = labelSize + 17
+	yTickRoom  = 28.0 // at least, so that stacked frames line up
+	rightRoom  = 12.0
 	titleRoom  = 22.0
 	bottomRoom = 34.0
 )

@@ -92,6 +92,9 @@ func numberLabel(v, step, largest float64) string {
 	if largest >= 2e6 || largest < 1e-3 {
 		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', max(0, magnitude(v)-magnitude(step)), 64), "e")
 		power, _ := strconv.Atoi(exponent)
+		if strings.Contains(digits, ".") {
+			digits = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")
+		}
 		label = digits + "×10" + superscript(power)
 	}
 	return strings.Replace(label, "-", "−", 1)
