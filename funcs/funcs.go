@@ -5,6 +5,8 @@ package funcs
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"cglab/internal/names"
 )
@@ -79,6 +81,26 @@ func (f *Func) FillStart(x []float64) []float64 {
 		x[i] = f.start(i)
 	}
 	return x
+}
+
+// StartText writes the standard start for people, as in "(-1.2, 1, …)".
+func (f *Func) StartText() string {
+	x := f.FillStart(make([]float64, 8))
+	shown := 3
+	for _, period := range []int{4, 2, 1} {
+		if slices.Equal(x[period:], x[:len(x)-period]) {
+			shown = period
+		}
+	}
+	end := ", …)"
+	if f.Dims.Step == 0 && f.Dims.Least <= 4 {
+		shown, end = f.Dims.Least, ")"
+	}
+	parts := make([]string, shown)
+	for i := range parts {
+		parts[i] = strconv.FormatFloat(x[i], 'g', 3, 64)
+	}
+	return "(" + strings.Join(parts, ", ") + end
 }
 
 // Minimisers returns coordinates i and j (from 0) of each known minimiser in n variables.

@@ -115,8 +115,8 @@ var fields = []Field{
 			return err
 		},
 	},
-	numberField("delta", "Wolfe's δ, for sufficient decrease", func(s *Setup) *float64 { return &s.Delta }, "c1", "δ"),
-	numberField("sigma", "Wolfe's σ, for curvature", func(s *Setup) *float64 { return &s.Sigma }, "c2", "σ"),
+	numberField("delta", "Wolfe's δ, for sufficient decrease (also c1)", func(s *Setup) *float64 { return &s.Delta }, "c1", "δ"),
+	numberField("sigma", "Wolfe's σ, for curvature (also c2)", func(s *Setup) *float64 { return &s.Sigma }, "c2", "σ"),
 	{
 		Name: "restart", Help: "restart rules: none, powell, every:N or every:n, with commas",
 		get: func(s *Setup) string { return s.Restart.String() },

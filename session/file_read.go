@@ -24,7 +24,12 @@ type File struct {
 	Setup          Setup
 	View           View
 	Scenes         []Scene
+
+	source fileReader
 }
+
+// Locate puts the file's name, and the line that sets the faulty field, before an error from Plan.
+func (f File) Locate(err *FieldError) error { return f.source.at(err.Field, err) }
 
 // Scene is a step of a lesson, with the changes of all the scenes up to it applied.
 type Scene struct {
@@ -58,7 +63,7 @@ func ParseFile(name, text string) (File, error) {
 			return File{}, r.at("version", err)
 		}
 	}
-	f := File{Setup: DefaultSetup(), View: DefaultView()}
+	f := File{Setup: DefaultSetup(), View: DefaultView(), source: r}
 	scenes, _ := take(top, "scene")
 	if err := r.apply(top, &f.Setup, &f.View, map[string]*string{"title": &f.Title, "summary": &f.Summary}); err != nil {
 		return File{}, err

@@ -128,3 +128,16 @@ func eigen(h *mat.Dense, scale []float64) ([]float64, *mat.Dense) {
 	decomposition.VectorsTo(&vectors)
 	return decomposition.Values(nil), &vectors
 }
+
+// Advice says what a point of this kind means for the user.
+func (k PointKind) Advice() string {
+	switch k {
+	case Minimum:
+		return "The point is a local minimum."
+	case Saddle, Maximum:
+		return "The point is a " + string(k) + ", not a minimum: move the start a little."
+	case Flat:
+		return "The point is flat: the Hessian cannot tell whether it is a minimum."
+	}
+	return ""
+}

@@ -131,21 +131,22 @@ func (s Setup) CommandLine() string {
 		switch value := field.get(&s); {
 		case field.Name == "beta":
 			for _, rule := range s.Betas {
-				words = append(words, flagWord("beta", rule))
+				words = append(words, Flag("beta", rule))
 			}
 		case field.Name == "x0" && s.x0File != "":
-			words = append(words, flagWord("x0", "@"+s.x0File))
+			words = append(words, Flag("x0", "@"+s.x0File))
 		case field.Name == "strict" && s.Strict:
 			words = append(words, "--strict")
 		case value == "" || value == field.get(&defaults) && (field.Name != "method" || len(s.Betas) == 0):
 		default:
-			words = append(words, flagWord(field.Name, value))
+			words = append(words, Flag(field.Name, value))
 		}
 	}
 	return strings.Join(words, " ")
 }
 
-func flagWord(name, value string) string {
+// Flag writes one flag with its value, quoted for a POSIX shell.
+func Flag(name, value string) string {
 	value = strings.Join(strings.Fields(value), " ")
 	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,:=/@"
 	switch {

@@ -111,7 +111,7 @@ func (s *Solver) Step() *Detail {
 	}
 	s.counts.FEvals, s.counts.GEvals = s.ray.values, s.ray.slopes
 	d.Step = Step{K: s.k, F: s.f, GNorm: s.gnorm, Counts: s.counts}
-	d.X, d.G, d.D, d.Trials, d.NoClaim, d.State = s.ray.x, s.g, nil, nil, "", s.state
+	d.X, d.G, d.D, d.Trials, d.State = s.ray.x, s.g, nil, nil, s.state
 	if s.shouldStop() || !s.direct(d) {
 		return d
 	}

@@ -42,6 +42,7 @@ type Step struct {
 	Beta, Theta, Ratio float64
 	Band               methods.Band // unless the Verdict is NoClaim
 	Verdict            methods.Verdict
+	NoClaim            string // why the theorem claimed nothing
 	Restart            methods.Cause
 
 	// Taken is true if a search found the step Alpha, and Floor if the rounding-floor rule accepted it.
@@ -52,10 +53,9 @@ type Step struct {
 // Detail is a step with its vectors and its line search.
 type Detail struct {
 	Step
-	X, G    []float64
-	D       []float64     // the direction searched; nil if there was no search
-	State   methods.State // what the rule saw
-	NoClaim string        // why the theorem claimed nothing
+	X, G  []float64
+	D     []float64     // the direction searched; nil if there was no search
+	State methods.State // what the rule saw
 
 	Task    search.Task
 	Trials  []search.Trial

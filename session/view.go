@@ -24,6 +24,26 @@ const (
 	ChartBeta  Quantity = "beta"
 )
 
+// Symbol returns the quantity as it is written in formulas.
+func (q Quantity) Symbol() string {
+	return map[Quantity]string{ChartGNorm: "‖g‖", ChartF: "f", ChartAlpha: "α", ChartBeta: "β"}[q]
+}
+
+// Of returns the quantity at a step, or NaN if the step has none.
+func (q Quantity) Of(s *Step) float64 {
+	switch {
+	case q == ChartGNorm:
+		return s.GNorm
+	case q == ChartF:
+		return s.F
+	case q == ChartAlpha && s.Taken:
+		return s.Alpha
+	case q == ChartBeta && s.Directed:
+		return s.Beta
+	}
+	return math.NaN()
+}
+
 // Panel is a part of the explorer's screen.
 type Panel string
 
@@ -54,6 +74,14 @@ type View struct {
 // DefaultView returns the view that the explorer opens with.
 func DefaultView() View {
 	return View{Panel: PanelPath, Chart: ChartGNorm, Slice: [2]int{1, 2}, Speed: 4}
+}
+
+// Coordinates returns the slice's coordinates from 0, or the first two if n variables do not reach them.
+func (v View) Coordinates(n int) (i, j int) {
+	if i, j = v.Slice[0]-1, v.Slice[1]-1; min(i, j) < 0 || max(i, j) >= n || i == j {
+		return 0, min(1, n-1)
+	}
+	return i, j
 }
 
 // viewKey is one key of a file's [view] table.

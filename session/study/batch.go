@@ -26,7 +26,8 @@ type Job struct {
 
 // Row is a finished job. Its X is kept only for n ≤ 100.
 type Row struct {
-	Job *Job
+	Index int // the job's place in its batch
+	Job   *Job
 	session.Result
 }
 
@@ -70,7 +71,7 @@ func (b *Batch) Rows() []Row {
 	rows := make([]Row, 0, b.finished.Load())
 	for i := range b.jobs {
 		if r := b.results[i].Load(); r != nil {
-			rows = append(rows, Row{&b.jobs[i], *r})
+			rows = append(rows, Row{i, &b.jobs[i], *r})
 		}
 	}
 	return rows
@@ -135,4 +136,9 @@ func (b *Batch) finish(ctx context.Context, i int) error {
 	b.results[i].Store(&result)
 	b.finished.Add(1)
 	return nil
+}
+
+// Setup returns the set-up that repeats the job's run.
+func (j *Job) Setup() session.Setup {
+	return session.Plan{Problem: j.Problem, Methods: []methods.Method{j.Method}, Options: j.Options}.Setup()
 }

@@ -129,7 +129,11 @@ func Best(cells []Cell, by Measure) []Cell {
 	return best
 }
 
-// NewStarts prepares a run of one method from each of several starts. A row's Label is its problem's label.
+// NewStarts prepares a run of one method from each of several starts.
 func NewStarts(problems []session.Problem, method methods.Method, options session.Options) (*Batch, error) {
-	return newBatch(labelled(problems), []methods.Method{method}, []session.Options{options}, ByIterations)
+	cases := make([]Case, len(problems))
+	for i, p := range problems {
+		cases[i] = Case{fmt.Sprintf("start %d", i+1), p}
+	}
+	return newBatch(cases, []methods.Method{method}, []session.Options{options}, ByIterations)
 }

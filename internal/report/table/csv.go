@@ -4,7 +4,9 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -22,12 +24,18 @@ func (t Table) CSV(w io.Writer) error {
 	if err := out.Write(cells); err != nil {
 		return err
 	}
-	for row := range t.Rows {
-		for col := range cells {
-			cells[col] = csvCell(t.value(row, col))
+	for _, rows := range []iter.Seq[[]any]{slices.Values(t.Rows), t.Stream} {
+		if rows == nil {
+			continue
 		}
-		if err := out.Write(cells); err != nil {
-			return err
+		for row := range rows {
+			clear(cells)
+			for col := range min(len(cells), len(row)) {
+				cells[col] = csvCell(row[col])
+			}
+			if err := out.Write(cells); err != nil {
+				return err
+			}
 		}
 	}
 	out.Flush()

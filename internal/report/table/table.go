@@ -3,6 +3,7 @@ package table
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"strconv"
 
@@ -15,6 +16,9 @@ type Table struct {
 	Columns []Column
 	Rows    [][]any
 	Notes   []string
+
+	// Stream gives further rows one at a time, for a table too long to hold. Only CSV reads it.
+	Stream iter.Seq[[]any]
 }
 
 // A Column names and formats one column.

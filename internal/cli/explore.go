@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"cglab/internal/lessons"
+	"cglab/internal/names"
+	"cglab/session"
+	"cglab/tui"
+)
+
+// screenFlags says how the explorer draws.
+type screenFlags struct {
+	theme          string
+	ascii, noMouse bool
+}
+
+func addScreenFlags(c *cobra.Command) *screenFlags {
+	f := &screenFlags{}
+	c.Flags().StringVar(&f.theme, "theme", "auto", "auto, dark or light")
+	c.Flags().BoolVar(&f.ascii, "ascii", false, "draw with nothing but ASCII (the default on the Linux console)")
+	c.Flags().BoolVar(&f.noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
+	offerWords(c, "theme", "auto", "dark", "light")
+	return f
+}
+
+// open runs the explorer, and then prints what repeats its last screen.
+func (f *screenFlags) open(c *cobra.Command, config tui.Config) (err error) {
+	if config.Theme, err = names.Choose("theme", f.theme, "auto", "dark", "light"); err != nil {
+		return fmt.Errorf("--theme: %w", err)
+	}
+	config.ASCII = f.ascii || !c.Flags().Changed("ascii") && os.Getenv("TERM") == "linux"
+	config.NoMouse = f.noMouse
+	explorer, err := tui.New(config)
+	if err != nil {
+		return err
+	}
+	if out, ok := c.OutOrStdout().(*os.File); !ok || !term.IsTerminal(out.Fd()) || os.Getenv("TERM") == "dumb" {
+		return errors.New("the explorer needs a terminal; to solve and print without one, use `cglab run` with the same flags")
+	}
+	err = explorer.Run(c.Context())
+	fmt.Fprint(c.OutOrStdout(), explorer.Farewell())
+	return failed(err)
+}
+
+func exploreCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "cglab [FILE.toml]",
+		Short: "Explore nonlinear conjugate gradient methods in the terminal",
+		Long: "cglab shows nonlinear conjugate gradient methods at work: their paths, their line searches, and each step\n" +
+			"against its method's sufficient-descent theorem. With no command it opens the explorer; press ? there for the keys.",
+		Example: `  cglab
+  cglab --func six-hump --x0 8,8 --method prp+,hz,fr
+  cglab --beta "mine: (g'g - m*abs(g'p))/(d'y); c = 2 - 1/(1-sigma)"
+  cglab lesson tour`,
+		SuggestionsMinimumDistance: 2,
+	}
+	setup, screen := addSetupFlags(c), addScreenFlags(c)
+	oneFile := c.Args
+	c.Args = func(c *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return nil
+		}
+		if _, err := os.Stat(args[0]); err != nil && !strings.ContainsAny(args[0], `./\`) {
+			advice := "see `cglab --help`"
+			if near := c.SuggestionsFor(args[0]); len(near) > 0 {
+				advice = "did you mean " + names.Or(near) + "?"
+			}
+			return fmt.Errorf("%q is neither a command nor a file; %s", args[0], advice)
+		}
+		return oneFile(c, args)
+	}
+	c.RunE = func(c *cobra.Command, args []string) error {
+		file, _, err := setup.read(args)
+		if err != nil {
+			return err
+		}
+		if err := setup.saveFile(file); err != nil {
+			return err
+		}
+		config := tui.Config{File: file, Path: setup.save}
+		if len(args) > 0 && config.Path == "" && file.Scenes == nil {
+			config.Path = args[0]
+		}
+		return screen.open(c, config)
+	}
+	return c
+}
+
+func lessonCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:     "lesson [NAME|FILE.toml]",
+		Short:   "Open a guided demonstration, or the list of them",
+		Example: "  cglab lesson tour\n  cglab lesson jamming --print > mine.toml\n  cglab lesson mine.toml",
+		Args:    cobra.MaximumNArgs(1),
+		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+			return namesOf(lessons.All(), func(l lessons.Lesson) string { return l.Name + "\t" + l.Title }), cobra.ShellCompDirectiveDefault
+		},
+	}
+	screen := addScreenFlags(c)
+	printSource := c.Flags().Bool("print", false, "print the lesson's file, to copy and change")
+	c.RunE = func(c *cobra.Command, args []string) error {
+		if len(args) == 0 && *printSource {
+			return errors.New("--print needs a lesson's name; `cglab list lessons` shows them")
+		}
+		if len(args) == 0 {
+			return screen.open(c, tui.Config{File: session.File{Setup: session.DefaultSetup(), View: session.DefaultView()}, Lessons: true})
+		}
+		lesson, err := lessons.Find(args[0])
+		if err != nil {
+			return err
+		}
+		if *printSource {
+			_, err := io.WriteString(c.OutOrStdout(), lesson.Source)
+			return failed(err)
+		}
+		return screen.open(c, tui.Config{File: lesson.File})
+	}
+	return c
+}

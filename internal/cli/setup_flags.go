@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"cglab/funcs"
+	"cglab/methods"
+	"cglab/search"
+	"cglab/session"
+)
+
+// setupFlags is the flags that every solving command shares. They are kept as text, and
+// read only once the file that they override has been.
+type setupFlags struct {
+	given map[string]*texts
+	save  string
+}
+
+// texts is a flag's values in the order given.
+type texts struct {
+	values   []string
+	standard string
+	kind     string
+}
+
+func (t *texts) String() string { return t.standard }
+func (t *texts) Type() string   { return t.kind }
+
+func (t *texts) Set(value string) error {
+	t.values = append(t.values, value)
+	return nil
+}
+
+func addSetupFlags(c *cobra.Command) *setupFlags {
+	f, defaults := &setupFlags{given: map[string]*texts{}}, session.DefaultSetup()
+	flags := c.Flags()
+	flags.SortFlags = false
+	aliases := map[string]string{}
+	for _, field := range session.Fields() {
+		value := &texts{standard: defaults.Get(field.Name), kind: "value"}
+		f.given[field.Name] = value
+		flag := flags.VarPF(value, field.Name, "", field.Help)
+		if field.Name == "strict" {
+			value.kind, flag.NoOptDefVal = "bool", "true"
+		}
+		for _, alias := range field.Aliases {
+			aliases[alias] = field.Name
+		}
+	}
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if proper, ok := aliases[name]; ok {
+			name = proper
+		}
+		return pflag.NormalizedName(strings.ReplaceAll(name, "_", "-"))
+	})
+	flags.StringVar(&f.save, "save", "", "write the set-up to `FILE.toml`")
+
+	offerWords(c, "func", namesOf(funcs.All(), func(f *funcs.Func) string { return f.Name })...)
+	offerWords(c, "method", append(namesOf(methods.All(), func(r *methods.Rule) string { return r.Name }), "all")...)
+	offerWords(c, "search", namesOf(search.All(), func(s *search.Search) string { return s.Name })...)
+	offerWords(c, "restart", "none", "powell", "every:n")
+	offerWords(c, "on-ascent", "restart", "stop")
+	c.Args = func(c *cobra.Command, args []string) error {
+		if len(args) > 1 {
+			return fmt.Errorf("%s takes at most one set-up file, and got %q; put quotes around a value that has spaces", c.CommandPath(), args)
+		}
+		return nil
+	}
+	c.ValidArgsFunction = cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt)
+	return f
+}
+
+// read returns the file named in args, if there is one, with the flags applied over its set-up.
+func (f *setupFlags) read(args []string) (session.File, session.Plan, error) {
+	file := session.File{Setup: session.DefaultSetup(), View: session.DefaultView()}
+	if len(args) > 0 {
+		var err error
+		if file, err = session.ReadFile(args[0]); err != nil {
+			return file, session.Plan{}, err
+		}
+	}
+	for _, field := range session.Fields() {
+		values := f.given[field.Name].values
+		switch {
+		case values == nil:
+		case field.Name == "beta":
+			file.Setup.Betas = nil
+		case slices.Contains([]string{"method", "restart"}, field.Name):
+			values = []string{strings.Join(values, ",")}
+		}
+		for _, value := range values {
+			if err := file.Setup.Set(field.Name, value); err != nil {
+				return file, session.Plan{}, fmt.Errorf("--%s: %w", field.Name, err)
+			}
+		}
+	}
+	plan, err := file.Setup.Plan()
+	if bad, ok := errors.AsType[*session.FieldError](err); ok {
+		if f.given[bad.Field].values != nil {
+			err = fmt.Errorf("--%s: %w", bad.Field, err)
+		} else if len(args) > 0 {
+			err = file.Locate(bad)
+		}
+	}
+	return file, plan, err
+}
+
+// saveFile writes the set-up if --save asks for it.
+func (f *setupFlags) saveFile(file session.File) error {
+	if f.save == "" {
+		return nil
+	}
+	return failed(session.Save(f.save, file.Setup, file.View))
+}
+
+// refuseProblem rejects flags that choose a problem, which a suite would silently overrule.
+func (f *setupFlags) refuseProblem() error {
+	for _, name := range []string{"func", "n", "x0"} {
+		if f.given[name].values != nil {
+			return fmt.Errorf("--%s and --suite both choose the problems; give one of them", name)
+		}
+	}
+	return nil
+}

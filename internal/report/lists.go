@@ -1,0 +1,77 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"cglab/funcs"
+	"cglab/internal/lessons"
+	"cglab/internal/names"
+	"cglab/internal/report/table"
+	"cglab/methods"
+	"cglab/search"
+	"cglab/session/study"
+)
+
+// Catalogues names what List can list.
+var Catalogues = []string{"funcs", "methods", "searches", "suites", "lessons"}
+
+// List reports one of the Catalogues.
+func List(catalogue string) (Report, error) {
+	if names.Fold(catalogue) == "functions" {
+		catalogue = "funcs"
+	}
+	catalogue, err := names.Choose("catalogue", catalogue, Catalogues...)
+	if err != nil {
+		return Report{}, err
+	}
+	rs, shown := listRecords(catalogue)
+	columns := keys(shown)
+	return Report{
+		json:   func() any { return rs },
+		csv:    func() table.Table { return rs.table("", columns...) },
+		tables: func() []table.Table { return []table.Table{rs.table("", columns...)} },
+	}, nil
+}
+
+// listRecords returns a catalogue's entries, and the keys that its table shows.
+func listRecords(catalogue string) (rs records, shown string) {
+	switch catalogue {
+	case "funcs":
+		for _, f := range funcs.All() {
+			rs = append(rs, object{
+				{"name", f.Name}, {"aliases", append([]string{}, f.Aliases...)}, {"n", f.Dims.String()},
+				{"start", f.StartText()}, {"formula", f.Formula}, {"minimum", f.Minimum},
+			})
+		}
+		return rs, "name n start formula"
+	case "methods":
+		for _, r := range methods.All() {
+			var params []string
+			for _, p := range r.Method().Params() {
+				if p.Value != 0 {
+					params = append(params, fmt.Sprintf("%s=%g", p.Name, p.Value))
+				}
+			}
+			rs = append(rs, object{
+				{"name", r.Name}, {"aliases", append([]string{}, r.Aliases...)}, {"title", r.Title}, {"parameters", strings.Join(params, " ")},
+				{"formula", r.Formula}, {"typed", r.Method().Source()}, {"guarantee", r.Guarantee()}, {"note", r.Note},
+			})
+		}
+		return rs, "name parameters formula guarantee"
+	case "searches":
+		for _, s := range search.All() {
+			rs = append(rs, object{{"name", s.Name}, {"accepts", s.Accepts}})
+		}
+		return rs, "name accepts"
+	case "suites":
+		for _, s := range study.Suites() {
+			rs = append(rs, object{{"name", s.Name}, {"problems", len(s.Cases)}, {"about", s.About}})
+		}
+		return rs, "name problems about"
+	}
+	for _, l := range lessons.All() {
+		rs = append(rs, object{{"name", l.Name}, {"title", l.Title}, {"scenes", len(l.Scenes)}, {"summary", l.Summary}})
+	}
+	return rs, "name scenes title"
+}

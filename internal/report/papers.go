@@ -1,0 +1,115 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"cglab/internal/report/figure"
+	"cglab/internal/report/table"
+	"cglab/session/study"
+)
+
+// Papers reports reproductions: printed beside measured, claim by claim and cell by cell.
+func Papers(by study.Measure, reproductions ...*study.Reproduction) Report {
+	return Report{
+		json: func() any {
+			var papers records
+			for _, r := range reproductions {
+				found := r.Findings()
+				papers = append(papers, object{
+					{"paper", r.Paper.Name}, {"authors", r.Paper.Authors}, {"title", r.Paper.Title}, {"settings", r.Paper.Settings},
+					{"assumptions", r.Paper.Assumptions}, {"claims", claimRecords(found.Claims)},
+					{"cells", printedRecords(found.Cells)}, {"rows", rowRecords(r.Rows())},
+				})
+			}
+			return object{{"papers", papers}}
+		},
+		csv: func() table.Table {
+			var rs records
+			for _, r := range reproductions {
+				for _, row := range rowRecords(r.Rows()) {
+					rs = append(rs, append(row, member{"paper", r.Paper.Name}))
+				}
+			}
+			return rs.table("", keys(resultKeys+" paper")...)
+		},
+		tables: func() (tables []table.Table) {
+			for _, r := range reproductions {
+				found := r.Findings()
+				if tables = append(tables, claimTable(r, found.Claims)); found.Cells != nil {
+					tables = append(tables, printedTable(r.Paper.Name, found.Cells))
+				}
+			}
+			return tables
+		},
+		figure: func() (panels []figure.Panel) {
+			for _, r := range reproductions {
+				panels = append(panels, profileChart(r.Grid().Profile(by), by, r.Paper.Name+" paper"))
+			}
+			return panels
+		},
+	}
+}
+
+func claimRecords(claims []study.Claim) (rs records) {
+	for _, c := range claims {
+		var example any
+		if c.Example != nil {
+			example = "cglab " + c.Example.Setup().CommandLine()
+		}
+		rs = append(rs, object{
+			{"claim", c.Claim}, {"printed", c.Printed}, {"measured", c.Measured}, {"verdict", string(c.Verdict)}, {"rule", c.Rule}, {"example", example},
+		})
+	}
+	return rs
+}
+
+func printedRecords(cells *study.Cells) (rs records) {
+	if cells == nil {
+		return nil
+	}
+	for _, row := range cells.Rows {
+		for i, c := range row.Cells {
+			rs = append(rs, object{{"problem", row.Label}, {"column", cells.Columns[i]}, {"printed", c.Printed}, {"measured", c.Measured}, {"match", c.Matches()}})
+		}
+	}
+	return rs
+}
+
+func claimTable(r *study.Reproduction, claims []study.Claim) table.Table {
+	t := table.Table{
+		Title: fmt.Sprintf("%s: %s", r.Paper.Name, r.Paper.Authors), Columns: keys("claim printed measured verdict rule"),
+		Notes: append(unfinished(r.Batch), "Stated: "+r.Paper.Settings+"."),
+	}
+	for _, a := range r.Paper.Assumptions {
+		t.Notes = append(t.Notes, "Assumed: "+a)
+	}
+	var rules []string
+	for _, c := range claims {
+		if !slices.Contains(rules, c.Rule) {
+			rules = append(rules, c.Rule)
+			t.Notes = append(t.Notes, fmt.Sprintf("Rule %d: %s.", len(rules), c.Rule))
+		}
+		t.Rows = append(t.Rows, []any{c.Claim, c.Printed, c.Measured, string(c.Verdict), slices.Index(rules, c.Rule) + 1})
+	}
+	return t
+}
+
+func printedTable(paper string, cells *study.Cells) table.Table {
+	t := table.Table{Title: fmt.Sprintf("%s: %s (printed | measured; = marks a match)", paper, cells.Title), Columns: keys("problem")}
+	for _, column := range cells.Columns {
+		t.Columns = append(t.Columns, table.Column{Key: column})
+	}
+	for _, row := range cells.Rows {
+		line := []any{row.Label}
+		for _, c := range row.Cells {
+			sign := " | "
+			if c.Matches() {
+				sign = " = "
+			}
+			line = append(line, c.Printed+sign+c.Measured)
+		}
+		t.Rows = append(t.Rows, line)
+	}
+	return t
+}

@@ -1,0 +1,274 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cglab/internal/report/table"
+	"cglab/methods"
+	"cglab/session"
+)
+
+// Vectors longer than these are left out of a result, and of a step.
+const longestResult, longestStep = 10_000, 100
+
+// Runs is the methods of a plan, solved.
+type Runs struct {
+	plan    session.Plan
+	results []session.Result
+	points  []session.PointKind
+}
+
+// Solve runs each of the plan's methods in turn. If ctx ends, it returns those that finished, with its error.
+func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
+	runs := Runs{plan: plan}
+	for i, m := range plan.Methods {
+		solver, err := session.NewSolver(plan.Problem, m, plan.Options)
+		if err != nil {
+			return Runs{}, err
+		}
+		r := solver.Solve(ctx)
+		if r.Status == session.Running {
+			runs.plan.Methods = plan.Methods[:i]
+			return runs, ctx.Err()
+		}
+		runs.points = append(runs.points, plan.Problem.Classify(r))
+		// A copy lets the solver's other vectors go.
+		if x := r.X; len(x) <= longestResult {
+			r.X = slices.Clone(x)
+		} else {
+			r.X = nil
+		}
+		runs.results = append(runs.results, r)
+	}
+	return runs, nil
+}
+
+// Converged reports whether every method did.
+func (r Runs) Converged() bool {
+	return !slices.ContainsFunc(r.results, func(r session.Result) bool { return r.Status != session.Converged })
+}
+
+// steps solves again, which gives the same iterates, so that no trace is ever held whole.
+func (r Runs) steps(ctx context.Context, m methods.Method) iter.Seq[*session.Detail] {
+	return func(yield func(*session.Detail) bool) {
+		solver, err := session.NewSolver(r.plan.Problem, m, r.plan.Options)
+		for err == nil && !solver.Done() && yield(solver.Step()) {
+			err = ctx.Err()
+		}
+	}
+}
+
+// Report returns the results, with every step if trace is set.
+func (r Runs) Report(ctx context.Context, trace bool) Report {
+	report := Report{
+		tables: func() []table.Table { return []table.Table{r.summary()} },
+		csv:    func() table.Table { return r.records().table("", keys(resultKeys+" point")...) },
+		json:   func() any { return r.json(ctx, trace) },
+	}
+	if trace {
+		report.ctx = ctx
+		report.csv = func() table.Table { return r.traceCSV(ctx) }
+		report.tables = func() (tables []table.Table) {
+			for _, m := range r.plan.Methods {
+				t := table.Table{Title: m.Name(), Columns: headed("k f gnorm beta theta ratio verdict restart alpha trials floor")}
+				for d := range r.steps(ctx, m) {
+					t.Rows = append(t.Rows, flatStep(d).cells(t.Columns))
+				}
+				tables = append(tables, t)
+			}
+			return append(tables, r.summary())
+		}
+	}
+	return report
+}
+
+const resultKeys = "problem func n x0 method status iterations restarts f_evals g_evals seconds violations worst_ratio f gnorm message"
+
+func resultObject(r session.Result) object {
+	return object{
+		{"method", r.Method}, {"status", string(r.Status)}, {"message", r.Message},
+		{"iterations", r.Iterations}, {"restarts", r.Restarts}, {"f_evals", r.FEvals}, {"g_evals", r.GEvals}, {"seconds", r.Seconds},
+		{"violations", r.Violations}, {"worst_ratio", r.WorstRatio}, {"f", r.F}, {"gnorm", r.GNorm},
+	}
+}
+
+// problemObject names a problem. Its x0 is text, as a suite file holds it.
+func problemObject(label string, p session.Problem) object {
+	return object{{"problem", label}, {"func", p.Func.Name}, {"n", p.N}, {"x0", p.StartText()}}
+}
+
+func (r Runs) point(i int) member {
+	if r.points[i] == "" {
+		return member{"point", nil}
+	}
+	return member{"point", string(r.points[i])}
+}
+
+func (r Runs) records() (rs records) {
+	problem := problemObject(r.plan.Problem.String(), r.plan.Problem)
+	for i, result := range r.results {
+		rs = append(rs, slices.Concat(problem, resultObject(result), object{r.point(i)}))
+	}
+	return rs
+}
+
+func (r Runs) summary() table.Table {
+	t := r.records().table(describe(r.plan.Problem)+"; "+describeOptions(r.plan.Options),
+		headed("method status iterations restarts f_evals g_evals violations f gnorm point")...)
+	for i, result := range r.results {
+		note := result.Method + ": " + result.Message
+		if result.Status == session.Converged && result.Iterations > 0 {
+			note = result.Method + ": x = " + tuple(result.X, "%.7g")
+		}
+		if r.points[i] != "" && r.points[i] != session.Minimum {
+			note += " " + r.points[i].Advice()
+		}
+		if result.X != nil || result.Status != session.Converged {
+			t.Notes = append(t.Notes, note)
+		}
+	}
+	return t
+}
+
+func describe(p session.Problem) string {
+	start := "the standard start"
+	if p.X0 != nil {
+		start = tuple(p.X0, "%g")
+	}
+	return fmt.Sprintf("%s, n = %d, from %s", p.Func.Name, p.N, start)
+}
+
+func describeOptions(o session.Options) string {
+	text := fmt.Sprintf("%s, δ = %g, σ = %g", o.Search.Name, o.Delta, o.Sigma)
+	if o.Restart != (methods.Restart{}) {
+		text += ", restart " + o.Restart.String()
+	}
+	return text
+}
+
+// tuple writes the first few coordinates of a point.
+func tuple(x []float64, format string) string {
+	const shown = 6
+	var parts []string
+	for _, v := range x[:min(len(x), shown)] {
+		parts = append(parts, fmt.Sprintf(format, v))
+	}
+	if len(x) > shown {
+		parts = append(parts, "…")
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
+}
+
+func (r Runs) json(ctx context.Context, trace bool) object {
+	var runs records
+	for i, result := range r.results {
+		run := resultObject(result)
+		if result.X != nil {
+			run = append(run, member{"x", result.X})
+		}
+		run = append(run, r.point(i))
+		if trace {
+			run = append(run, member{"steps", iter.Seq[object](func(yield func(object) bool) {
+				for d := range r.steps(ctx, r.plan.Methods[i]) {
+					if !yield(stepObject(d)) {
+						return
+					}
+				}
+			})})
+		}
+		runs = append(runs, run)
+	}
+	return object{{"setup", setupObject(r.plan)}, {"runs", runs}}
+}
+
+func setupObject(plan session.Plan) object {
+	setup, p, o := plan.Setup(), plan.Problem, plan.Options
+	var x0 any
+	if p.N <= longestResult {
+		x0 = p.Start()
+	} else if p.X0 != nil {
+		x0 = p.X0
+	}
+	return object{
+		{"func", p.Func.Name}, {"formula", p.Func.Formula}, {"n", p.N}, {"x0", x0},
+		{"method", append([]string{}, setup.Methods...)}, {"beta", append([]string{}, setup.Betas...)},
+		{"search", o.Search.Name}, {"delta", o.Delta}, {"sigma", o.Sigma}, {"restart", o.Restart.String()},
+		{"on_ascent", setup.Get("on-ascent")}, {"strict", o.Strict}, {"tol", o.Tol}, {"max_iter", o.MaxIter}, {"first_step", o.FirstStep},
+	}
+}
+
+// hasDirection reports whether a step shows its direction: each that was taken, and an uphill one that ended the run.
+func hasDirection(d *session.Detail) bool { return d.Taken || d.Directed && d.D == nil }
+
+func stepObject(d *session.Detail) object {
+	small := len(d.X) <= longestStep
+	o := object{{"k", d.K}, {"f", d.F}, {"gnorm", d.GNorm}}
+	if small {
+		o = append(o, member{"x", d.X}, member{"g", d.G})
+	}
+	if !hasDirection(d) {
+		return o
+	}
+	var band any
+	if d.Verdict != methods.NoClaim {
+		band = []float64{d.Band.Low, d.Band.High}
+	}
+	o = append(o, object{{"beta", d.Beta}, {"theta", d.Theta}, {"ratio", d.Ratio}, {"band", band}, {"verdict", d.Verdict.String()}}...)
+	if !d.Taken {
+		return o
+	}
+	o = append(o, member{"restart", d.Restart.String()})
+	if small {
+		o = append(o, member{"d", d.D})
+	}
+	trials := make(inline, len(d.Trials))
+	for i, t := range d.Trials {
+		trials[i] = object{{"alpha", t.Alpha}, {"f", t.F}, {"slope", t.Slope}}
+	}
+	return append(o, object{{"alpha", d.Alpha}, {"trials", trials}, {"floor", d.Floor}}...)
+}
+
+// flatStep is stepObject for a table: a count for the trials, and two columns for the band.
+func flatStep(d *session.Detail) object {
+	o := append(stepObject(d), member{"f_evals", d.FEvals}, member{"g_evals", d.GEvals})
+	for i, m := range o {
+		if m.key == "trials" {
+			o[i].value = len(d.Trials)
+		}
+	}
+	if hasDirection(d) && d.Verdict != methods.NoClaim {
+		o = append(o, member{"band_low", d.Band.Low}, member{"band_high", d.Band.High})
+	}
+	return o
+}
+
+func (r Runs) traceCSV(ctx context.Context) table.Table {
+	columns := keys("method k f gnorm beta theta ratio band_low band_high verdict restart alpha trials floor f_evals g_evals")
+	t := table.Table{Columns: slices.Clone(columns)}
+	coordinates := r.plan.Problem.N
+	if coordinates > longestStep {
+		coordinates = 0
+	}
+	for i := range coordinates {
+		t.Columns = append(t.Columns, table.Column{Key: "x" + strconv.Itoa(i+1)})
+	}
+	t.Stream = func(yield func([]any) bool) {
+		for _, m := range r.plan.Methods {
+			for d := range r.steps(ctx, m) {
+				row := append(flatStep(d), member{"method", m.Name()}).cells(columns)
+				for _, x := range d.X[:coordinates] {
+					row = append(row, x)
+				}
+				if !yield(row) {
+					return
+				}
+			}
+		}
+	}
+	return t
+}

@@ -1,0 +1,229 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"cglab/internal/report/figure"
+	"cglab/internal/report/table"
+	"cglab/session/study"
+)
+
+func rowRecords(rows []study.Row) records {
+	rs := make(records, len(rows))
+	for i, r := range rows {
+		rs[i] = slices.Concat(problemObject(r.Job.Label, r.Job.Problem), resultObject(r.Result))
+	}
+	return rs
+}
+
+// unfinished is the note on a study that was stopped, or nothing.
+func unfinished(b *study.Batch) []string {
+	if finished, total := b.Progress(); finished < total {
+		return []string{fmt.Sprintf("Stopped after %d of %d runs.", finished, total)}
+	}
+	return nil
+}
+
+// Comparison reports a comparison. Each method is set against the one at index against,
+// and with everyRun the text lists the runs as well.
+func Comparison(c *study.Comparison, by study.Measure, against int, everyRun bool) Report {
+	grid, rows := c.Grid(), c.Rows()
+	profile := grid.Profile(by)
+	var summary records
+	common := 0
+	for _, s := range grid.Summaries(by, against) {
+		common = s.Common
+		summary = append(summary, object{
+			{"method", s.Method}, {"solved", s.Solved}, {"problems", s.Problems}, {"common", s.Common},
+			{"iterations", s.Totals.Iterations}, {"evals", s.Totals.Evals}, {"seconds", s.Totals.Seconds},
+			{"against", s.Against}, {"better", s.Better}, {"equal", s.Equal}, {"worse", s.Worse},
+			{"violations", s.Violations}, {"violating_runs", s.ViolatingRuns},
+		})
+	}
+	return Report{
+		csv: func() table.Table { return rowRecords(rows).table("", keys(resultKeys)...) },
+		json: func() any {
+			return object{{"rows", rowRecords(rows)}, {"summary", summary}, {"profile", profileRecords(profile)}}
+		},
+		figure: func() []figure.Panel { return []figure.Panel{profileChart(profile, by, c.Suite.Name)} },
+		tables: func() (tables []table.Table) {
+			if everyRun {
+				tables = append(tables, rowRecords(rows).table("Runs", headed("problem method status iterations f_evals g_evals violations gnorm")...))
+			}
+			t := summary.table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, count(len(grid.Problems), "problem")),
+				headed("method solved iterations evals seconds better equal worse violations")...)
+			t.Notes = slices.Concat(unfinished(c.Batch), []string{
+				fmt.Sprintf("Totals are over the %s that every method solved.", count(common, "problem")),
+				fmt.Sprintf("Better, equal and worse count problems against %s, by %s.", grid.Methods[against], by),
+			}, counterExamples(rows))
+			return append(tables, t, profileTable(profile, by))
+		},
+	}
+}
+
+// counterExamples gives, for each method that left its band, the command that shows its first such run.
+func counterExamples(rows []study.Row) (notes []string) {
+	seen := map[string]bool{}
+	for _, r := range rows {
+		if r.Violations > 0 && !seen[r.Method] {
+			seen[r.Method] = true
+			notes = append(notes, fmt.Sprintf("To watch %s leave its band: cglab %s", r.Method, r.Job.Setup().CommandLine()))
+		}
+	}
+	return notes
+}
+
+// Profile reports a performance profile on that many problems.
+func Profile(profile study.Profile, by study.Measure, problems int) Report {
+	return Report{
+		json:   func() any { return object{{"profile", profileRecords(profile)}} },
+		figure: func() []figure.Panel { return []figure.Panel{profileChart(profile, by, count(problems, "problem"))} },
+		tables: func() []table.Table {
+			t := profileTable(profile, by)
+			t.Title += ", " + count(problems, "problem")
+			return []table.Table{t}
+		},
+		csv: func() table.Table {
+			t := table.Table{Columns: keys("method tau share")}
+			for _, c := range profile {
+				for _, p := range c.Points {
+					t.Rows = append(t.Rows, []any{c.Method, p[0], p[1]})
+				}
+			}
+			return t
+		},
+	}
+}
+
+func profileRecords(profile study.Profile) (rs records) {
+	for _, c := range profile {
+		rs = append(rs, object{{"method", c.Method}, {"points", c.Points}})
+	}
+	return rs
+}
+
+func profileTable(profile study.Profile, by study.Measure) table.Table {
+	taus := []float64{1, 1.5, 2, 4, 8, 16}
+	t := table.Table{
+		Title: "Performance profile by " + string(by), Columns: keys("method"),
+		Notes: []string{"Each figure is the share of problems solved within τ times the best cost."},
+	}
+	for _, tau := range taus {
+		t.Columns = append(t.Columns, table.Column{Key: fmt.Sprintf("τ = %g", tau), Format: "%.3f"})
+	}
+	t.Columns = append(t.Columns, table.Column{Key: "solved", Format: "%.3f"})
+	for _, c := range profile {
+		row := []any{c.Method}
+		for _, tau := range append(taus, profile.Reach()) {
+			row = append(row, c.At(tau))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func profileChart(profile study.Profile, by study.Measure, on string) figure.Chart {
+	chart := figure.Chart{
+		Title: fmt.Sprintf("Performance profile by %s (%s)", by, shorten(on)),
+		X:     figure.Axis{Label: "τ, times the best cost", Scale: figure.Log2, Min: 1, Max: max(2, 1.2*profile.Reach())},
+		Y:     figure.Axis{Label: "ρ(τ), share of problems", Max: 1.02},
+	}
+	for style, c := range profile {
+		series := figure.Series{Name: c.Method, Style: style, Steps: true}
+		for _, p := range c.Points {
+			series.Points = append(series.Points, figure.XY{X: p[0], Y: p[1]})
+		}
+		chart.Series = append(chart.Series, series)
+	}
+	return chart
+}
+
+// Sweep reports a δ × σ sweep.
+func Sweep(s *study.Sweep, by study.Measure) Report {
+	cells := s.Cells()
+	best := study.Best(cells, by)
+	var heats []figure.Heat
+	for _, m := range s.Methods {
+		heats = append(heats, heat(s, m.Name(), cells, best, by))
+	}
+	return Report{
+		json: func() any { return object{{"cells", cellRecords(cells)}, {"best", cellRecords(best)}} },
+		csv: func() table.Table {
+			return cellRecords(cells).table("", keys("method delta sigma solved problems iterations evals seconds violations outside_theorem")...)
+		},
+		figure: func() (panels []figure.Panel) {
+			for _, h := range heats {
+				panels = append(panels, h)
+			}
+			return panels
+		},
+		tables: func() (tables []table.Table) {
+			for _, h := range heats {
+				tables = append(tables, heatTable(h))
+			}
+			t := cellRecords(best).table("Best cells", headed("method delta sigma solved problems iterations evals seconds")...)
+			t.Notes = append(unfinished(s.Batch), "* best; ~ outside the method's theorem; F failed (F3: three problems did); blank: δ too large to run.")
+			return append(tables, t)
+		},
+	}
+}
+
+func cellRecords(cells []study.Cell) (rs records) {
+	for _, c := range cells {
+		rs = append(rs, object{
+			{"method", c.Method}, {"delta", c.Delta}, {"sigma", c.Sigma}, {"solved", c.Solved}, {"problems", c.Problems},
+			{"iterations", c.Iterations}, {"evals", c.Evals}, {"seconds", c.Seconds}, {"violations", c.Violations}, {"outside_theorem", c.Outside},
+		})
+	}
+	return rs
+}
+
+func heat(s *study.Sweep, method string, cells, best []study.Cell, by study.Measure) figure.Heat {
+	h := figure.Heat{Title: fmt.Sprintf("%s on %s", method, shorten(s.Suite.Name)), XLabel: "σ", YLabel: "δ", CostLabel: string(by)}
+	for _, sigma := range s.Sigmas {
+		h.Cols = append(h.Cols, fmt.Sprint(sigma))
+	}
+	for _, delta := range s.Deltas {
+		h.Rows = append(h.Rows, fmt.Sprint(delta))
+		h.Cells = append(h.Cells, slices.Repeat([]figure.HeatCell{{Kind: figure.Invalid}}, len(s.Sigmas)))
+	}
+	for _, c := range cells {
+		if c.Method != method {
+			continue
+		}
+		cell := figure.HeatCell{Cost: c.Cost(by), Text: fmt.Sprintf("%.0f", c.Cost(by)), Outside: c.Outside, Best: slices.Contains(best, c)}
+		if by == study.BySeconds {
+			cell.Text = fmt.Sprintf("%.2g", cell.Cost)
+		}
+		if c.Solved == 0 {
+			cell.Kind, cell.Text = figure.Failed, "F"
+		} else if c.Solved < c.Problems {
+			cell.Text += " F" + strconv.Itoa(c.Problems-c.Solved)
+		}
+		h.Cells[slices.Index(s.Deltas, c.Delta)][slices.Index(s.Sigmas, c.Sigma)] = cell
+	}
+	return h
+}
+
+func heatTable(h figure.Heat) table.Table {
+	t := table.Table{Title: h.Title + ": " + h.CostLabel, Columns: []table.Column{{Key: "δ / σ"}}}
+	for _, sigma := range h.Cols {
+		t.Columns = append(t.Columns, table.Column{Key: sigma})
+	}
+	for r, delta := range h.Rows {
+		row := []any{delta}
+		for _, cell := range h.Cells[r] {
+			if cell.Outside {
+				cell.Text += "~"
+			}
+			if cell.Best {
+				cell.Text += "*"
+			}
+			row = append(row, cell.Text)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}

@@ -1,0 +1,48 @@
+package chart
+
+import "unicode"
+
+// asciiWords spells characters in running text.
+var asciiWords = map[rune]string{
+	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'η': "eta", 'θ': "theta", 'μ': "mu", 'µ': "u", 'π': "pi",
+	'ρ': "rho", 'σ': "sigma", 'τ': "tau", 'φ': "phi", 'Σ': "sum", 'Δ': "d", '√': "sqrt ", '∞': "inf", '°': " deg",
+	'≤': "<=", '≥': ">=", '≠': "!=", '±': "+-", '½': "1/2", '¼': "1/4", '²': "^2", '³': "^3", '⁶': "^6", '…': "...",
+	'←': "left", '→': "right", '↑': "up", '↓': "down", '✓': "ok", '✗': "NO",
+}
+
+// asciiRunes stands in for characters that must keep to one cell.
+var asciiRunes = map[rune]rune{
+	'‖': '|', 'ᵀ': '\'', '′': '\'', '’': '\'', '−': '-', '–': '-', '—': '-', '·': '.', '×': 'x', '…': '~', '₀': '0', '₁': '1', '₂': '2',
+	'é': 'e', 'è': 'e', '“': '"', '”': '"', '≈': '~', '\u00a0': ' ',
+	'─': '-', '━': '=', '┄': '-', '╌': '-', '│': '|', '┊': ':', '┤': '+', '└': '+', '┬': '+', '┴': '+', '╵': '\'', '█': '#', '░': '.', '▏': '|',
+	'●': '*', '■': '#', '▲': '^', '▼': 'v', '★': '&', '✚': '%', '♣': '$', '♥': '@', '○': 'o', '◆': 'X', '◉': 'O', '•': '*',
+	'▸': '>', '◂': '<', '▶': '>', '▴': '^', '▾': 'v', '‹': '<', '›': '>', '✓': '+', '✗': '!', '↻': 'r',
+	'←': '<', '→': '>', '↑': '^', '↓': 'v', '↖': '\\', '↗': '/', '↘': '\\', '↙': '/',
+}
+
+func asciiWord(r rune) string {
+	if word, ok := asciiWords[r]; ok {
+		return word
+	}
+	return string(asciiRune(r))
+}
+
+func asciiRune(r rune) rune {
+	if r < unicode.MaxASCII {
+		return r
+	}
+	if plain, ok := asciiRunes[r]; ok {
+		return plain
+	}
+	if r>>8 != 0x28 {
+		return '?'
+	}
+	// A braille pattern becomes the mark that sits where its dots do.
+	switch upper, lower := r&0x1b != 0, r&0xe4 != 0; {
+	case upper && lower:
+		return ':'
+	case upper:
+		return '\''
+	}
+	return '.'
+}

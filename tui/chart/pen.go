@@ -1,0 +1,122 @@
+package chart
+
+import (
+	"math"
+
+	"github.com/NimbleMarkets/ntcharts/canvas"
+	"github.com/NimbleMarkets/ntcharts/canvas/graph"
+	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+)
+
+// Pen gathers the dots of one line, and then strokes them in one style. It is the one gate
+// before ntcharts' grid: it drops what is not finite and clips the rest in floating point.
+type Pen struct {
+	plot *Plot
+	grid *graph.BrailleGrid
+	x, y float64 // where the pen is, in dots; NaN when it is lifted
+
+	// Dotted leaves out every other dot.
+	Dotted bool
+}
+
+// Pen returns a lifted pen.
+func (p *Plot) Pen() *Pen {
+	return &Pen{plot: p, grid: graph.NewBrailleGrid(max(p.W, 1), max(p.H, 1), 0, 1, 0, 1), x: math.NaN()}
+}
+
+// Lift makes the next point start a new line.
+func (p *Pen) Lift() { p.x = math.NaN() }
+
+// To draws on to a point.
+func (p *Pen) To(x, y float64) { p.toDots(p.plot.x.at(x), p.plot.y.at(y)) }
+
+// Dot sets one dot, counted from the bottom left.
+func (p *Pen) Dot(across, up int) {
+	if across >= 0 && up >= 0 && across < p.plot.x.dots && up < p.plot.y.dots {
+		p.grid.Set(canvas.Point{X: across, Y: p.plot.y.dots - 1 - up})
+	}
+}
+
+func (p *Pen) toDots(x, y float64) {
+	if math.IsNaN(x + y) {
+		p.Lift()
+		return
+	}
+	fromX, fromY := p.x, p.y
+	if p.x, p.y = x, y; math.IsNaN(fromX) {
+		fromX, fromY = x, y
+	} else if int(fromX+1) == int(x+1) && int(fromY+1) == int(y+1) {
+		return // still in the same dot
+	}
+	dx, dy := x-fromX, y-fromY
+	enter, leave := clip(0, 1, fromX, dx, float64(p.plot.x.dots))
+	if enter, leave = clip(enter, leave, fromY, dy, float64(p.plot.y.dots)); enter > leave {
+		return
+	}
+	steps := min(int((leave-enter)*max(math.Abs(dx), math.Abs(dy)))+1, p.plot.x.dots+p.plot.y.dots)
+	for i := 0; i <= steps; i++ {
+		t := enter + (leave-enter)*float64(i)/float64(steps)
+		across, up := int(fromX+t*dx), int(fromY+t*dy)
+		if !p.Dotted || math.Abs(dx) >= math.Abs(dy) && across%2 == 0 || math.Abs(dx) < math.Abs(dy) && up%2 == 0 {
+			p.Dot(across, up)
+		}
+	}
+}
+
+// clip narrows [enter, leave] to the t for which 0 ≤ from + t·change ≤ size.
+func clip(enter, leave, from, change, size float64) (float64, float64) {
+	switch {
+	case from >= 0 && from <= size && from+change >= 0 && from+change <= size:
+		return enter, leave
+	case change == 0:
+		return 1, 0
+	}
+	a, b := -from/change, (size-from)/change
+	return max(enter, min(a, b)), min(leave, max(a, b))
+}
+
+// Series draws the first count points of s. A block of them that is out of sight is
+// skipped, and one that is thinner than a dot is drawn as a stroke between its extremes.
+func (p *Pen) Series(s *Series, count int) {
+	x, y := &p.plot.x, &p.plot.y
+	count = min(count, s.Len())
+	for from := 0; from < count; from += block {
+		to := min(from+block, count)
+		if b := s.boxes[from/block]; to-from == block && !b.gaps {
+			left, right, low, high := x.at(b.MinX), x.at(b.MaxX), y.at(b.MinY), y.at(b.MaxY)
+			hidden := right < 0 || high < 0 || left > float64(x.dots) || low > float64(y.dots)
+			if hidden || right-left < 1.5 || high-low < 1.5 {
+				if p.To(s.At(from)); !hidden {
+					p.Lift()
+					p.toDots(left, low)
+					p.toDots(right, high)
+				}
+				p.Lift()
+				p.To(s.At(to - 1))
+				continue
+			}
+		}
+		for i := from; i < to; i++ {
+			p.To(s.At(i))
+		}
+	}
+}
+
+// Stroke puts the dots on the plot, over whatever is there but its background.
+func (p *Pen) Stroke(style Style) { p.StrokeMarked(style, 0, 0) }
+
+// StrokeMarked is Stroke with a marker in place of the dots in every so many cells, or in none if every is 0.
+func (p *Pen) StrokeMarked(style Style, marker rune, every int) {
+	inked := 0
+	for row, patterns := range p.grid.BraillePatterns() {
+		for col, pattern := range patterns {
+			if pattern == runes.BrailleBlockOffset || !runes.IsBraillePattern(pattern) {
+				continue
+			}
+			if inked++; every > 0 && inked%every == 0 {
+				pattern = marker
+			}
+			p.plot.Set(col, row, pattern, style)
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package chart
+
+import "math"
+
+// Plot is an area with two axes. Each cell holds 2×4 braille dots.
+type Plot struct {
+	Area
+	x, y ruler
+}
+
+// ruler turns values into distances in dots.
+type ruler struct {
+	Axis
+	from, perUnit float64
+	dots          int
+}
+
+func newRuler(axis Axis, dots int) ruler {
+	axis = axis.sane()
+	from := axis.Scale.apply(axis.Min)
+	// A hair is left over, so that the largest value falls inside the last dot.
+	return ruler{axis, from, (float64(dots) - 1e-6) / (axis.Scale.apply(axis.Max) - from), dots}
+}
+
+// at returns the distance of v from the low end: finite, or NaN if v has no place on the axis.
+func (r *ruler) at(v float64) float64 {
+	const far = 1e15
+	if v == 0 && (r.Scale == Log10 || r.Scale == Log2) {
+		return 0
+	}
+	at := (r.Scale.apply(v) - r.from) * r.perUnit
+	if at > far {
+		return far
+	} else if at < -far {
+		return -far
+	}
+	return at
+}
+
+// value is the inverse of at.
+func (r *ruler) value(dots float64) float64 {
+	switch v := r.from + dots/r.perUnit; r.Scale {
+	case Linear:
+		return v
+	case LogCount:
+		return math.Expm1(v)
+	default:
+		return math.Exp(v)
+	}
+}
+
+// NewPlot returns a plot that fills the area.
+func NewPlot(a Area, x, y Axis) Plot { return Plot{a, newRuler(x, 2*a.W), newRuler(y, 4*a.H)} }
+
+// Cell returns the cell that holds a point, and whether that is inside the plot.
+// For a point outside, it returns the nearest cell at the edge.
+func (p *Plot) Cell(x, y float64) (col, row int, inside bool) {
+	across, up := p.x.at(x), p.y.at(y)
+	if math.IsNaN(across + up) {
+		return -1, -1, false
+	}
+	col, row = int(math.Floor(across/2)), p.H-1-int(math.Floor(up/4))
+	return max(0, min(col, p.W-1)), max(0, min(row, p.H-1)), col >= 0 && col < p.W && row >= 0 && row < p.H
+}
+
+// Column returns the column that holds x, or the nearest one.
+func (p *Plot) Column(x float64) int {
+	col, _, _ := p.Cell(x, p.y.Min)
+	return col
+}
+
+// RowOf returns the row that holds y, or the nearest one.
+func (p *Plot) RowOf(y float64) int {
+	_, row, _ := p.Cell(p.x.Min, y)
+	return row
+}
+
+// Point returns the values at a place in the plot, given in cells from its top left corner.
+func (p *Plot) Point(col, row float64) (x, y float64) {
+	return p.x.value(2 * col), p.y.value(4 * (float64(p.H) - row))
+}
+
+// Mark draws a character at a point, if that is inside the plot.
+func (p *Plot) Mark(x, y float64, r rune, style Style) {
+	if col, row, inside := p.Cell(x, y); inside {
+		p.Set(col, row, r, style)
+	}
+}
+
+// LabelY draws the y axis in the gutter columns to the left of the plot.
+func (p *Plot) LabelY(gutter int, line, text Style) {
+	side := p.At(Rect{p.X - gutter, p.Y, gutter, p.H})
+	side.Sub(gutter-1, 0, 1, p.H).Fill('│', line)
+	ticks := p.y.ticks(min(p.H, 2+p.H/3))
+	labels, offset := p.y.labels(ticks, gutter-1)
+	last := -1
+	for i, v := range ticks {
+		if row := p.RowOf(v); row != last {
+			last = row
+			side.Sub(0, row, gutter-1, 1).Right(0, text.Says(labels[i]))
+			side.Set(gutter-1, row, '┤', line)
+		}
+	}
+	if offset != "" {
+		p.Text(0, 0, "from "+offset, text)
+	}
+}
+
+// LabelX writes the x axis's values in the row below the plot, and its name at the right end.
+func (p *Plot) LabelX(name string, text Style) {
+	const widest = 8
+	below := p.At(Rect{p.X, p.Y + p.H, p.W, 1})
+	ticks := p.x.ticks(p.W / 9)
+	labels, offset := p.x.labels(ticks, widest)
+	if offset != "" {
+		name += " from " + offset
+	}
+	end, free := p.W+1, 0
+	if name != "" {
+		end = below.Right(0, text.Says(name))
+	}
+	for i, v := range ticks {
+		width := len(labels[i])
+		if x := max(0, min(p.Column(v)-width/2, p.W-width)); x >= free && x+width < end {
+			free = below.Text(x, 0, labels[i], text) + 1
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/methods"
+	"cglab/session"
+)
+
+// speeds are in steps a second.
+var speeds = []float64{0.5, 1, 2, 4, 8, 15, 30, 60, 120, 300, 1000, 10000}
+
+func (e *explore) stepActions() []action {
+	by := func(steps int) func() { return func() { e.goToStep(e.place() + steps) } }
+	speed := func(rungs int) func() tea.Cmd {
+		return func() tea.Cmd {
+			e.work.view.Speed = rung(speeds, e.work.view.Speed, rungs)
+			if !e.playing {
+				e.host.notify(fmt.Sprintf("Space plays at %g steps a second.", e.work.view.Speed))
+				return nil
+			}
+			return e.tick()
+		}
+	}
+	play := "play"
+	if e.playing {
+		play = "pause"
+	}
+	return group("Step",
+		does("space", "space", "play or pause", e.playOrPause).as(play),
+		on("right", "→", "step", by(1)).hinted(),
+		on("left", "←", "step back", by(-1)).as("back"),
+		on("end", "end", "run to the end", func() { e.goToStep(session.End) }).as("finish"),
+		on("home", "home", "back to k = 0", func() { e.goToStep(0) }),
+		on("pgdown", "pgdn/pgup", "ten steps on, back", by(10)),
+		on("pgup", "", "", by(-10)),
+		does("+ =", "+/-", "faster, slower", speed(1)),
+		does("- _", "", "", speed(-1)),
+		on("v", "v", "next violation", e.nextViolation),
+	)
+}
+
+// place is the step that keys count from. It is k, but keys typed ahead of the solver count too.
+func (e *explore) place() int {
+	if step := e.work.view.Step; step != session.End && (e.race == nil || !e.race.done()) {
+		return step
+	}
+	return e.k()
+}
+
+func (e *explore) goToStep(k int) {
+	e.pause()
+	e.moveTo(k)
+}
+
+func (e *explore) moveTo(k int) {
+	e.seeking = false
+	if e.work.view.Step = max(0, k); e.race != nil && e.race.done() && k > 0 && k >= e.race.last() {
+		e.work.view.Step, e.playing = session.End, false
+	}
+}
+
+func (e *explore) pause() { e.playing = false }
+
+func (e *explore) playOrPause() tea.Cmd {
+	if e.playing = !e.playing; !e.playing {
+		return nil
+	}
+	if e.work.view.Step = e.k(); e.race != nil && e.race.done() && e.k() == e.race.last() {
+		e.work.view.Step = 0
+	}
+	return e.tick()
+}
+
+// tick schedules the next move of a playing run, and drops any that was due.
+func (e *explore) tick() tea.Cmd {
+	const framesASecond = 60
+	e.tickTag++
+	tag, speed := e.tickTag, e.work.view.Speed
+	steps := math.Ceil(speed / framesASecond)
+	return tea.Tick(time.Duration(steps/speed*float64(time.Second)), func(time.Time) tea.Msg {
+		return continuation(func() tea.Cmd {
+			if !e.playing || tag != e.tickTag {
+				return nil
+			}
+			e.moveTo(e.k() + int(steps))
+			return e.tick()
+		})
+	})
+}
+
+// violationAfter returns the track's first violation after step k, or −1.
+func (t *track) violationAfter(k int) int {
+	from := min(k+1, len(t.steps))
+	if i := slices.IndexFunc(t.steps[from:], func(s session.Step) bool { return s.Verdict == methods.Violated }); i >= 0 {
+		return from + i
+	}
+	return -1
+}
+
+// nextViolation goes to the selected method's next violation, round to its first, or else to another method's.
+func (e *explore) nextViolation() {
+	if e.race == nil {
+		return
+	}
+	if k := e.selected().violationAfter(e.k()); k >= 0 {
+		e.goToStep(k)
+		return
+	}
+	for _, t := range slices.Concat([]*track{e.selected()}, e.race.tracks) {
+		if k := t.violationAfter(-1); k >= 0 {
+			e.work.view.Select = t.method.Name()
+			e.goToStep(k)
+			return
+		}
+	}
+	if e.seeking = !e.race.done(); e.seeking {
+		e.host.notify("No violation so far; solving on to look for one.")
+	} else {
+		e.host.notify("No step of these runs violates a claimed band.")
+	}
+}
+
+func (e *explore) seekViolation() {
+	t := e.selected()
+	if _, violations := t.tally(session.End); violations > 0 {
+		e.goToStep(t.violationAfter(-1))
+	} else if t.done {
+		e.seeking = false
+	}
+}

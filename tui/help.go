@@ -1,0 +1,84 @@
+package tui
+
+import (
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/tui/chart"
+)
+
+// help lists the keys of the screen beneath it. It is made from their bindings.
+type help struct {
+	list []action
+	host host
+	top  int
+}
+
+func (h *help) actions() []action {
+	scroll := func(by int) func() { return func() { h.top = max(0, h.top+by) } }
+	return []action{
+		on("down", "↑/↓", "scroll", scroll(1)).hinted(), on("up", "", "", scroll(-1)),
+		on("pgdown space", "", "", scroll(10)), on("pgup", "", "", scroll(-10)),
+		on("? enter", "", "", func() { h.host.show(nil) }),
+		does("q", "q", "quit", func() tea.Cmd { return tea.Quit }).hinted(),
+	}
+}
+
+func (h *help) typed(tea.KeyMsg) {}
+
+func (h *help) draw(f *frame, body chart.Rect) {
+	const columnWidth = 37
+	var groups []string
+	byGroup := map[string][]action{}
+	for _, a := range h.list {
+		if a.Help().Key == "" || !a.Enabled() {
+			continue
+		}
+		if !slices.Contains(groups, a.group) {
+			groups = append(groups, a.group)
+		}
+		byGroup[a.group] = append(byGroup[a.group], a)
+	}
+	// Each group goes whole into the column that is shortest so far.
+	type placed struct{ column, top int }
+	heights, places := make([]int, max(1, min((body.W-4)/columnWidth, 3, len(groups)))), map[string]placed{}
+	for _, name := range groups {
+		shortest := slices.Index(heights, slices.Min(heights))
+		places[name] = placed{shortest, heights[shortest]}
+		heights[shortest] += len(byGroup[name]) + 2
+	}
+	rows := slices.Max(heights) - 1
+	width := min(body.W, len(heights)*(columnWidth+6)+4)
+	a := f.dialog(body, width, rows+2, "Keys")
+	h.top = max(0, min(h.top, rows-a.H))
+	for _, name := range groups {
+		column, y := a.Sub(places[name].column*a.W/len(heights), 0, a.W/len(heights)-1, a.H), places[name].top-h.top
+		column.Text(0, y, name, f.strong)
+		keyWidth := 0
+		for _, action := range byGroup[name] {
+			keyWidth = max(keyWidth, column.Measure(action.Help().Key))
+		}
+		for i, action := range byGroup[name] {
+			column.Text(0, y+1+i, action.Help().Key, f.key)
+			column.Line(keyWidth+2, y+1+i, f.text.Says(action.Help().Desc))
+		}
+	}
+	if h.top+a.H < rows {
+		f.At(chart.Rect{X: a.X, Y: a.Y + a.H, W: a.W, H: 1}).Right(0, f.key.Says(" ↓"), f.dim.Says(" more "))
+	}
+	f.onWheel(a.Rect, func(_, _, down int) { h.top = max(0, h.top+down) })
+}
+
+// commandNotice shows the command line that repeats the screen.
+type commandNotice struct{ text string }
+
+func (*commandNotice) actions() []action { return nil }
+func (*commandNotice) typed(tea.KeyMsg)  {}
+
+func (n *commandNotice) draw(f *frame, body chart.Rect) {
+	text, note := f.strong.Says(n.text), f.dim.Says("It is also printed when you quit, ready to copy.")
+	width := min(body.W, max(f.Measure(n.text), f.Measure(note.Text))+4)
+	a := f.dialog(body, width, len(f.Sub(0, 0, width-4, 1).Wrap(text))+4, "Command line")
+	a.Paragraph(a.Paragraph(0, text)+1, note)
+}

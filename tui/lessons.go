@@ -1,0 +1,148 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/internal/lessons"
+	"cglab/session"
+	"cglab/tui/chart"
+)
+
+// lessonScreen is screen 5: the list of lessons, or one lesson's text over the live explorer.
+type lessonScreen struct {
+	explore *explore
+	host    host
+	ascii   bool // text is longer when spelled so
+	list    scroller
+
+	lesson *session.File // nil on the list
+	scene  int
+	rows   int // the height of the text box, the same for every scene
+	width  int // the width that it was worked out for
+}
+
+// open starts a lesson, if the explorer can show every scene of it.
+func (l *lessonScreen) open(lesson session.File) error {
+	for i, scene := range lesson.Scenes {
+		if err := new(workspace).adopt(scene.Setup); err != nil {
+			return fmt.Errorf("scene %d: %w", i+1, err)
+		}
+	}
+	l.lesson, l.width = &lesson, 0
+	l.play(0)
+	return nil
+}
+
+func (l *lessonScreen) play(scene int) {
+	if scene == len(l.lesson.Scenes) {
+		l.close()
+		l.list.move(1, len(lessons.All()))
+		return
+	}
+	l.scene = max(0, scene)
+	now, work := l.lesson.Scenes[l.scene], l.explore.work
+	l.host.complain(work.adopt(now.Setup))
+	l.explore.pause()
+	work.view, l.explore.seeking = now.View, false
+}
+
+func (l *lessonScreen) close() {
+	l.explore.leave()
+	l.lesson = nil
+}
+
+// split gives the text box as many rows as the longest scene needs, so that the panels hold still.
+func (l *lessonScreen) split(body chart.Rect) (text, rest chart.Rect) {
+	const explorerNeeds = 12
+	if l.width != body.W {
+		measure := new(chart.Canvas).Reset(body.W-4, 1, l.ascii)
+		l.width, l.rows = body.W, 0
+		for _, scene := range l.lesson.Scenes {
+			l.rows = max(l.rows, len(measure.Wrap(chart.Span{Text: sceneText(scene)})))
+		}
+	}
+	return body.CutTop(min(l.rows+2, body.H-explorerNeeds))
+}
+
+func sceneText(scene session.Scene) string { return strings.Join(strings.Fields(scene.Text), " ") }
+
+func (l *lessonScreen) sync(body chart.Rect) tea.Cmd {
+	if l.lesson == nil {
+		return nil
+	}
+	_, rest := l.split(body)
+	return l.explore.sync(rest)
+}
+
+func (l *lessonScreen) leave()          { l.explore.leave() }
+func (l *lessonScreen) command() string { return l.explore.command() }
+
+func (l *lessonScreen) status(t *theme) []chart.Span {
+	if l.lesson == nil {
+		return nil
+	}
+	return l.explore.status(t)
+}
+
+func (l *lessonScreen) exports() []export {
+	if l.lesson == nil {
+		return nil
+	}
+	return l.explore.exports()
+}
+
+func (l *lessonScreen) begin() { l.host.complain(l.open(lessons.All()[l.list.cursor].File)) }
+
+func (l *lessonScreen) actions() []action {
+	if l.lesson == nil {
+		count := len(lessons.All())
+		return group("Lessons", slices.Concat(
+			[]action{on("enter space", "enter", "begin", l.begin).hinted()}, l.list.actions(count), l.list.ends(count))...)
+	}
+	next := "next scene"
+	if l.scene == len(l.lesson.Scenes)-1 {
+		next = "finish"
+	}
+	// The page keys are what a presenter's clicker sends.
+	return append(group("Lesson",
+		on("enter ] pgdown", "enter", next, func() { l.play(l.scene + 1) }).hinted(),
+		on("[ backspace pgup", "[", "scene before", func() { l.play(l.scene - 1) }).as("before"),
+		on("R", "R", "reset this scene", func() { l.play(l.scene) }),
+		on("esc", "esc", "back to the list", l.close),
+	), l.explore.actions()...)
+}
+
+func (l *lessonScreen) draw(f *frame, body chart.Rect) {
+	if l.lesson == nil {
+		l.drawList(f, body)
+		return
+	}
+	top, rest := l.split(body)
+	p := f.panel(top, true, cmp.Or(l.lesson.Title, "Lesson"), f.text.Says(fmt.Sprintf("%d of %d", l.scene+1, len(l.lesson.Scenes))))
+	p.keys("enter next", "[ before", "esc list")
+	f.At(p.Inset(1, 0)).Paragraph(0, f.text.Says(sceneText(l.lesson.Scenes[l.scene])))
+	f.onClick(top, func() { l.play(l.scene + 1) })
+	l.explore.draw(f, rest)
+}
+
+func (l *lessonScreen) drawList(f *frame, body chart.Rect) {
+	all := lessons.All()
+	a := f.At(f.panel(body.Centred(100, len(all)+10), true, "Lessons").Inset(1, 0))
+	above, below := a.Part(0, 1, a.W, a.H-1).CutBottom(6)
+	table{
+		columns: []column{{width: 12}, {flexible: true}, {width: 8, right: true, spare: true}}, rows: len(all), headless: true,
+		row: func(i int) []chart.Span {
+			return line(f.accent.Says(all[i].Name), f.text.Says(all[i].Title), f.dim.Says(countOf(len(all[i].Scenes), "scene")))
+		},
+		choose: func(int) { l.begin() },
+	}.draw(f, f.At(above), &l.list)
+	detail, lesson := f.At(below), all[l.list.cursor]
+	detail.Row(0).Fill('─', f.border)
+	y := detail.Paragraph(1, f.text.Says(lesson.Summary))
+	detail.Paragraph(min(y+1, 4), f.dim.Says("To write your own, start from "), f.text.Says("cglab lesson "+lesson.Name+" --print"))
+}

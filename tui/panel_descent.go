@@ -1,0 +1,148 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+
+	"cglab/methods"
+	"cglab/session"
+	"cglab/tui/chart"
+)
+
+func (e *explore) drawDescent(f *frame, r chart.Rect, focused bool) {
+	t := e.selected()
+	p := f.panel(r, focused, "Sufficient descent", f.series[t.style].Says(t.method.Name()))
+	step := t.at(e.k())
+	if !step.Directed && step.K > 0 {
+		step = t.at(step.K - 1) // the last iterate has no direction of its own
+	}
+	if _, violations := t.tally(session.End); violations > 0 {
+		p.keys("v violation")
+	}
+	if !step.Directed {
+		f.remark(p.Area, "The run ended before it formed a direction.")
+		return
+	}
+	above, verdict := p.CutBottom(1)
+	ratios := t.plotted(seriesKey{quantity: ratioQuantity})
+	e.drawRatios(f, above, t, ratios, step.K)
+	row := f.At(verdict.Inset(1, 0))
+	row.Line(0, 0, row.Fitting(verdictWordings(f, t, step)...)...)
+
+	worst := f.dim.Says("worst " + chart.Number(ratios.Bounds(step.K+1).MaxY, 4))
+	claims, violations := t.tally(step.K)
+	held := f.good
+	if violations > 0 {
+		held = f.bad
+	}
+	if count := fmt.Sprintf("%d of %d", claims-violations, claims); claims > 0 {
+		p.foot(line(held.Says("held on "+count+" steps"), f.dim.Says(" · "), worst), line(held.Says("held on "+count), f.dim.Says(" · "), worst))
+	} else {
+		p.foot(line(f.dim.Says("nothing claimed · "), worst))
+	}
+}
+
+// drawRatios plots gᵀd/‖g‖² up to step last, inside the theorem's band.
+func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Series, last int) {
+	const lowest, highest, samples, leastForLabels = -3.0, 1.0, 200, 7
+	whole := ratios.Bounds(ratios.Len())
+	low, high := min(whole.MinY, -1.02), max(whole.MaxY, -0.98)
+	for k := 0; k < len(t.steps); k += len(t.steps)/samples + 1 {
+		if s := &t.steps[k]; s.Verdict != methods.NoClaim {
+			if high = max(high, s.Band.High); !math.IsInf(s.Band.Low, -1) {
+				low = min(low, s.Band.Low)
+			}
+		}
+	}
+	low, high = max(low, lowest), min(high, highest)
+	margin := (high - low) / 8
+	area := plotRect(r)
+	labelled := r.H >= leastForLabels
+	if !labelled {
+		area.H = r.H
+	}
+	plot := chart.NewPlot(f.At(area), chart.Axis{Max: max(4, whole.MaxX), Whole: true}, chart.Axis{Min: low - margin, Max: high + margin})
+
+	edges := plot.Pen()
+	for col := range plot.W {
+		from, _ := plot.Point(float64(col), 0)
+		to, _ := plot.Point(float64(col+1), 0)
+		s := t.at(int(math.Round(min((from+to)/2, whole.MaxX))))
+		if s.Verdict == methods.NoClaim {
+			continue
+		}
+		top := plot.RowOf(s.Band.High)
+		plot.Sub(col, top, 1, plot.RowOf(s.Band.Low)-top+1).Tint(f.band)
+		for _, edge := range []float64{s.Band.Low, s.Band.High} {
+			edges.Lift()
+			edges.To((from+to)/2, edge)
+		}
+	}
+	edges.Stroke(f.good)
+	if high > 0 {
+		level := plot.Row(plot.RowOf(0))
+		level.Fill('╌', f.faint)
+		level.Right(0, f.dim.Says(" uphill"))
+	}
+
+	f.drawSeries(&plot, ratios, last+1, t.style)
+	mark := func(k int, r rune, style chart.Style) {
+		if col, row, _ := plot.Cell(ratios.At(k)); col >= 0 {
+			plot.Set(col, row, r, style)
+		}
+	}
+	mark(last, markers[t.style], f.series[t.style].Bolder())
+	t.eachEvent(&plot, ratios, last, 1, func(s *session.Step) int { return s.Violations }, func(k int) { mark(k, '✗', f.bad) })
+	if t.steps[last].Verdict == methods.Violated {
+		mark(last, '✗', chart.Style{FG: f.bad.FG, Bold: true, Reverse: true})
+	}
+	if plot.LabelY(gutter, f.border, f.dim); labelled {
+		plot.LabelX("k", f.dim)
+	}
+	f.onClickAt(plot.Rect, func(col, _ int) {
+		k, _ := plot.Point(float64(col)+0.5, 0)
+		e.goToStep(int(math.Round(k)))
+	})
+}
+
+// verdictWordings says how a step stands to the theorem, at lengths from the fullest down.
+func verdictWordings(f *frame, t *track, s *session.Step) [][]chart.Span {
+	if s.Verdict == methods.NoClaim {
+		sign := f.text.Says("r = " + chart.Number(s.Ratio, 3) + " < 0")
+		if !(s.Ratio < 0) {
+			sign = f.warn.Says("r = " + chart.Number(s.Ratio, 3) + ", not downhill")
+		}
+		short := s.NoClaim
+		if t.method.Rule().Guarantee() == "" {
+			short = "no theorem"
+		}
+		return [][]chart.Span{
+			line(f.warn.Says("no claim: "+t.method.Name()+" "+s.NoClaim), f.dim.Says(" · "), sign),
+			line(f.warn.Says("no claim: "+short), f.dim.Says(" · "), sign),
+			line(f.warn.Says(short), f.dim.Says(" · "), sign),
+		}
+	}
+	// Show enough digits to tell the ratio from the bound that it broke.
+	digits, bound, sign := 4, s.Band.High, " > "
+	if s.Ratio < s.Band.Low {
+		bound, sign = s.Band.Low, " < "
+	}
+	for s.Verdict == methods.Violated && digits < 17 && chart.Number(s.Ratio, digits) == chart.Number(bound, digits) {
+		digits++
+	}
+	write := func(v float64) string { return chart.Number(v, digits) }
+	word, numbers := f.good.Bolder().Says("✓ holds"), write(s.Ratio)+" ≤ "+write(s.Band.High)
+	switch {
+	case s.Verdict == methods.Violated:
+		word, numbers = f.bad.Says("✗ violated"), write(s.Ratio)+sign+write(bound)
+	case s.Band.Low == s.Band.High:
+		numbers = "r = " + write(s.Ratio)
+	case !math.IsInf(s.Band.Low, -1):
+		numbers = write(s.Band.Low) + " ≤ " + numbers
+	}
+	return [][]chart.Span{
+		line(word, f.dim.Says(fmt.Sprintf(" at k = %d  ", s.K)), f.text.Says(numbers), f.dim.Says("  (r = gᵀd/‖g‖²)")),
+		line(word, f.dim.Says(fmt.Sprintf(" at k = %d  ", s.K)), f.text.Says(numbers)),
+		line(word, f.text.Says("  "+numbers)),
+	}
+}

@@ -1,0 +1,223 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+
+	"cglab/internal/contour"
+	"cglab/methods"
+	"cglab/session"
+	"cglab/tui/chart"
+)
+
+func windowPlot(a chart.Area, w contour.Window) chart.Plot {
+	return chart.NewPlot(a, chart.Axis{Min: w.Left, Max: w.Right}, chart.Axis{Min: w.Bottom, Max: w.Top})
+}
+
+func (e *explore) drawPath(f *frame, r chart.Rect, focused bool) {
+	problem, i, j, k := e.race.plan.Problem, e.race.key.i, e.race.key.j, e.k()
+	var detail []chart.Span
+	if e.work.view.Follow {
+		detail = line(f.text.Says("following"))
+	}
+	if problem.N > 2 {
+		detail = line(f.text.Says(fmt.Sprintf("slice x%d, x%d", i+1, j+1)))
+	}
+	p := f.panel(r, focused, "Path", detail...)
+	p.keys(">/< zoom", "g follow", "0 fit", "click start")
+	window := e.work.lastWindow
+	plot := windowPlot(f.At(mapRect(r)), window)
+
+	relief := e.terrain.relief
+	if relief != nil && relief.key.function == e.work.lastMap.function {
+		relief.draw(f, &plot, window)
+	}
+	tracks := e.visible()
+	for _, t := range tracks {
+		f.drawSeries(&plot, &t.path, k+1, t.style)
+	}
+	parts := ""
+	if e.step != nil && e.step.race == e.race && e.work.view.Panel == session.PanelInspector && problem.N > 1 {
+		parts = e.step.drawParts(f, &plot, window)
+	}
+	minima := problem.Func.Minimisers(problem.N, i, j)
+	if problem.N == 1 {
+		minima = nil
+	}
+	for _, m := range minima {
+		plot.Mark(m[0], m[1], '◆', f.strong)
+	}
+	x, y := e.selected().path.At(0)
+	plot.Mark(x, y, '○', f.strong)
+	for _, t := range tracks {
+		if x, y := t.path.At(t.at(k).K); k > 0 {
+			plot.Mark(x, y, markers[t.style], f.series[t.style].Bolder())
+		}
+	}
+	name := fmt.Sprintf("x%d", i+1)
+	if problem.N == 1 {
+		name = "x"
+	}
+	f.label(&plot, name)
+	e.drawPathFoot(f, p, len(minima) > 0, parts)
+
+	f.onClickAt(plot.Rect, func(col, row int) {
+		x, y := cellCentre(window.Left, window.Width(), col, plot.W), cellCentre(window.Bottom, window.Height(), plot.H-1-row, plot.H)
+		e.host.complain(e.work.startAt(x, y))
+	})
+	f.onDrag(plot.Rect, func(dx, dy int) { e.pan(-float64(dx)/float64(plot.W), float64(dy)/float64(plot.H)) })
+	f.onWheel(plot.Rect, func(col, row, down int) {
+		e.zoom(math.Pow(1.25, float64(down)), (float64(col)+0.5)/float64(plot.W), 1-(float64(row)+0.5)/float64(plot.H))
+	})
+}
+
+func (e *explore) drawPathFoot(f *frame, p panel, hasMinimum bool, parts string) {
+	legend := line(f.strong.Says("○"), f.dim.Says(" start"))
+	if hasMinimum {
+		legend = append(legend, f.strong.Says("  ◆"), f.dim.Says(" minimum"))
+	}
+	relief := e.terrain.relief
+	switch {
+	case parts != "":
+		legend = line(f.strong.Says("−g "), f.good.Says("βd "))
+		if e.step.Theta != 0 {
+			legend = append(legend, f.accent.Says("θy "))
+		}
+		p.foot(append(legend, f.dim.Says(parts)))
+	case relief != nil && relief.key.through != nil:
+		at := relief.key.through
+		where := fmt.Sprintf("through %s at k = %d", at.track.method.Name(), at.k)
+		if relief.field.Coarse {
+			where += ", coarse"
+		}
+		p.foot(append(legend, f.dim.Says("  the slice is "+where)), line(f.dim.Says(where)))
+	default:
+		p.foot(legend)
+	}
+}
+
+// drawSeries draws a method's line. Where colour or braille is lacking, its marker tells it from the others.
+func (f *frame) drawSeries(plot *chart.Plot, s *chart.Series, count, style int) {
+	pen := plot.Pen()
+	pen.Series(s, count)
+	f.stroke(pen, style)
+}
+
+func (f *frame) stroke(pen *chart.Pen, style int) {
+	switch {
+	case f.ascii:
+		pen.StrokeMarked(f.series[style], markers[style], 1)
+	case f.colours == noColours:
+		pen.StrokeMarked(f.strong, markers[style], 4)
+	default:
+		pen.Stroke(f.series[style])
+	}
+}
+
+// draw shows the relief under a plot. The plot's window may have moved on from the relief's own.
+func (r *relief) draw(f *frame, plot *chart.Plot, window contour.Window) {
+	field := r.field
+	if field.Rows == 1 {
+		pen := plot.Pen()
+		for col, z := range field.Z {
+			pen.To(field.Window.Left+field.Window.Width()*(float64(col)+0.5)/float64(field.Cols), z)
+		}
+		pen.Stroke(f.dim)
+		return
+	}
+	// samples maps each dot along one side of the plot to a sample, or to −1.
+	samples := func(dots int, from, size float64, count int, fieldFrom, fieldSize float64) []int {
+		at := make([]int, dots)
+		for i := range at {
+			share := (from - fieldFrom + size*(float64(i)+0.5)/float64(dots)) / fieldSize
+			if at[i] = -1; share >= 0 && share < 1 {
+				at[i] = min(int(share*float64(count)), count-1)
+			}
+		}
+		return at
+	}
+	cols := samples(2*plot.W, window.Left, window.Width(), field.Cols, field.Window.Left, field.Window.Width())
+	rows := samples(4*plot.H, window.Bottom, window.Height(), field.Rows, field.Window.Bottom, field.Window.Height())
+	height := func(across, up int) uint8 {
+		if cols[across] < 0 || rows[up] < 0 {
+			return outside
+		}
+		return r.heights[rows[up]*field.Cols+cols[across]]
+	}
+	if f.relief == nil {
+		drawIsoLines(f, plot, height)
+		return
+	}
+	for row := range plot.H {
+		for col := range plot.W {
+			// Half a cell takes the lowest of its four dots, so that a thin valley stays unbroken.
+			half := func(up int) uint8 {
+				return min(height(2*col, up), height(2*col+1, up), height(2*col, up+1), height(2*col+1, up+1))
+			}
+			bottom := 4 * (plot.H - 1 - row)
+			upper, lower := half(bottom+2), half(bottom)
+			if upper == outside || lower == outside {
+				if cols[2*col] >= 0 && rows[bottom] >= 0 {
+					plot.Set(col, row, '░', f.border)
+				}
+				continue
+			}
+			top := len(f.relief) - 1
+			plot.Shade(col, row, f.relief[int(upper)*top/reliefLevels], f.relief[int(lower)*top/reliefLevels])
+		}
+	}
+}
+
+// drawIsoLines dots the edges between bands, for terminals that cannot shade them.
+func drawIsoLines(f *frame, plot *chart.Plot, height func(across, up int) uint8) {
+	merge := uint8(2)
+	if f.ascii || plot.H < 16 {
+		merge = 3
+	}
+	band := func(across, up int) uint8 { return height(across, up) / merge }
+	pen := plot.Pen()
+	for up := range 4*plot.H - 1 {
+		for across := range 2*plot.W - 1 {
+			if here := band(across, up); (here != band(across+1, up) || here != band(across, up+1)) && (across+up)%2 == 0 {
+				pen.Dot(across, up)
+			}
+		}
+	}
+	if f.ascii {
+		pen.StrokeMarked(f.faint, '.', 1)
+	} else {
+		pen.Stroke(f.faint)
+	}
+}
+
+// drawParts draws −g, βd and θy head to tail from the iterate, and says at what scale.
+// Times α they reach the next iterate; a step too short or too long to see is rescaled.
+func (in *inspected) drawParts(f *frame, plot *chart.Plot, window contour.Window) string {
+	if !in.Directed || in.Restart == methods.NonFinite {
+		return ""
+	}
+	var reach, dx, dy float64 // how far the parts go, as a share of the window
+	for _, part := range in.Parts {
+		dx, dy = dx+part[0], dy+part[1]
+		reach = max(reach, math.Abs(dx)/window.Width(), math.Abs(dy)/window.Height())
+	}
+	scale, note := in.Alpha, "times α"
+	if shown := reach * scale; !(shown >= 0.15 && shown <= 0.6) || in.Restart != methods.NoRestart || in.K == 0 && in.Ratio != -1 {
+		scale, note = 0.3/reach, "to scale with each other"
+	}
+	x, y := in.track.path.At(in.K)
+	for i, style := range []chart.Style{f.strong, f.good, f.accent} {
+		dx, dy := scale*in.Parts[i][0], scale*in.Parts[i][1]
+		if dx == 0 && dy == 0 || math.IsNaN(dx+dy) {
+			continue
+		}
+		pen := plot.Pen()
+		pen.To(x, y)
+		x, y = x+dx, y+dy
+		pen.To(x, y)
+		pen.Stroke(style)
+		angle := math.Atan2(dy/window.Height()*float64(2*plot.H), dx/window.Width()*float64(plot.W))
+		plot.Mark(x, y, []rune("→↗↑↖←↙↓↘")[int(math.Round(angle/(math.Pi/4))+8)%8], style.Bolder())
+	}
+	return note
+}

@@ -1,0 +1,229 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/search"
+	"cglab/tui/chart"
+)
+
+// searchCurve is φ along the direction of the step on show.
+type searchCurve struct {
+	shown    *sampledLine
+	sampling task[*inspected]
+}
+
+type sampledLine struct {
+	*inspected
+	search   *search.Search
+	reach    float64        // the largest α drawn
+	samples  []search.Trial // by rising α
+	accepted [][2]float64   // the ranges of α that meet the search's conditions
+}
+
+func (e *explore) syncCurve(panel chart.Rect) tea.Cmd {
+	step := e.step
+	if panel.Empty() || step == nil {
+		return nil
+	}
+	return e.curve.sampling.want(step, !e.playing, func(ctx context.Context) func() {
+		sampled := &sampledLine{inspected: step, search: step.race.plan.Options.Search}
+		if line, err := step.Line(); err == nil && !sampled.sample(ctx, line) {
+			return nil
+		}
+		return func() { e.curve.shown = sampled }
+	})
+}
+
+// sample evaluates φ over the part of the line that matters, and finds the acceptable ranges.
+// It returns false if ctx ended first.
+func (s *sampledLine) sample(ctx context.Context, line search.Line) bool {
+	const budget, fewest, most, halvings = 150 * time.Millisecond, 16, 240, 8
+	at := func(alpha float64) search.Trial {
+		t := search.Trial{Alpha: alpha}
+		t.F, t.Slope = line.ValueSlope(alpha)
+		return t
+	}
+	// Show the step with as much again beyond it, and the trials that are not far off.
+	centre := s.Alpha
+	if !s.Taken {
+		centre = s.Trials[len(s.Trials)-1].Alpha
+	}
+	s.reach = 2.2 * centre
+	for _, t := range s.Trials {
+		if t.Alpha < 5*centre && len(s.Trials) < 10 {
+			s.reach = max(s.reach, 1.08*t.Alpha)
+		}
+	}
+	began := time.Now()
+	s.samples = []search.Trial{{F: s.F, Slope: s.Task.Slope}, at(centre)}
+	count := most
+	if cost := time.Since(began); s.race.plan.Problem.N > 1000 {
+		count = int(max(fewest, min(budget/max(cost, 1), most)))
+	}
+	for i := 1; i <= count && ctx.Err() == nil; i++ {
+		s.samples = append(s.samples, at(s.reach*float64(i)/float64(count)))
+	}
+	slices.SortFunc(s.samples, func(a, b search.Trial) int { return cmp.Compare(a.Alpha, b.Alpha) })
+
+	// The shortest steps pass Armijo's test, and fail any test of the slope.
+	inside := s.search.Curvature == search.AnySlope
+	if inside {
+		s.accepted = [][2]float64{{0, s.reach}}
+	}
+	for i := 1; i < len(s.samples) && ctx.Err() == nil && s.search.Curvature != search.Zero; i++ {
+		if s.accepts(s.samples[i]) == inside {
+			continue
+		}
+		lo, hi := s.samples[i-1].Alpha, s.samples[i].Alpha
+		for range halvings {
+			if mid := (lo + hi) / 2; s.accepts(at(mid)) == inside {
+				lo = mid
+			} else {
+				hi = mid
+			}
+		}
+		if inside = !inside; inside {
+			s.accepted = append(s.accepted, [2]float64{hi, s.reach})
+		} else {
+			s.accepted[len(s.accepted)-1][1] = lo
+		}
+	}
+	return ctx.Err() == nil
+}
+
+func (s *sampledLine) accepts(t search.Trial) bool {
+	decrease, curvature := s.search.Judge(&s.Task, t)
+	return decrease != search.TooHigh && curvature
+}
+
+func (e *explore) drawSearch(f *frame, r chart.Rect, focused bool) {
+	s := e.curve.shown
+	if s == nil {
+		f.remark(f.panel(r, focused, "Line search").Area, "working…")
+		return
+	}
+	p := f.panel(r, focused, "Line search", f.series[s.track.style].Says(s.track.method.Name()), f.dim.Says(fmt.Sprintf(" · step %d", s.K)))
+	p.keys("d/D δ", "s/S σ")
+	if s.samples == nil {
+		f.remark(p.Area, "The run ends here, so there is no search. ← shows the last one.")
+		return
+	}
+	text := f.At(p.Inset(1, 0))
+	lines := s.conditions(f, text)
+	above, below := p.CutBottom(len(lines))
+	for i, l := range lines {
+		f.At(below.Inset(1, 0)).Line(0, i, l...)
+	}
+	s.drawCurve(f, plotRect(above))
+
+	legend := line(f.text.Says("φ(α) − φ(0)"), f.warn.Says("  Armijo line"))
+	if len(s.accepted) > 0 {
+		legend = append(legend, f.good.Says("  ━ accepted"))
+	}
+	trials := f.dim.Says("  " + countOf(len(s.Trials), "trial"))
+	p.foot(append(legend, trials, f.dim.Says(", grey: value only")), append(legend, trials), legend)
+}
+
+func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
+	low, high := 0.0, 0.0
+	for _, t := range s.samples {
+		if change := t.F - s.F; !math.IsNaN(change - change) {
+			low, high = min(low, change), max(high, change)
+		}
+	}
+	if low < 0 {
+		high = -low / 2 // the dip matters, not the walls
+	} else if high == 0 {
+		low, high = s.Task.Slope*s.reach, -s.Task.Slope*s.reach/2 // rounding has flattened φ
+	}
+	plot := chart.NewPlot(f.At(r), chart.Axis{Max: s.reach}, chart.Axis{Min: low - (high-low)/8, Max: high})
+	for _, span := range s.accepted {
+		from := plot.Column(span[0])
+		strip := plot.Sub(from, 0, plot.Column(span[1])-from+1, plot.H)
+		strip.Tint(f.band)
+		strip.Row(plot.H-1).Fill('━', f.good)
+	}
+	armijo := plot.Pen()
+	armijo.Dotted = true
+	armijo.To(0, 0)
+	armijo.To(s.reach, s.Task.Delta*s.reach*s.Task.Slope)
+	armijo.Stroke(f.warn)
+	curve := plot.Pen()
+	for _, t := range s.samples {
+		curve.To(t.Alpha, t.F-s.F)
+	}
+	curve.Stroke(f.series[s.track.style])
+
+	for i, t := range s.Trials {
+		label, style := strconv.Itoa(i+1), f.strong
+		if t.Probe {
+			style = f.dim
+		}
+		if i >= 9 {
+			label = "·"
+		}
+		col, row, inside := plot.Cell(t.Alpha, t.F-s.F)
+		switch {
+		case s.Taken && i == len(s.Trials)-1:
+			label, style = "◉"+strconv.Itoa(i+1), f.good.Bolder()
+		case col < 0 || math.IsInf(t.F, 0):
+			col, row, label = plot.Column(t.Alpha), 0, label+"✗" // outside the domain
+		case t.Alpha > s.reach:
+			label += "→"
+		case !inside:
+			label += "↑"
+		}
+		plot.Text(min(col, plot.W-plot.Measure(label)), row, label, style)
+	}
+	f.label(&plot, "α")
+}
+
+// conditions writes the search's inequalities with the numbers of the step taken or, after a failure, of the last trial.
+func (s *sampledLine) conditions(f *frame, room chart.Area) (lines [][]chart.Span) {
+	t, task := s.Trials[len(s.Trials)-1], &s.Task
+	if !s.Taken {
+		lines = append(lines, line(f.bad.Says("✗ failed: "), f.text.Says(map[search.Outcome]string{
+			search.Unbounded: "φ falls without end", search.Collapsed: "the bracket shrank to nothing",
+			search.DomainEdge: "φ falls to the edge of its domain", search.OutOfTrials: "too many trials",
+		}[s.Outcome])))
+	}
+	decrease, curvature := s.search.Judge(task, t)
+	state := func(met bool, name, left string, a float64, holds, fails, right string, b float64) {
+		mark, sign := f.good.Bolder().Says("✓ "), holds
+		if !met {
+			mark, sign = f.bad.Says("✗ "), fails
+		}
+		full := fmt.Sprintf("%s = %s %s %s = %s", left, num(a), sign, right, num(b))
+		lines = append(lines, room.Fitting(
+			line(mark, f.dim.Says(fmt.Sprintf("%-10s", name)), f.text.Says(full)),
+			line(mark, f.dim.Says(fmt.Sprintf("%-10s", name)), f.text.Says(num(a)+" "+sign+" "+num(b)))))
+	}
+	switch {
+	case s.search.Curvature == search.Zero:
+		return append(lines,
+			line(f.text.Says(fmt.Sprintf("α = %s lowers φ by %s", chart.Number(t.Alpha, 6), num(s.F-t.F)))),
+			line(f.text.Says("φ′(α)/φ′(0) = "+num(t.Slope/task.Slope)), f.dim.Says("; δ and σ play no part")))
+	case decrease == search.Floor || decrease == search.Approximate:
+		name := map[search.Decrease]string{search.Floor: "floor", search.Approximate: "approx."}[decrease]
+		state(true, name, "φ′(α)", t.Slope, "≤", ">", "(2δ−1)φ′(0)", (2*task.Delta-1)*task.Slope)
+	default:
+		state(decrease == search.Armijo, "decrease", "φ(α)−φ(0)", t.F-s.F, "≤", ">", "δαφ′(0)", task.Delta*t.Alpha*task.Slope)
+	}
+	switch {
+	case s.search.Curvature == search.AnySlope || t.Probe:
+	case s.search.Curvature == search.Strong:
+		state(curvature, "curvature", "|φ′(α)|", math.Abs(t.Slope), "≤", ">", "σ|φ′(0)|", -task.Sigma*task.Slope)
+	default:
+		state(curvature, "curvature", "φ′(α)", t.Slope, "≥", "<", "σφ′(0)", task.Sigma*task.Slope)
+	}
+	return lines
+}

@@ -1,0 +1,195 @@
+package tui
+
+import (
+	"context"
+	"math"
+	"sort"
+	"strconv"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/funcs"
+	"cglab/internal/contour"
+	"cglab/session"
+	"cglab/tui/chart"
+)
+
+// terrain is the map under the paths: how its window is fitted, and the function sampled over it.
+type terrain struct {
+	fitted    contour.Window // the last window fitted to the paths
+	fittedFor fitKey
+
+	relief   *relief
+	sampling task[reliefKey]
+}
+
+// fitKey is what must stay the same for a fitted window to be kept.
+type fitKey struct {
+	function string
+	i, j     int
+	size     chart.Rect
+}
+
+type reliefKey struct {
+	fitKey
+	window  contour.Window
+	through *inspected // the point that the slice passes through, for n > 2
+	attempt int
+}
+
+// relief is a sampled field, with the height of each dot as a share of the levels.
+type relief struct {
+	key     reliefKey
+	field   *contour.Field
+	heights []uint8 // from 0 to reliefLevels, or outside
+}
+
+const reliefLevels, outside = 12, 255
+
+// A costly function is first sampled coarsely, and then again with more time.
+var reliefBudgets = []time.Duration{25 * time.Millisecond, 400 * time.Millisecond, 3 * time.Second}
+
+func functionKey(p session.Problem) string { return p.Func.Name + " " + strconv.Itoa(p.N) }
+
+func mapRect(panel chart.Rect) chart.Rect { return plotRect(panel.Inset(1, 1)) }
+
+func (e *explore) syncTerrain(panel chart.Rect) tea.Cmd {
+	size, problem, t := mapRect(panel), e.race.plan.Problem, &e.terrain
+	if size.Empty() {
+		return nil
+	}
+	key := reliefKey{fitKey: fitKey{functionKey(problem), e.race.key.i, e.race.key.j, chart.Rect{W: size.W, H: size.H}}}
+	key.window = e.chooseWindow(key.fitKey)
+	e.work.lastMap, e.work.lastWindow = key.fitKey, key.window
+	x, rows := make([]float64, min(problem.N, 2)), 4*size.H
+	if problem.N == 1 {
+		rows = 1
+	} else if problem.N > 2 {
+		if e.step == nil || e.step.race != e.race {
+			return nil
+		}
+		key.through, x = e.step, e.step.X
+	}
+	if r := t.relief; r != nil {
+		if key.attempt = r.key.attempt; key != r.key {
+			key.attempt = 0
+		} else if r.field.Coarse && key.attempt+1 < len(reliefBudgets) {
+			key.attempt++
+		}
+	}
+	return t.sampling.want(key, t.sampling.key.attempt > 0, func(ctx context.Context) func() {
+		objective, err := problem.Func.New(problem.N)
+		if err != nil {
+			return func() { e.host.complain(err) }
+		}
+		field := contour.Sample(ctx, funcs.Slice(objective, x, key.i, key.j), key.window, 2*size.W, rows, reliefBudgets[key.attempt])
+		if field == nil {
+			return nil
+		}
+		r, levels := &relief{key, field, make([]uint8, len(field.Z))}, field.Levels(reliefLevels)
+		for i, z := range field.Z {
+			if r.heights[i] = outside; !math.IsNaN(z) {
+				r.heights[i] = uint8(sort.SearchFloat64s(levels, z) * reliefLevels / max(1, len(levels)))
+			}
+		}
+		return func() { t.relief = r }
+	})
+}
+
+// chooseWindow returns the user's window, the one that follows the iterate, or the one that fits the paths.
+func (e *explore) chooseWindow(key fitKey) contour.Window {
+	view, selected, problem := e.work.view, e.selected(), e.race.plan.Problem
+	aspect := float64(key.size.W) / float64(2*key.size.H) // a cell is twice as tall as it is wide
+	if problem.N == 1 {
+		aspect = 0
+	}
+	chosen, k := contour.FromEdges(view.Window), selected.at(e.k()).K
+	x, y := selected.path.At(k)
+	switch {
+	case view.Follow && chosen.Width() > 0 && !math.IsNaN(x-x+y-y):
+		return contour.Around(x, y, chosen.Width(), chosen.Height())
+	case view.Follow:
+		near := contour.Nowhere
+		for i := max(0, k-3); i <= min(k+1, selected.path.Len()-1); i++ {
+			near = near.With(selected.path.At(i))
+		}
+		return near.Framed(aspect)
+	case chosen.Width() > 0:
+		return chosen
+	}
+
+	paths := contour.Nowhere
+	for _, t := range e.visible() {
+		b := t.path.Bounds(t.path.Len())
+		paths = paths.With(t.path.At(0)).With(b.MinX, b.MinY).With(b.MaxX, b.MaxY)
+	}
+	if x, y = selected.path.At(selected.path.Len() - 1); problem.N > 1 {
+		paths = paths.WithNearest(problem.Func.Minimisers(problem.N, key.i, key.j), x, y)
+	}
+	// The old window stays while it serves, so that the map holds still as σ or the start changes.
+	t, snug := &e.terrain, paths.Framed(aspect)
+	if t.fittedFor != key || !t.fitted.Holds(paths) || snug.Width() < t.fitted.Width()/2 || snug.Height() < t.fitted.Height()/2 {
+		t.fitted, t.fittedFor = snug, key
+	}
+	return t.fitted
+}
+
+func (e *explore) mapActions() []action {
+	pan := func(right, up float64) func() { return func() { e.pan(right/6, up/6) } }
+	return group("Map",
+		on("> .", ">/<", "zoom in, out (or the wheel)", func() { e.zoom(1/1.5, 0.5, 0.5) }),
+		on("< ,", "", "", func() { e.zoom(1.5, 0.5, 0.5) }),
+		on("shift+left H", "shift+arrows", "pan (or HJKL, or drag)", pan(-1, 0)),
+		on("shift+right L", "", "", pan(1, 0)),
+		on("shift+up K", "", "", pan(0, 1)),
+		on("shift+down J", "", "", pan(0, -1)),
+		on("g", "g", "follow the iterate", func() { e.work.view.Follow, e.work.view.Window = !e.work.view.Follow, [4]float64{} }),
+		on("0", "0", "fit the paths", func() {
+			e.work.view.Follow, e.work.view.Window, e.terrain.fittedFor = false, [4]float64{}, fitKey{}
+		}),
+		on("/", "/", "choose the slice", func() { e.host.show(newForm(e.work, e.host, "slice")) }).when(e.work.plan.Problem.N > 2),
+	)
+}
+
+func (e *explore) setWindow(w contour.Window) {
+	e.work.lastWindow, e.work.view.Window = w, [4]float64{w.Left, w.Right, w.Bottom, w.Top}
+}
+
+// zoom scales the window about a place in it, given as shares of its width and height.
+func (e *explore) zoom(factor, across, up float64) {
+	if w := e.work.lastWindow; w.Width() > 0 {
+		x, y := w.Centre()
+		x, y = x+(across-0.5)*w.Width()*(1-factor), y+(up-0.5)*w.Height()*(1-factor)
+		e.setWindow(contour.Around(x, y, factor*w.Width(), factor*w.Height()))
+	}
+}
+
+// pan moves the window by shares of its width and height.
+func (e *explore) pan(right, up float64) {
+	if w := e.work.lastWindow; w.Width() > 0 {
+		x, y := w.Centre()
+		e.work.view.Follow = false
+		e.setWindow(contour.Around(x+right*w.Width(), y+up*w.Height(), w.Width(), w.Height()))
+	}
+}
+
+// cellCentre returns the middle of one of the cells that divide a span, rounded to a digit more than tells them apart.
+func cellCentre(from, span float64, cell, cells int) float64 {
+	width := span / float64(cells)
+	v := from + width*(float64(cell)+0.5)
+	rounded, _ := strconv.ParseFloat(chart.Number(v, min(int(math.Log10(math.Abs(v)/width+1))+2, 17)), 64)
+	return rounded
+}
+
+// startAt moves the two coordinates of the start that the map shows.
+func (w *workspace) startAt(x, y float64) error {
+	i, j := w.view.Coordinates(w.plan.Problem.N)
+	moved := w.plan.Problem.StartingAt(i, j, x, y)
+	return w.change(func(s *session.Setup) error {
+		err := s.Set("x0", "standard") // forgets a file that the start came from
+		s.X0 = moved.X0
+		s.N = keepIfNeeded(s, moved)
+		return err
+	})
+}

@@ -1,0 +1,79 @@
+// Package tui is the explorer: a Bubble Tea program with five screens over one shared set-up.
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/internal/textio"
+	"cglab/session"
+)
+
+// Config is what the explorer opens with.
+type Config struct {
+	File    session.File // the set-up and view, or a lesson
+	Path    string       // where to offer to save them
+	Lessons bool         // open on the list of lessons
+	Theme   string       // "dark" or "light"; anything else asks the terminal
+	ASCII   bool
+	NoMouse bool
+}
+
+// Explorer is the terminal program.
+type Explorer struct {
+	model   *model
+	noMouse bool
+}
+
+// New checks the configuration against the explorer's limits. It does not touch the terminal.
+func New(config Config) (*Explorer, error) {
+	m, err := newModel(config, terminalColours())
+	if err != nil {
+		return nil, err
+	}
+	return &Explorer{m, config.NoMouse}, nil
+}
+
+// Run takes over the terminal until the user quits or ctx ends, and then restores it.
+// It leaves signals to the caller, who should end ctx on them.
+func (e *Explorer) Run(ctx context.Context) error {
+	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithoutSignalHandler()}
+	if !e.noMouse {
+		options = append(options, tea.WithMouseCellMotion())
+	}
+	// These consoles would print the question, or leave the answer unread.
+	if e.model.autoTheme && runtime.GOOS != "windows" && os.Getenv("TERM") != "linux" {
+		e.model.atStart = askBackground
+	}
+	program := tea.NewProgram(e.model, options...)
+	defer context.AfterFunc(ctx, program.Quit)()
+	_, err := program.Run()
+	if errors.Is(err, tea.ErrProgramPanic) {
+		return errors.New("the explorer hit an internal error; the line above repeats your set-up")
+	}
+	return err
+}
+
+// Farewell returns the command line that repeats the last screen, and any typed work that it leaves out.
+func (e *Explorer) Farewell() string {
+	work := e.model.work
+	var b strings.Builder
+	left := func(what string, texts, inUse []string) {
+		for _, text := range texts {
+			if text != "" && !slices.Contains(inUse, text) {
+				fmt.Fprintf(&b, "# %s: %s\n", what, textio.Clean(text))
+			}
+		}
+	}
+	left("also typed", work.typedFuncs, []string{work.setup.Func})
+	left("also typed", work.typedRules, work.setup.Betas)
+	left("unfinished", []string{work.funcDraft, work.ruleDraft}, nil)
+	return b.String() + e.model.commandLine() + "\n"
+}

@@ -1,0 +1,255 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"cglab/internal/contour"
+	"cglab/methods"
+	"cglab/session"
+	"cglab/session/study"
+	"cglab/tui/chart"
+)
+
+// startMap runs the selected method from a grid of starts over the map's window.
+type startMap struct {
+	key        startsKey
+	window     contour.Window
+	cols, rows int
+	batch      *study.Batch
+	err        error
+	watcher    watcher
+
+	outcomes  []startOutcome // row by row from the bottom left
+	scale     logScale
+	minima    []float64 // f at each distinct point reached
+	byMinimum bool
+
+	size   chart.Rect
+	cursor struct{ col, row int }
+}
+
+type startsKey struct {
+	setupKey
+	method string
+	i, j   int
+	window contour.Window
+	size   chart.Rect
+}
+
+type startOutcome struct {
+	known, solved bool
+	iterations    int
+	minimum       int // an index of minima
+}
+
+const mostForStarts = 10_000 // variables; past that, a map of starts takes too long to be of use
+
+func startsRect(panel chart.Rect) chart.Rect {
+	inside, _ := panel.Inset(1, 1).CutBottom(2)
+	return plotRect(inside)
+}
+
+func (s *startMap) sync(w *workspace, h host, panel chart.Rect) tea.Cmd {
+	size, problem, method := startsRect(panel), w.plan.Problem, w.plan.Methods[w.selected()]
+	if size.Empty() {
+		return s.watcher.sync(s.batch, h, s.gather)
+	}
+	key := startsKey{setupKey: w.key, method: method.Name(), window: w.startsWindow(size), size: size}
+	key.i, key.j = w.view.Coordinates(problem.N)
+	// With two variables the start plays no part, so choosing one keeps the map.
+	if problem.N <= 2 {
+		key.problem, key.method = problem.N, key.method+"\n"+problem.Func.Name
+	}
+	if key != s.key {
+		if size != s.size {
+			s.size, s.cursor.col, s.cursor.row = size, size.W/2, size.H/2
+		}
+		s.key = key
+		s.batch, s.err = s.prepare(problem, method, w.plan.Options)
+	}
+	return s.watcher.sync(s.batch, h, s.gather)
+}
+
+// prepare lays a grid of starts over the window, as fine as half-cells allow and coarser for a large n.
+func (s *startMap) prepare(problem session.Problem, method methods.Method, options session.Options) (*study.Batch, error) {
+	const budget, fewest = 20_000, 64 // starts × n, and starts
+	if problem.N > mostForStarts {
+		return nil, fmt.Errorf("a map of starts needs n ≤ %d", mostForStarts)
+	}
+	s.window = s.key.window
+	share := min(1, math.Sqrt(float64(max(fewest, budget/problem.N))/float64(2*s.size.W*s.size.H)))
+	s.cols, s.rows = max(1, int(share*float64(s.size.W))), max(1, int(share*float64(2*s.size.H)))
+	if problem.N == 1 {
+		s.rows = 1
+	}
+	var problems []session.Problem
+	for row := range s.rows {
+		for col := range s.cols {
+			x, y := s.start(col, row)
+			problems = append(problems, problem.StartingAt(s.key.i, s.key.j, x, y))
+		}
+	}
+	return study.NewStarts(problems, method, options)
+}
+
+func (s *startMap) gather() {
+	s.outcomes, s.scale, s.minima = make([]startOutcome, s.cols*s.rows), logScale{}, nil
+	near := 0.02 * max(s.window.Width(), s.window.Height())
+	var reached []study.Row
+	for _, r := range s.batch.Rows() {
+		outcome := startOutcome{known: true, solved: r.Solved(), iterations: r.Iterations}
+		if outcome.solved {
+			s.scale.add(float64(r.Iterations))
+			// Two runs reached the same point if f agrees, and so do the two coordinates where they are kept.
+			outcome.minimum = slices.IndexFunc(reached, func(o study.Row) bool {
+				return math.Abs(o.F-r.F) <= 1e-4*max(1, math.Abs(o.F)) &&
+					(r.X == nil || math.Hypot(o.X[s.key.i]-r.X[s.key.i], o.X[s.key.j]-r.X[s.key.j]) <= near)
+			})
+			if outcome.minimum < 0 {
+				if outcome.minimum = len(reached); len(reached) < maxMethods {
+					reached, s.minima = append(reached, r), append(s.minima, r.F)
+				}
+			}
+		}
+		s.outcomes[r.Index] = outcome
+	}
+}
+
+func (s *startMap) move(right, down int) {
+	s.cursor.col, s.cursor.row = max(0, min(s.cursor.col+right, s.size.W-1)), max(0, min(s.cursor.row+down, s.size.H-1))
+}
+
+// at returns the outcome in a column, and in a half-row counted from the top.
+func (s *startMap) at(col, half int) startOutcome {
+	return s.outcomes[(2*s.size.H-1-half)*s.rows/(2*s.size.H)*s.cols+col*s.cols/s.size.W]
+}
+
+// start returns the start in a column and row of the grid, in few enough digits to type again.
+func (s *startMap) start(col, row int) (x, y float64) {
+	return cellCentre(s.window.Left, s.window.Width(), col, s.cols), cellCentre(s.window.Bottom, s.window.Height(), row, s.rows)
+}
+
+// point returns the start at the cursor.
+func (s *startMap) point() (x, y float64) {
+	return s.start(s.cursor.col*s.cols/s.size.W, (2*(s.size.H-s.cursor.row)-1)*s.rows/(2*s.size.H))
+}
+
+// startsWindow returns the window of Explore's map or, if that shows another function, one around the start and the minima.
+func (w *workspace) startsWindow(size chart.Rect) contour.Window {
+	problem := w.plan.Problem
+	i, j := w.view.Coordinates(problem.N)
+	if shown := w.lastMap; shown.function == functionKey(problem) && shown.i == i && shown.j == j || problem.N > mostForStarts {
+		return w.lastWindow
+	}
+	start := problem.Start()
+	window := contour.Nowhere.With(start[i]-1, start[j]-1).With(start[i]+1, start[j]+1)
+	for _, m := range problem.Func.Minimisers(problem.N, i, j) {
+		window = window.With(m[0]-1, m[1]-1).With(m[0]+1, m[1]+1)
+	}
+	return window.Framed(float64(size.W) / float64(2*size.H))
+}
+
+// choose sets the start to exactly the one that was run under the cursor.
+func (s *startMap) choose(w *workspace, h host) {
+	if s.batch == nil {
+		return
+	}
+	x, y := s.point()
+	err := w.startAt(x, y)
+	if h.complain(err); err == nil {
+		w.view.Step = session.End
+		h.watch(false)
+	}
+}
+
+func (s *startMap) draw(f *frame, r chart.Rect, focused bool, w *workspace, h host) {
+	by := "steps"
+	if s.byMinimum {
+		by = "minimum"
+	}
+	p := f.panel(r, focused, "Starts", f.text.Says(by))
+	p.keys("g colour", "click start")
+	if s.err != nil {
+		f.remark(p.Area, s.err.Error())
+	}
+	if s.batch == nil || startsRect(r) != s.size {
+		return
+	}
+	plot := windowPlot(f.At(s.size), s.window)
+	for row := range plot.H {
+		for col := range plot.W {
+			s.drawCell(f, plot.Area, col, row)
+		}
+	}
+	start := w.plan.Problem.Start()
+	plot.Mark(start[s.key.i], start[s.key.j], '○', chart.Style{Bold: true, Reverse: true})
+	if focused {
+		plot.Set(s.cursor.col, s.cursor.row, '+', chart.Style{Bold: true, Reverse: true})
+	}
+	f.label(&plot, "")
+	f.onClickAt(plot.Rect, func(col, row int) {
+		s.cursor.col, s.cursor.row = col, row
+		s.choose(w, h)
+	})
+	s.drawLegend(f, p.Sub(1, p.H-2, p.W-2, 2))
+	if s.watcher.drawProgress(f, p); s.watcher.finished() && focused {
+		x, y := s.point()
+		outcome := "not solved"
+		if o := s.at(s.cursor.col, 2*s.cursor.row); o.solved {
+			outcome = countOf(o.iterations, "step")
+		}
+		p.foot(line(f.text.Says(fmt.Sprintf("+ (%s, %s): %s", num(x), num(y), outcome))), line(f.text.Says("+ "+outcome)))
+	}
+}
+
+// densities stand in for the colours of the heat ramp.
+const densities = ".:-=+*#%@"
+
+func (s *startMap) drawCell(f *frame, a chart.Area, col, row int) {
+	upper, lower := s.at(col, 2*row), s.at(col, 2*row+1)
+	colour := func(o startOutcome) chart.Color {
+		if s.byMinimum {
+			return f.series[min(o.minimum, maxMethods-1)].FG
+		}
+		return f.heat[s.scale.step(float64(o.iterations), len(f.heat))]
+	}
+	switch {
+	case !upper.known || !lower.known:
+	case !upper.solved || !lower.solved:
+		a.Set(col, row, '✗', f.bad)
+	case f.heat != nil:
+		a.Shade(col, row, colour(upper), colour(lower))
+	case s.byMinimum:
+		which := min(upper.minimum, maxMethods-1)
+		a.Set(col, row, markers[which], f.series[which])
+	default:
+		a.Set(col, row, rune(densities[s.scale.step(float64(upper.iterations), len(densities))]), f.text)
+	}
+}
+
+func (s *startMap) drawLegend(f *frame, a chart.Area) {
+	var legend []chart.Span
+	if s.byMinimum {
+		for i, value := range s.minima {
+			if math.Abs(value) < 1e-9 {
+				value = 0
+			}
+			legend = append(legend, f.series[i].Says(string(markers[i])), f.dim.Says("\u00a0f≈"+num(value)+"  "))
+		}
+	} else {
+		legend = line(f.dim.Says(tight(s.scale.low) + " "))
+		for i, density := range densities {
+			if f.heat == nil {
+				legend = append(legend, f.text.Says(string(density)))
+			} else {
+				legend = append(legend, chart.Style{FG: f.heat[i]}.Says("█"))
+			}
+		}
+		legend = append(legend, f.dim.Says(" "+tight(s.scale.high)+"  "))
+	}
+	a.Paragraph(0, append(legend, f.bad.Says("✗"), f.dim.Says("\u00a0fails"))...)
+}
