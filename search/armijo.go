@@ -11,9 +11,7 @@ func (w *Searcher) backtrack() Result {
 	alpha = min(max(alpha, 16*w.line.Resolution(0)), w.farthest())
 	for range maxTrials {
 		t := w.try(alpha)
-		// Below the noise Armijo's line is level and any value passes by chance, so the slope must agree.
-		overshot := !w.task.Strict && -w.task.Slope*alpha < w.task.Noise && t.Slope > -w.task.Slope
-		if decrease, sound := w.search.Judge(&w.task, t); decrease != TooHigh && sound && !overshot {
+		if decrease, sound := w.search.Judge(&w.task, t); decrease != TooHigh && sound {
 			return Result{Trial: t, Floor: decrease == Floor}
 		}
 		next := alpha / 10

@@ -16,8 +16,11 @@ const (
 	Floor                       // φ(α) and φ(0) differ only by rounding, so the slope decides
 )
 
-// ArmijoLine returns φ(0) + δαφ′(0).
-func (t *Task) ArmijoLine(alpha float64) float64 { return t.F + t.Delta*alpha*t.Slope }
+// armijo reports whether a value meets Armijo's condition. It compares the changes,
+// since φ(0) + δαφ′(0) can round to φ(0) and pass a step that gained nothing.
+func (t *Task) armijo(trial Trial) bool {
+	return finite(trial.F) && trial.F-t.F <= t.Delta*trial.Alpha*t.Slope
+}
 
 // Judge holds a trial, with its slope, to the two conditions of s.
 // The exact searches have no δ or σ of their own; for them it judges by strong Wolfe.
@@ -30,7 +33,7 @@ func (s *Search) Judge(task *Task, t Trial) (decrease Decrease, curvature bool) 
 	case Strong, Zero:
 		curvature = math.Abs(t.Slope) <= -task.Sigma*task.Slope
 	}
-	if finite(t.F) && t.F <= task.ArmijoLine(t.Alpha) {
+	if task.armijo(t) {
 		return Armijo, curvature
 	}
 	// On a parabola this is Armijo's condition, told by slopes alone.

@@ -5,8 +5,9 @@ import "math"
 const (
 	maxTrials = 120 // of an inexact search
 
-	// Probing stops once the fit moves α by less than these factors.
-	firstAgreement, laterAgreement, parabolaAgreement = 3, 1.2, 100
+	// Probing stops once the fit moves α by less than a factor of 1 + σ times these, so a
+	// loose σ buys a cheap search. On a parabola the first fit is trusted at once.
+	firstLeeway, laterLeeway, parabolaAgreement = 20, 2, 100
 	// It stops after maxProbes anyway, unless the safeguards are still feeling for the scale of α.
 	maxProbes, maxBlindProbes = 3, 12
 
@@ -71,7 +72,7 @@ func (w *Searcher) wolfe() Result {
 
 // mayPass reports whether a value is low enough to be accepted, given the right slope.
 func (w *Searcher) mayPass(t Trial) bool {
-	return finite(t.F) && t.F <= w.task.ArmijoLine(t.Alpha) || w.search.bySlope(&w.task, t.F) != TooHigh
+	return w.task.armijo(t) || w.search.bySlope(&w.task, t.F) != TooHigh
 }
 
 // slack is how much higher than lo a point may be and still replace it.
@@ -91,11 +92,11 @@ func (w *Searcher) worthProbing(next float64, fitted bool) bool {
 	if !fitted {
 		return len(w.trials) < maxBlindProbes
 	}
-	agreement := laterAgreement
+	agreement := 1 + laterLeeway*w.task.Sigma
 	if w.task.Quadratic {
 		agreement = parabolaAgreement
 	} else if len(w.trials) == 1 {
-		agreement = firstAgreement
+		agreement = 1 + firstLeeway*w.task.Sigma
 	}
 	return len(w.trials) < maxProbes && (next > agreement*last.Alpha || last.Alpha > agreement*next)
 }

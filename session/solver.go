@@ -180,14 +180,14 @@ func (s *Solver) direct(d *Detail) bool {
 	switch {
 	case !sound:
 		cause = methods.NonFinite
-	case d.Ratio >= -slack:
+	case d.Ratio >= -min(slack, 1e-10): // a ratio that is 0 but for rounding is no descent
 		cause = methods.Ascent
 	case due == methods.NoRestart:
 		s.slope, s.dd = combine(s.ray.d, s.g, s.ray.gt, d.Beta, d.Theta)
 		if !inRange(s.dd) {
 			cause = methods.NonFinite
 		} else if s.slope >= 0 {
-			cause = methods.Ascent
+			cause = methods.Retry // the formula descends, but d is so long that rounding hides it
 		}
 	}
 	if cause == methods.Ascent && s.options.StopOnAscent {

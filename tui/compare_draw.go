@@ -22,7 +22,7 @@ func (c *compare) draw(f *frame, body chart.Rect) {
 		return
 	}
 	top, bottom := rest.CutTop(max(rest.H*11/20, min(len(c.grid.Methods)+3, rest.H-4)))
-	left, right := top.CutLeft(top.W - max(43, min(top.W*9/20, 72)))
+	left, right := top.CutLeft(top.W - max(48, min(top.W/2, 76)))
 	drawProfile(f, f.panel(left, false, "Profile", f.text.Says(string(c.by))), c.profile)
 	c.drawSummary(f, right)
 	c.drawRuns(f, bottom)
@@ -55,10 +55,14 @@ func (c *compare) drawSummary(f *frame, r chart.Rect) {
 	summaries := c.grid.Summaries(c.by, against)
 	p := f.panel(r, false, "Summary", f.text.Says(countOf(len(c.grid.Problems), "problem")))
 	p.keys("tab against")
+	share := func(method int, tau float64) chart.Span {
+		return f.text.Says(fmt.Sprintf("%.0f%%", 100*c.profile[method].At(tau)))
+	}
 	table{
 		columns: []column{
-			{head: "method", width: 7, flexible: true}, {head: "solved", right: true}, {head: "total", right: true},
-			{head: "+/=/−", width: 11, right: true}, {head: "viol.", right: true, spare: true},
+			{head: "method", width: 8, most: 16, flexible: true}, {head: "solved", right: true}, {head: "total", right: true},
+			{head: "+/=/−", width: 11, right: true}, {head: "viol.", right: true},
+			{head: "τ = 1", right: true, spare: true}, {head: "τ = 2", right: true, spare: true},
 		},
 		rows: len(summaries), choose: func(i int) { c.work.view.Select = summaries[i].Method },
 		row: func(i int) []chart.Span {
@@ -68,7 +72,7 @@ func (c *compare) drawSummary(f *frame, r chart.Rect) {
 				record = f.dim.Says("against")
 			}
 			return line(f.tag(i, s.Method), f.text.Says(strconv.Itoa(s.Solved)), f.text.Says(costText(s.Totals.Cost(c.by), c.by)),
-				record, f.violations(s.Violations, s.Claims))
+				record, f.violations(s.Violations, s.Claims), share(i, 1), share(i, 2))
 		},
 	}.draw(f, p.Area, &scroller{cursor: against})
 	notes := p.Sub(1, len(summaries)+2, p.W-2, p.H-len(summaries)-2)

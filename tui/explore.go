@@ -46,6 +46,7 @@ type stepKey struct {
 type inspected struct {
 	stepKey
 	*session.Inspection
+	before *inspected // for a last iterate with no search of its own, the step that led to it
 }
 
 // k returns the step on show. The view may ask for a later one than the runs have, and keeps that place.
@@ -113,12 +114,20 @@ func (e *explore) solve() tea.Cmd {
 func (e *explore) inspect() tea.Cmd {
 	t := e.selected()
 	key, run, i, j := stepKey{e.race, t, t.at(e.k()).K}, t.run, e.race.key.i, e.race.key.j
+	from := key.k
+	if t.endedBy(from) && from > 0 && (!t.at(from).Directed || t.result.Status == session.NotDescent) {
+		from--
+	}
 	return e.inspecting.want(key, !e.playing && key.race != e.inspecting.key.race || key.k < e.inspecting.key.k, func(ctx context.Context) func() {
-		in, err := run.Inspect(ctx, key.k, i, j)
-		if err != nil {
-			return nil
+		var step *inspected
+		for k := from; k <= key.k; k++ {
+			in, err := run.Inspect(ctx, k, i, j)
+			if err != nil {
+				return nil
+			}
+			step = &inspected{stepKey{key.race, t, k}, in, step}
 		}
-		return func() { e.step = &inspected{key, in} }
+		return func() { e.step = step }
 	})
 }
 

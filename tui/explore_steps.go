@@ -33,9 +33,9 @@ func (e *explore) stepActions() []action {
 	}
 	return group("Step",
 		does("space", "space", "play or pause", e.playOrPause).as(play),
-		on("right", "→", "step", by(1)).hinted(),
-		on("left", "←", "step back", by(-1)).as("back"),
-		on("end", "end", "run to the end", func() { e.goToStep(session.End) }).as("finish"),
+		on("right", "→/←", "step on, back", by(1)).as("step"),
+		on("left", "", "", by(-1)),
+		on("end", "end", "run to the end", func() { e.goToStep(session.End) }),
 		on("home", "home", "back to k = 0", func() { e.goToStep(0) }),
 		on("pgdown", "pgdn/pgup", "ten steps on, back", by(10)),
 		on("pgup", "", "", by(-10)),

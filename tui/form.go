@@ -175,7 +175,7 @@ func (f *form) typed(key tea.KeyMsg) {
 func (f *form) draw(fr *frame, body chart.Rect) {
 	const labelWidth, valueWidth = 16, 17
 	// It hangs from the bar of settings, and leaves the other panels in sight where it can.
-	place := belowChips(body).Part(0, 0, 76, len(f.entries)+2)
+	place := belowChips(body).Part(0, 0, 80, len(f.entries)+2)
 	a := fr.dialog(place, place.W, place.H, "Settings")
 	from, to := f.list.window(len(f.entries), a.H)
 	for i, e := range f.entries[from:to] {

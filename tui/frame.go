@@ -61,6 +61,9 @@ func (f *frame) panel(r chart.Rect, focused bool, name string, detail ...chart.S
 
 // dialog draws a panel of about that size over the middle of the body, and returns its inside, with a margin.
 func (f *frame) dialog(body chart.Rect, width, height int, name string, detail ...chart.Span) chart.Area {
+	if body.W-width < 8 {
+		width = body.W // slivers of the screen at its sides would only distract
+	}
 	r := body.Centred(width, height)
 	f.At(r).Clear()
 	f.onClick(r, func() {})

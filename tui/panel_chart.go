@@ -2,16 +2,22 @@ package tui
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"cglab/session"
 	"cglab/tui/chart"
 )
 
-// countAxis runs from 0 to the longest count. When the shortest would be lost beside that, it is logarithmic.
-func countAxis(shortest, longest float64) chart.Axis {
-	axis := chart.Axis{Max: max(longest, 4), Whole: true}
-	if longest > 6*shortest && longest > 100 {
+// countAxis runs from 0 to the longest count. It opens out in stages as now advances, so
+// that the early steps are not crowded, and turns logarithmic where the shortest run would be lost.
+func countAxis(now, shortest, longest float64) chart.Axis {
+	end := 20.0
+	for stage := 0; end < 1.05*now; stage++ {
+		end *= []float64{2.5, 2, 2}[stage%3]
+	}
+	axis := chart.Axis{Max: max(4, min(end, longest)), Whole: true}
+	if axis.Max > 6*shortest && axis.Max > 100 {
 		axis.Scale = chart.LogCount
 	}
 	return axis
@@ -20,12 +26,13 @@ func countAxis(shortest, longest float64) chart.Axis {
 func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 	view, k, tracks := e.work.view, e.k(), e.visible()
 	key, tol := seriesKey{view.Chart, view.Evals}, e.race.plan.Options.Tol
-	bounds, shortest := chart.NoBox, math.Inf(1)
+	bounds, shortest, reached := chart.NoBox, math.Inf(1), 0.0
 	for _, t := range tracks {
 		b := t.plotted(key).Bounds(len(t.steps))
-		bounds, shortest = bounds.Join(b), min(shortest, max(b.MaxX, 1))
+		now, _ := t.plotted(key).At(t.at(k).K)
+		bounds, shortest, reached = bounds.Join(b), min(shortest, max(b.MaxX, 1)), max(reached, now)
 	}
-	x, y := countAxis(shortest, bounds.MaxX), chart.Axis{Min: bounds.MinPositiveY, Max: bounds.MaxY, Scale: chart.Log10}
+	x, y := countAxis(reached, shortest, bounds.MaxX), chart.Axis{Min: bounds.MinPositiveY, Max: bounds.MaxY, Scale: chart.Log10}
 	title := view.Chart.Symbol()
 	switch {
 	case view.Chart == session.ChartGNorm:
@@ -44,9 +51,14 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 		xName += " (log)"
 	}
 
-	p := f.panel(r, focused, title)
+	var legend []chart.Span
+	if slices.ContainsFunc(tracks, func(t *track) bool { return t.at(k).Restarts > 0 }) {
+		legend = line(f.dim.Says("↻ restart"))
+	}
+	p := f.panel(r, focused, title, legend...)
 	p.keys("c quantity", "e evals")
-	plot := chart.NewPlot(f.At(plotRect(p.Rect)), x, y)
+	// The labels of the x axis stand in the border, since rows are scarce.
+	plot := chart.NewPlot(f.At(plotRect(r.Part(1, 1, r.W-2, r.H-1))), x, y)
 	selected := e.selected()
 	if now, _ := selected.plotted(key).At(selected.at(k).K); k > 0 {
 		if !view.Evals {
@@ -54,14 +66,13 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 		}
 		plot.Sub(plot.Column(now), 0, 1, plot.H).Fill('┊', f.faint)
 	} else if plot.H >= 3 {
-		f.remark(plot.Sub(2, 0, plot.W-2, plot.H-1), "→ takes a step, space plays")
+		f.remark(plot.Sub(2, 0, plot.W-2, plot.H-1), "press → or space")
 	}
 	if view.Chart == session.ChartGNorm && tol > 0 {
 		level := plot.Row(plot.RowOf(tol))
 		level.Fill('╌', f.faint)
-		level.Text(0, 0, "tol ", f.dim)
+		level.Text(0, 0, "tol "+num(tol)+" ", f.dim)
 	}
-	restarts := false
 	for _, t := range tracks {
 		f.drawSeries(&plot, t.plotted(key), k+1, t.style)
 	}
@@ -70,16 +81,12 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 		t.eachEvent(&plot, series, last, 4, func(s *session.Step) int { return s.Restarts }, func(k int) {
 			x, y := series.At(k)
 			plot.Mark(x, y, '↻', f.series[t.style])
-			restarts = true
 		})
 		if col, row, _ := plot.Cell(series.At(last)); col >= 0 {
 			plot.Set(col, row, markers[t.style], f.series[t.style].Bolder())
 		}
 	}
 	f.label(&plot, xName)
-	if restarts {
-		p.foot(line(f.text.Says("↻"), f.dim.Says(" restart")))
-	}
 	f.onClickAt(plot.Rect, func(col, _ int) {
 		at, _ := plot.Point(float64(col)+0.5, 0)
 		if view.Evals {

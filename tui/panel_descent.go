@@ -55,19 +55,18 @@ func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Ser
 		}
 	}
 	low, high = max(low, lowest), min(high, highest)
-	margin := (high - low) / 8
+	margin := (high - low) / 5
 	area := plotRect(r)
 	labelled := r.H >= leastForLabels
 	if !labelled {
 		area.H = r.H
 	}
-	plot := chart.NewPlot(f.At(area), chart.Axis{Max: max(4, whole.MaxX), Whole: true}, chart.Axis{Min: low - margin, Max: high + margin})
+	plot := chart.NewPlot(f.At(area), countAxis(float64(last), whole.MaxX, whole.MaxX), chart.Axis{Min: low - margin, Max: high + margin})
 
 	edges := plot.Pen()
 	for col := range plot.W {
-		from, _ := plot.Point(float64(col), 0)
-		to, _ := plot.Point(float64(col+1), 0)
-		s := t.at(int(math.Round(min((from+to)/2, whole.MaxX))))
+		k, _ := plot.Point(float64(col)+0.25, 0)
+		s := t.at(int(math.Round(min(k, whole.MaxX))))
 		if s.Verdict == methods.NoClaim {
 			continue
 		}
@@ -75,7 +74,7 @@ func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Ser
 		plot.Sub(col, top, 1, plot.RowOf(s.Band.Low)-top+1).Tint(f.band)
 		for _, edge := range []float64{s.Band.Low, s.Band.High} {
 			edges.Lift()
-			edges.To((from+to)/2, edge)
+			edges.To(k, edge)
 		}
 	}
 	edges.Stroke(f.good)

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -30,7 +31,7 @@ func (e *explore) drawInspector(f *frame, r chart.Rect, focused bool) {
 		p.keys("i parts on the map")
 	}
 	text, y := f.At(p.Inset(1, 0)), 0
-	for _, paragraph := range in.account(f) {
+	for _, paragraph := range in.account(f, text) {
 		y = text.Paragraph(y, paragraph...)
 	}
 	if notation := f.dim.Says(notation); len(text.Wrap(notation)) < text.H-y {
@@ -38,12 +39,24 @@ func (e *explore) drawInspector(f *frame, r chart.Rect, focused bool) {
 	}
 }
 
-const notation = "g, p: this gradient and the last; d: the last direction; y = g − p; s = αd; m = ‖g‖/‖p‖; D = 2(f_(k−1) − f_k)/α"
+// notation explains the letters in the formulas. Its no-break spaces keep each item on one line.
+var notation = strings.Join(unbroken("g, p: this gradient, the last;", "d: the last direction;", "y = g − p;", "s = αd;",
+	"m = ‖g‖/‖p‖;", "D = 2(f_prev − f)/α"), " ")
+
+func unbroken(texts ...string) []string {
+	for i, text := range texts {
+		texts[i] = strings.ReplaceAll(text, " ", "\u00a0")
+	}
+	return texts
+}
 
 // account explains the step, a paragraph at a time.
-func (in *inspected) account(f *frame) (paragraphs [][]chart.Span) {
+func (in *inspected) account(f *frame, room chart.Area) (paragraphs [][]chart.Span) {
 	add := func(spans ...chart.Span) { paragraphs = append(paragraphs, spans) }
-	fact := func(label, value string) []chart.Span { return line(f.dim.Says(label+" "), f.text.Says(value+"   ")) }
+	fact := func(label, value string) []chart.Span {
+		texts := unbroken(label+" ", value)
+		return line(f.dim.Says(texts[0]), f.text.Says(texts[1]+"   "))
+	}
 	t, s := in.track, &in.State
 	here := append(fact("x =", tuple(in.X, len(in.X))), fact("f =", chart.Number(in.F, 8))...)
 	ending := func() {
@@ -68,7 +81,13 @@ func (in *inspected) account(f *frame) (paragraphs [][]chart.Span) {
 	} else {
 		beta, theta := t.method.Filled(s, func(v float64) string { return chart.Number(v, 4) })
 		worked := func(formula, filled string, value float64, style chart.Style) {
-			add(f.text.Says(formula), f.dim.Says(" = "+filled+" = "), style.Bolder().Says(chart.Number(value, 5)))
+			numbers := line(f.dim.Says(" = "+filled+" = "), style.Bolder().Says(chart.Number(value, 5)))
+			if whole := append(line(f.text.Says(formula)), numbers...); room.MeasureSpans(whole...) <= room.W {
+				add(whole...)
+			} else {
+				add(f.text.Says(formula))
+				add(append(line(f.text.Says(" ")), numbers...)...)
+			}
 		}
 		if worked(formulas[0], beta, in.Beta, f.good); theta != "" && len(formulas) > 1 {
 			worked(formulas[1], theta, in.Theta, f.accent)
@@ -80,7 +99,8 @@ func (in *inspected) account(f *frame) (paragraphs [][]chart.Span) {
 			lengths = append(lengths, f.dim.Says(", "), f.accent.Says(num(math.Abs(in.Theta)*math.Sqrt(s.YY))))
 		}
 		add(append(parts, lengths...)...)
-		add(append(fact("angle to −g", fmt.Sprintf("%.1f°", in.angle())), fact("Powell's ratio", num(s.PowellRatio()))...)...)
+		add(slices.Concat(fact("angle to −g", fmt.Sprintf("%.1f°", in.angle())), fact("gᵀd/‖g‖² =", chart.Number(in.Ratio, 5)))...)
+		add(append(fact("Powell's ratio |gᵀp|/‖g‖² =", num(s.PowellRatio())), f.dim.Says("(limit\u00a00.2)"))...)
 		if t.method.Rule().Name == "zmm" && !t.method.Typed() {
 			add(append(fact("δ_k =", chart.Number(s.ZMMDelta(), 4)), f.dim.Says("the theorem needs δ_k > ¼"))...)
 		}

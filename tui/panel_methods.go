@@ -3,7 +3,6 @@ package tui
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"cglab/methods"
 	"cglab/session"
@@ -65,7 +64,10 @@ func (e *explore) drawRemark(f *frame, row chart.Area) {
 	t := e.selected()
 	rule, name := t.method.Rule(), f.series[t.style].Says(t.method.Name()+" ")
 	if t.endedBy(e.k()) {
-		message := f.dim.Says(strings.TrimSpace(t.result.Message + " " + t.point.Advice()))
+		message := f.dim.Says(t.result.Message)
+		if r := t.result; r.Status == session.Converged && r.Iterations > 0 {
+			message.Text = "reached " + tuple(r.X, len(r.X)) + ". " + t.point.Advice()
+		}
 		if row.MeasureSpans(name, message) > row.W {
 			row = row.Sub(0, 0, row.Right(0, f.key.Says(" i"), f.dim.Says(" more")), 1)
 		}

@@ -203,7 +203,7 @@ func (in *inspected) drawParts(f *frame, plot *chart.Plot, window contour.Window
 	}
 	scale, note := in.Alpha, "times α"
 	if shown := reach * scale; !(shown >= 0.15 && shown <= 0.6) || in.Restart != methods.NoRestart || in.K == 0 && in.Ratio != -1 {
-		scale, note = 0.3/reach, "to scale with each other"
+		scale, note = 0.3/reach, "rescaled"
 	}
 	x, y := in.track.path.At(in.K)
 	for i, style := range []chart.Style{f.strong, f.good, f.accent} {

@@ -34,6 +34,7 @@ func (e *explore) syncCurve(panel chart.Rect) tea.Cmd {
 	if panel.Empty() || step == nil {
 		return nil
 	}
+	step = cmp.Or(step.before, step)
 	return e.curve.sampling.want(step, !e.playing, func(ctx context.Context) func() {
 		sampled := &sampledLine{inspected: step, search: step.race.plan.Options.Search}
 		if line, err := step.Line(); err == nil && !sampled.sample(ctx, line) {
@@ -114,18 +115,21 @@ func (e *explore) drawSearch(f *frame, r chart.Rect, focused bool) {
 	p := f.panel(r, focused, "Line search", f.series[s.track.style].Says(s.track.method.Name()), f.dim.Says(fmt.Sprintf(" · step %d", s.K)))
 	p.keys("d/D δ", "s/S σ")
 	if s.samples == nil {
-		f.remark(p.Area, "The run ends here, so there is no search. ← shows the last one.")
+		f.remark(p.Area, "The run ended at its start, before any search.")
 		return
 	}
 	text := f.At(p.Inset(1, 0))
 	lines := s.conditions(f, text)
+	if p.H >= 13 {
+		lines = append([][]chart.Span{s.trialList(f)}, lines...)
+	}
 	above, below := p.CutBottom(len(lines))
 	for i, l := range lines {
 		f.At(below.Inset(1, 0)).Line(0, i, l...)
 	}
 	s.drawCurve(f, plotRect(above))
 
-	legend := line(f.text.Says("φ(α) − φ(0)"), f.warn.Says("  Armijo line"))
+	legend := line(f.series[s.track.style].Says("φ(α) − φ(0)"), f.accent.Says("  Armijo line"))
 	if len(s.accepted) > 0 {
 		legend = append(legend, f.good.Says("  ━ accepted"))
 	}
@@ -156,7 +160,7 @@ func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
 	armijo.Dotted = true
 	armijo.To(0, 0)
 	armijo.To(s.reach, s.Task.Delta*s.reach*s.Task.Slope)
-	armijo.Stroke(f.warn)
+	armijo.Stroke(f.accent)
 	curve := plot.Pen()
 	for _, t := range s.samples {
 		curve.To(t.Alpha, t.F-s.F)
@@ -185,6 +189,16 @@ func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
 		plot.Text(min(col, plot.W-plot.Measure(label)), row, label, style)
 	}
 	f.label(&plot, "α")
+}
+
+// trialList writes the last few trials in order, since close ones share a cell of the plot.
+func (s *sampledLine) trialList(f *frame) []chart.Span {
+	const most = 4
+	spans, from := line(f.dim.Says("α tried:")), max(0, len(s.Trials)-most)
+	for i, t := range s.Trials[from:] {
+		spans = append(spans, f.dim.Says(fmt.Sprintf(" %d:", from+i+1)), f.text.Says(num(t.Alpha)))
+	}
+	return spans
 }
 
 // conditions writes the search's inequalities with the numbers of the step taken or, after a failure, of the last trial.

@@ -188,8 +188,8 @@ func (p *papers) drawClaims(f *frame, r chart.Rect) {
 	above, below := box.CutBottom(detailRows)
 	table{
 		columns: []column{
-			{head: "verdict", width: 15}, {head: "claim", width: 34, flexible: true},
-			{head: "printed", width: 22, spare: true}, {head: "measured", width: 20, flexible: true},
+			{head: "verdict", width: 15}, {head: "claim", width: 34, most: 54, flexible: true},
+			{head: "printed", width: 20, spare: true}, {head: "measured", width: 20, flexible: true},
 		},
 		rows: len(claims),
 		row: func(i int) []chart.Span {
@@ -209,7 +209,7 @@ func (p *papers) drawClaims(f *frame, r chart.Rect) {
 
 func (p *papers) drawTable(f *frame, r chart.Rect) {
 	cells := p.findings.Cells
-	box := f.panel(r, true, cells.Title, f.text.Says("printed|measured; a match stands once"))
+	box := f.panel(r, true, cells.Title, f.text.Says("printed|measured, or = where they match"))
 	p.watcher.drawProgress(f, box)
 	text := func(c study.PrintedCell) string {
 		if c.Matches() {
@@ -217,7 +217,7 @@ func (p *papers) drawTable(f *frame, r chart.Rect) {
 		}
 		return c.Printed + "|" + c.Measured
 	}
-	columns := []column{{head: "problem", width: 10, flexible: true}}
+	columns := []column{{head: "problem", width: 10, most: 36, flexible: true}}
 	heads := strings.NewReplacer("iterations", "NI", "restarts", "NR", "evals", "NF")
 	for col, head := range cells.Columns {
 		width := 0

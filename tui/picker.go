@@ -125,9 +125,19 @@ func (p *picker) draw(f *frame, body chart.Rect) {
 	for _, c := range p.shown {
 		nameWidth = max(nameWidth, min(a.Measure(c.name), a.W*2/5))
 	}
-	tick := map[bool]string{}
 	if p.ticks {
-		nameWidth, tick = nameWidth+4, map[bool]string{false: "[ ] ", true: "[x] "}
+		nameWidth += 4
+	}
+	tick := func(c choice) string {
+		switch {
+		case !p.ticks:
+			return ""
+		case c.toggle == nil:
+			return "    "
+		case c.ticked:
+			return "[x] "
+		}
+		return "[ ] "
 	}
 	table{
 		columns: []column{{width: nameWidth}, {flexible: true}}, rows: len(p.shown), headless: true,
@@ -136,7 +146,7 @@ func (p *picker) draw(f *frame, body chart.Rect) {
 			if c.ticked {
 				style = f.good.Bolder()
 			}
-			return line(style.Says(tick[c.ticked]+c.name), f.dim.Says(c.summary))
+			return line(style.Says(tick(c)+c.name), f.dim.Says(c.summary))
 		},
 		choose: func(int) {
 			if p.current().toggle != nil {

@@ -21,7 +21,7 @@ func optionActions(w *workspace, h host) []action {
 	}
 	return group("Set up",
 		on("m", "m", "choose methods", func() { h.show(newMethodPicker(w, h)) }).as("methods"),
-		on("b", "b", "type a β rule", func() { h.show(newRuleEditor(w, h, w.ruleDraft, "")) }).as("type β"),
+		on("b", "b", "type a β rule", func() { h.show(newRuleEditor(w, h, w.ruleDraft, "")) }).as("own β"),
 		on("s", "s/S", "lower, raise σ", edit(func(s *session.Setup) { s.Sigma = rung(ladder, s.Sigma, -1) })).as("σ"),
 		on("S", "", "", edit(func(s *session.Setup) { s.Sigma = rung(ladder, s.Sigma, 1) })),
 		on("d", "d/D", "lower, raise δ", edit(func(s *session.Setup) { s.Delta = rung(ladder, s.Delta, -1) })),

@@ -36,6 +36,7 @@ func (s *scroller) window(rows, height int) (from, to int) {
 type column struct {
 	head     string
 	width    int  // for a flexible column, the least
+	most     int  // for a flexible column, the most, unless this is 0
 	right    bool // align right
 	flexible bool // take a share of the room left over
 	spare    bool // give way when room is short, the last first
@@ -57,7 +58,7 @@ const columnGap, cursorWidth = 2, 2
 func (t table) widths(a chart.Area) []int {
 	widths, room, flexible := make([]int, len(t.columns)), a.W-cursorWidth+columnGap-1, 0
 	for i, c := range t.columns {
-		widths[i] = max(c.width, a.Measure(c.head))
+		widths[i] = max(1, c.width, a.Measure(c.head))
 		room -= widths[i] + columnGap
 	}
 	for i, c := range slices.Backward(t.columns) {
@@ -70,6 +71,9 @@ func (t table) widths(a chart.Area) []int {
 	for i, c := range t.columns {
 		if c.flexible && widths[i] > 0 {
 			share := room / flexible
+			if c.most > 0 {
+				share = min(share, c.most-widths[i])
+			}
 			widths[i], room, flexible = max(4, widths[i]+share), room-share, flexible-1
 		}
 	}

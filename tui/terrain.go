@@ -138,9 +138,9 @@ func (e *explore) chooseWindow(key fitKey) contour.Window {
 func (e *explore) mapActions() []action {
 	pan := func(right, up float64) func() { return func() { e.pan(right/6, up/6) } }
 	return group("Map",
-		on("> .", ">/<", "zoom in, out (or the wheel)", func() { e.zoom(1/1.5, 0.5, 0.5) }),
+		on("> .", ">/<", "zoom in, out; or wheel", func() { e.zoom(1/1.5, 0.5, 0.5) }),
 		on("< ,", "", "", func() { e.zoom(1.5, 0.5, 0.5) }),
-		on("shift+left H", "shift+arrows", "pan (or HJKL, or drag)", pan(-1, 0)),
+		on("shift+left H", "H/J/K/L", "pan; or shift+arrows, drag", pan(-1, 0)),
 		on("shift+right L", "", "", pan(1, 0)),
 		on("shift+up K", "", "", pan(0, 1)),
 		on("shift+down J", "", "", pan(0, -1)),

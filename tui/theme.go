@@ -114,11 +114,11 @@ func (t *theme) addRamps(dark bool) {
 			t.relief = append(t.relief, chart.Indexed(uint8(256-i)))
 		}
 	}
-	// Viridis, from its bright end.
-	for i, hex := range []uint32{0xfde725, 0xb5de2b, 0x6ece58, 0x35b779, 0x1f9e89, 0x26828e, 0x31688e, 0x3e4989, 0x482878} {
+	// Brightness falls steadily along the ramp, so its order does not rest on hue.
+	for i, hex := range []uint32{0xd9ed92, 0xb0dc90, 0x86c893, 0x5fb29a, 0x429aa0, 0x34809f, 0x2f6593, 0x304a7c, 0x2e3160} {
 		colour, text := chart.RGB(hex), chart.Style{FG: chart.Indexed(16)}
 		if t.colours == colours256 {
-			colour = chart.Indexed([]uint8{226, 148, 77, 35, 36, 30, 24, 60, 54}[i])
+			colour = chart.Indexed([]uint8{193, 150, 114, 72, 37, 31, 25, 24, 17}[i])
 		}
 		if i > 4 {
 			text.FG = chart.Indexed(231)

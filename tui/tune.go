@@ -42,11 +42,11 @@ type sweepKey struct {
 func newTune(w *workspace, h host) *tune { return &tune{work: w, host: h, by: study.ByIterations} }
 
 func (t *tune) layout(body chart.Rect) (grid, starts chart.Rect) {
-	const leastGrid = 59
+	const leastGrid = 48
 	rest := belowChips(body)
 	switch {
-	case rest.W >= leastGrid+20:
-		return rest.CutLeft(max(leastGrid, min(rest.W*11/20, 90)))
+	case rest.W >= leastGrid+26:
+		return rest.CutLeft(max(leastGrid, min(rest.W*11/20, 88)/10*10+8))
 	case t.onStarts:
 		return chart.Rect{}, rest
 	}

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"cglab/session/study"
@@ -10,7 +9,7 @@ import (
 )
 
 func (t *tune) drawGrid(f *frame, r chart.Rect) {
-	const labelWidth, noteRows = 6, 4
+	const labelWidth, noteRows = 6, 2
 	on := "this problem"
 	if t.suite != nil {
 		on = "suite " + t.suite.Name
@@ -24,14 +23,14 @@ func (t *tune) drawGrid(f *frame, r chart.Rect) {
 	}
 	deltas, sigmas := t.sweep.Deltas, t.sweep.Sigmas
 	width, height := (p.W-labelWidth)/len(sigmas), max(1, min((p.H-noteRows-1)/len(deltas), 3))
-	scale, best := t.costScale(), study.Best(t.cells, t.by)
+	costs, best := t.costs(), study.Best(t.cells, t.by)
 	for row, delta := range deltas {
 		y := (len(deltas) - 1 - row) * height
 		p.Sub(0, y+(height-1)/2, labelWidth-1, 1).Right(0, f.dim.Says(num(delta)))
 		for col, sigma := range sigmas {
 			place := p.Sub(labelWidth+col*width, y, width, height)
 			cell := t.cellAt(delta, sigma)
-			t.drawCell(f, place, cell, scale, cell != nil && slices.Contains(best, *cell), t.sweep.Allows(delta, sigma), row == t.row && col == t.col)
+			t.drawCell(f, place, cell, costs, cell != nil && slices.Contains(best, *cell), t.sweep.Allows(delta, sigma), row == t.row && col == t.col)
 			f.onClick(place.Rect, func() {
 				t.row, t.col, t.onStarts = row, col, false
 				t.take()
@@ -45,17 +44,20 @@ func (t *tune) drawGrid(f *frame, r chart.Rect) {
 		if width < 6 {
 			label = label[1:]
 		}
-		p.Sub(labelWidth+col*width, below, width, 1).Centre(0, f.dim.Says(label))
+		p.Text(labelWidth+col*width+(width-len(label)+1)/2, below, label, f.dim)
 	}
 	notes := p.Sub(1, below+1, p.W-2, p.H-below-1)
 	y := min(1, max(0, notes.H-3))
 	y = notes.Paragraph(y, t.describe(f, "▸ ", deltas[t.row], sigmas[t.col])...)
 	for _, b := range best {
-		notes.Paragraph(y, t.describe(f, "★ best: ", b.Delta, b.Sigma)...)
+		notes.Line(0, y, t.describe(f, "★ ", b.Delta, b.Sigma)...)
 	}
 	if t.watcher.drawProgress(f, p); t.watcher.finished() {
-		p.foot(line(f.strong.Says("★"), f.dim.Says(" best  "), f.bad.Says("✗"), f.dim.Says(" fails  "),
-			f.strong.Says("~"), f.dim.Says(" outside the theorem  · δ > σ")))
+		legend := func(outside string) []chart.Span {
+			return line(f.strong.Says("★"), f.dim.Says(" best "), f.bad.Says("✗"), f.dim.Says(" fails "),
+				f.strong.Says("~"), f.dim.Says(" "+outside+" · δ > σ"))
+		}
+		p.foot(legend("outside the theorem"), legend("off theorem"))
 	}
 }
 
@@ -66,69 +68,60 @@ func (t *tune) cellAt(delta, sigma float64) *study.Cell {
 	return nil
 }
 
-// costScale spans the costs of the cells that solved something.
-func (t *tune) costScale() (scale logScale) {
+// costs returns the different costs of the cells that solved something, rising. A cell's
+// colour goes by its rank among them, so that one costly corner does not wash out the rest.
+func (t *tune) costs() (costs []float64) {
 	for _, c := range t.cells {
 		if c.Solved > 0 {
-			scale.add(c.Cost(t.by))
+			costs = append(costs, c.Cost(t.by))
 		}
 	}
-	return scale
+	slices.Sort(costs)
+	return slices.Compact(costs)
 }
 
-// logScale spreads positive values over the steps of a ramp.
-type logScale struct{ low, high float64 }
-
-func (s *logScale) add(v float64) {
-	if v > 0 && (s.low == 0 || v < s.low) {
-		s.low = v
-	}
-	s.high = max(s.high, v)
-}
-
-func (s logScale) step(v float64, steps int) int {
-	if v <= s.low || s.high <= s.low {
-		return 0
-	}
-	return min(steps-1, int(float64(steps)*math.Log(v/s.low)/math.Log(s.high/s.low)))
-}
-
-func (t *tune) drawCell(f *frame, a chart.Area, cell *study.Cell, scale logScale, best, allowed, cursor bool) {
-	style, text := f.faint, "·"
+func (t *tune) drawCell(f *frame, a chart.Area, cell *study.Cell, costs []float64, best, allowed, cursor bool) {
+	style, cost, signs := f.faint, "", ""
 	switch {
 	case !allowed:
+		cost = "·"
 	case cell == nil:
-		text = ""
 	case cell.Solved == 0:
-		style, text = f.bad, "✗"
+		style, cost = f.bad, "✗"
 	default:
-		style, text = f.text, costText(cell.Cost(t.by), t.by)
+		style, cost = f.text, costText(cell.Cost(t.by), t.by)
 		if f.heat != nil {
-			step := scale.step(cell.Cost(t.by), len(f.heat))
+			step := slices.Index(costs, cell.Cost(t.by)) * (len(f.heat) - 1) / max(1, len(costs)-1)
 			style = f.onHeat[step]
 			a.Tint(f.heat[step])
 		}
-	}
-	// One sign fits beside the cost: the best, else a failure among a suite's problems, else the theorem.
-	switch {
-	case best:
-		style, text = style.Bolder(), text+"★"
-	case cell != nil && cell.Solved > 0 && cell.Solved < t.mostSolved():
-		text += "✗"
-	case cell != nil && cell.Outside:
-		text += "~"
-	}
-	middle := a.Row((a.H - 1) / 2)
-	if cursor {
-		style.Reverse, style.Bold = !t.onStarts, true
-		a.Fill(' ', style)
-		if f.colours == noColours && a.Measure(text) < a.W {
-			text = "▸" + text
+		if best {
+			style, signs = style.Bolder(), "★"
+		}
+		if cell.Solved < t.mostSolved() {
+			signs += "✗" // it fails on problems that another cell solves
 		}
 	}
-	x := max(0, (a.W-len([]rune(text))+1)/2)
-	for i, r := range []rune(text) {
-		middle.Set(x+i, 0, r, style)
+	if cell != nil && cell.Outside {
+		signs += "~"
+	}
+	if cursor && !t.onStarts {
+		style = f.badge
+		a.Fill(' ', style)
+	}
+	if cursor {
+		signs = "▸" + signs
+	}
+	// The signs go under the cost if there is a row for them.
+	rows := []string{cost, signs}
+	if a.H == 1 {
+		rows = []string{cost + signs}
+	}
+	for y, text := range rows {
+		runes := []rune(text)
+		for i, r := range runes {
+			a.Set(max(0, (a.W-len(runes)+1)/2)+i, (a.H-1)/2+y, r, style)
+		}
 	}
 }
 

@@ -46,6 +46,23 @@ type startOutcome struct {
 	minimum       int // an index of minima
 }
 
+// logScale spreads positive values over the steps of a ramp.
+type logScale struct{ low, high float64 }
+
+func (s *logScale) add(v float64) {
+	if v > 0 && (s.low == 0 || v < s.low) {
+		s.low = v
+	}
+	s.high = max(s.high, v)
+}
+
+func (s logScale) step(v float64, steps int) int {
+	if v <= s.low || s.high <= s.low {
+		return 0
+	}
+	return min(steps-1, int(float64(steps)*math.Log(v/s.low)/math.Log(s.high/s.low)))
+}
+
 const mostForStarts = 10_000 // variables; past that, a map of starts takes too long to be of use
 
 func startsRect(panel chart.Rect) chart.Rect {

@@ -116,7 +116,9 @@ func (x Axis) labels(ticks []float64, width int) (labels []string, offset string
 		step = ticks[1] - ticks[0]
 	}
 	write := func(v float64) string {
-		switch {
+		switch e := math.Round(math.Log10(v)); {
+		case x.Scale == Log10 && math.Abs(e) > 2 && v == math.Pow(10, e):
+			return "1e" + strconv.Itoa(int(e))
 		case x.Scale != Linear:
 			return Number(v, 4)
 		case math.Abs(v) < step/2 && len(ticks) > 1:

@@ -117,12 +117,13 @@ func (p *Plot) LabelX(name string, text Style) {
 	}
 	end, free := p.W+1, 0
 	if name != "" {
-		end = below.Right(0, text.Says(name))
+		end = below.Right(0, text.Says(" "+name+" ")) + 1
 	}
 	for i, v := range ticks {
 		width := len(labels[i])
 		if x := max(0, min(p.Column(v)-width/2, p.W-width)); x >= free && x+width < end {
-			free = below.Text(x, 0, labels[i], text) + 1
+			// The spaces set a label off when the row is a panel's border.
+			free = p.At(Rect{p.X - 1, below.Y, p.W + 2, 1}).Text(x, 0, " "+labels[i]+" ", text) - 1
 		}
 	}
 }

@@ -30,7 +30,7 @@ func runeWidth(r rune) int {
 // Control characters become spaces, so that no text can send the terminal a command.
 func (a Area) each(text string, visit func(r rune, width int) bool) {
 	for _, r := range text {
-		if unicode.IsControl(r) || r > 0x2000 && unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp) {
+		if unicode.IsControl(r) || r == '\u00a0' || r > 0x2000 && unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp) {
 			r = ' '
 		}
 		if r < unicode.MaxASCII || !a.canvas.ascii {
@@ -111,28 +111,47 @@ func (a Area) Fitting(wordings ...[]Span) (line []Span) {
 
 // Wrap breaks text into lines no wider than the area, at spaces where it can.
 func (a Area) Wrap(spans ...Span) (lines [][]Span) {
-	const most = 1000 // no screen shows more
-	var line []Span
+	const most = 1000     // no screen shows more
+	var line, word []Span // a word may run over several spans
 	used := 0
-	add := func(piece Span) {
-		if width := a.Measure(strings.TrimRight(piece.Text, " ")); used > 0 && used+width > a.W {
+	add := func(pieces ...Span) {
+		width := a.MeasureSpans(pieces...)
+		if used > 0 && used+width > a.W {
 			lines, line, used = append(lines, line), nil, 0
 		}
-		line, used = append(line, piece), used+a.Measure(piece.Text)
+		line, used = append(line, pieces...), used+width
+	}
+	endWord := func() {
+		if a.MeasureSpans(word...) <= a.W {
+			add(word...)
+			word = nil
+		}
+		for _, piece := range word {
+			for _, r := range piece.Text {
+				add(Span{string(r), piece.Style})
+			}
+		}
+		word = nil
 	}
 	for _, s := range spans {
-		for word := range strings.SplitAfterSeq(s.Text, " ") {
+		for piece := range strings.SplitAfterSeq(s.Text, " ") {
 			if len(lines) >= most {
 				return lines
 			}
-			if a.Measure(word) <= a.W {
-				add(Span{word, s.Style})
-				continue
+			letters, spaced := strings.CutSuffix(piece, " ")
+			if letters != "" {
+				word = append(word, Span{letters, s.Style})
 			}
-			for _, r := range word {
-				add(Span{string(r), s.Style})
+			if spaced && word != nil {
+				endWord()
+			}
+			if spaced {
+				line, used = append(line, Span{" ", s.Style}), used+1 // a space may hang over the edge
 			}
 		}
+	}
+	if word != nil {
+		endWord()
 	}
 	if used > 0 {
 		lines = append(lines, line)
