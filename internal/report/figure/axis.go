@@ -3,6 +3,8 @@ package figure
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/plot"
 )
 
 // A Scale spaces the values along an axis.
@@ -37,7 +39,8 @@ func (s Scale) warp(v float64) float64 {
 	return v
 }
 
-// A ruler is an axis whose range is settled, in warped units.
+// A ruler is an axis whose range is settled, in warped units. Gonum gets those units too: its LogScale
+// panics at zero, and makes room for an axis's label as if it stood near the high end.
 type ruler struct {
 	Axis
 	low, high float64
@@ -48,7 +51,11 @@ func (r ruler) share(v float64) float64 {
 	if v == 0 && r.Scale != Linear {
 		return 0
 	}
-	return clamp((r.Scale.warp(v)-r.low)/(r.high-r.low), -huge, huge)
+	return clamp(plot.LinearScale{}.Normalize(r.low, r.high, r.Scale.warp(v)), -huge, huge)
+}
+
+func (r ruler) apply(axis *plot.Axis, ticks plot.ConstantTicks) {
+	axis.Min, axis.Max, axis.Tick.Marker = r.low, r.high, ticks
 }
 
 // settle fixes the axis's range from its own ends, or else from the data, whose slice it reuses. The pinned

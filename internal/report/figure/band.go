@@ -4,6 +4,9 @@ import (
 	"image/color"
 	"math"
 	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // A Band shades from Low to High around each X, halfway to its neighbours. An infinite bound runs to the
@@ -13,53 +16,50 @@ type Band struct {
 	X, Low, High []float64
 }
 
-func bandStyle(index int) (fill color.NRGBA, edge pen) {
+func bandStyle(index int) (inside color.NRGBA, edge draw.LineStyle) {
 	tints := [...]color.NRGBA{rgb(0x4a7fa8), palette[2], palette[3], palette[0]}
 	tint := tints[index%len(tints)]
-	return translucent(tint, 0.15), pen{color: translucent(tint, 0.75), width: 0.8}
+	return translucent(tint, 0.15), pen(translucent(tint, 0.75), 0.8)
 }
 
-func drawBandKey(s surface, at XY, index int) {
-	fill, edge := bandStyle(index)
-	ring := swatch(at).ring()
-	s.fill(fill, ring)
-	s.stroke(edge, ring[0:2], ring[2:4])
+func drawBandKey(key draw.Canvas, index int) {
+	inside, edge := bandStyle(index)
+	corners := ring(key.Rectangle)
+	key.FillPolygon(inside, corners)
+	key.StrokeLines(edge, corners[0:2], corners[2:4])
 }
 
-func (b Band) draw(s surface, p plane, index int) {
-	var rings, edges [][]XY
-	var lower, upper []XY
-	outside := p.frame.inset(-1) // an edge held just outside the frame is clipped away whole
+func (b Band) draw(p plane, index int) {
+	var rings, edges [][]vg.Point
+	var lower, upper []vg.Point
 	flush := func() {
-		if lower == nil {
-			return
-		}
 		lower, upper = outline(lower, 0.1), outline(upper, 0.1)
-		edges = append(append(edges, p.window().clip(lower)...), p.window().clip(upper)...)
+		edges = append(edges, p.ClipLinesXY(lower, upper)...)
 		slices.Reverse(lower)
-		ring := append(upper, lower...)
-		for i, corner := range ring {
-			ring[i] = p.frame.nearest(corner)
+		if visible := p.ClipPolygonXY(append(upper, lower...)); len(visible) > 0 {
+			rings = append(rings, visible)
 		}
-		rings, lower, upper = append(rings, ring), nil, nil
+		lower, upper = nil, nil
+	}
+	corner := func(x, y float64) vg.Point { // held just outside the frame, where its edge is clipped away whole
+		at := p.place(XY{x, y})
+		return vg.Point{X: clamp(at.X, p.Min.X-1, p.Max.X+1), Y: clamp(at.Y, p.Min.Y-1, p.Max.Y+1)}
 	}
 	n := min(len(b.X), len(b.Low), len(b.High))
 	for i := range n {
 		left, right := b.stepSpan(i, n)
-		low := max(b.Low[i], p.y.Scale.floor())
-		corners := []XY{p.place(XY{left, low}), p.place(XY{right, b.High[i]})}
-		if slices.ContainsFunc(corners, isGap) {
+		from, to := corner(left, max(b.Low[i], p.y.Scale.floor())), corner(right, b.High[i])
+		if isGap(from) || isGap(to) {
 			flush()
 			continue
 		}
-		from, to := outside.nearest(corners[0]), outside.nearest(corners[1])
-		lower = append(lower, from, XY{to.X, from.Y})
-		upper = append(upper, XY{from.X, to.Y}, to)
+		lower = append(lower, from, vg.Point{X: to.X, Y: from.Y})
+		upper = append(upper, vg.Point{X: from.X, Y: to.Y}, to)
 	}
 	flush()
-	fill, edge := bandStyle(index)
-	s.fill(fill, thin(rings)...)
-	s.stroke(edge, thin(edges)...)
+	inside, edge := bandStyle(index)
+	fill(p.Canvas, inside, thin(rings)...)
+	stroke(p.Canvas, edge, thin(edges)...)
 }
 
 // stepSpan is the stretch of X that step i of n covers.

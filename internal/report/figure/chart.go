@@ -2,6 +2,10 @@ package figure
 
 import (
 	"slices"
+
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // A Chart draws, from back to front, its field, bands, levels, series and marks. Those with a name are labelled.
@@ -15,20 +19,24 @@ type Chart struct {
 	Marks  []Marks
 }
 
-func (c Chart) size() (width, height float64) {
+// XY is a point.
+type XY struct{ X, Y float64 }
+
+func (c Chart) size() vg.Point {
 	if c.Field != nil {
-		return c.mapWidth(370), 370
+		return vg.Point{X: c.mapWidth(370), Y: 370}
 	}
-	return 420, 270
+	return vg.Point{X: 420, Y: 270}
 }
 
 // mapWidth is the width at which both axes have the same unit, as far as a tidy shape allows.
-func (c Chart) mapWidth(height float64) float64 {
+func (c Chart) mapWidth(height vg.Length) vg.Length {
 	aspect := (c.X.Max - c.X.Min) / (c.Y.Max - c.Y.Min)
 	if !isFinite(aspect) {
 		aspect = 1
 	}
-	return yLabelRoom + yTickRoom + (height-titleRoom-bottomRoom)*clamp(aspect, 0.9, 4.0/3) + rightRoom
+	frame := c.compose(draw.NewCanvas(nil, height, height)).frame().Size() // of a square trial, never drawn
+	return height - frame.X + frame.Y*vg.Length(clamp(aspect, 0.9, 4.0/3))
 }
 
 func (c Chart) legend() legend {
@@ -37,64 +45,61 @@ func (c Chart) legend() legend {
 		l = l.with(series.Name, seriesKeyWidth, series.drawKey)
 	}
 	for i, band := range c.Bands {
-		l = l.with(band.Name, swatchWidth, func(s surface, at XY) { drawBandKey(s, at, i) })
+		l = l.with(band.Name, swatchWidth, func(key draw.Canvas) { drawBandKey(key, i) })
 	}
 	for i, marks := range c.Marks {
 		listed := slices.ContainsFunc(c.Marks[:i], func(m Marks) bool {
 			return m.Name == marks.Name && m.Kind == marks.Kind && len(m.Points) > 0
 		})
 		if len(marks.Points) > 0 && !listed {
-			l = l.with(marks.Name, 10, func(s surface, at XY) { marks.Kind.marker().draw(s, at) })
+			l = l.with(marks.Name, 10, func(key draw.Canvas) { marks.Kind.marker().draw(key, key.Center()) })
 		}
 	}
 	return l
 }
 
-// A plane maps data to the page.
-type plane struct {
-	x, y  ruler
-	frame box
-}
-
-func (p plane) pageX(share float64) float64 { return p.frame.left + share*p.frame.width() }
-func (p plane) pageY(share float64) float64 { return p.frame.bottom - share*p.frame.height() }
-
-func (p plane) place(v XY) XY { return XY{p.pageX(p.x.share(v.X)), p.pageY(p.y.share(v.Y))} }
-
-// window is the frame with room for rounding, so that a line along an edge is not clipped away.
-func (p plane) window() box { return p.frame.inset(-0.01) }
-
-func (c Chart) draw(s surface, b box) box {
-	p := plane{frame: box{top: b.top + titleRoom, right: b.right - rightRoom, bottom: b.bottom - bottomRoom}}
-	p.x, p.y = c.rulers()
-	yTicks := p.y.ticksUp(p.frame.height())
-	widest := widestLabel(yTicks)
-	p.frame.left = b.left + yLabelRoom + max(yTickRoom, widest)
-	b.left = p.frame.left - widest - yLabelRoom // keeps the axis's label beside its ticks
-	xTicks := p.x.ticksAcross(p.frame.width())
+func (c Chart) compose(cell draw.Canvas) tile {
+	t := newTile(draw.Crop(cell, 0, -4, 0, 0), c.X.Label, c.Y.Label).titled(c.Title, cell.Max.X)
+	x, y := c.rulers()
+	y.apply(&t.Y, y.ticksUp(t.frame().Size().Y-smallSize))
+	across := x.ticksAcross(t.frame().Size().X)
+	x.apply(&t.X, across)
+	t.area.Min.X += max(0, cell.Min.X+widestLabel(across)/2-t.frame().Min.X) // gonum makes room only on the right
 
 	if c.Field != nil {
-		c.Field.draw(s, p.frame)
+		t.Add(painter(c.Field.draw))
+	} else {
+		t.Add(&plotter.Grid{Vertical: gridPen, Horizontal: gridPen})
 	}
-	p.drawAxes(s, xTicks, yTicks, c.Field == nil)
+	t.Add(painter(func(frame draw.Canvas) { c.drawData(plane{frame, x, y}) }))
+	return t
+}
+
+// A plane is the frame of a chart, and maps data onto it.
+type plane struct {
+	draw.Canvas
+	x, y ruler
+}
+
+func (p plane) place(v XY) vg.Point { return vg.Point{X: p.X(p.x.share(v.X)), Y: p.Y(p.y.share(v.Y))} }
+
+func (c Chart) drawData(p plane) {
 	for i, band := range c.Bands {
-		band.draw(s, p, i)
+		band.draw(p, i)
 	}
 	for _, level := range c.Levels {
-		level.drawLine(s, p)
+		level.drawLine(p)
 	}
-	var drawn [][]XY
+	var drawn [][]vg.Point
 	for _, series := range slices.Backward(c.Series) { // the first, which matters most, on top
-		drawn = append(drawn, series.draw(s, p, c.Field != nil)...)
+		drawn = append(drawn, series.draw(p, c.Field != nil)...)
 	}
 	for _, level := range c.Levels {
-		drawn = append(drawn, level.drawName(s, p, drawn)...)
+		drawn = append(drawn, level.drawName(p, drawn)...)
 	}
 	for _, marks := range c.Marks {
-		marks.draw(s, p)
+		marks.draw(p)
 	}
-	drawCaptions(s, b, p.frame, c.Title, c.X.Label, c.Y.Label)
-	return p.frame
 }
 
 func (c Chart) rulers() (x, y ruler) {
@@ -119,40 +124,4 @@ func (c Chart) rulers() (x, y ruler) {
 		levels = append(levels, level.Y)
 	}
 	return c.X.settle(xs), c.Y.settle(ys, levels...)
-}
-
-func (p plane) drawAxes(s surface, xTicks, yTicks []tick, gridded bool) {
-	f := p.frame
-	var grid, marks [][]XY
-	for _, t := range xTicks {
-		x := p.pageX(t.share)
-		marks = append(marks, []XY{{x, f.bottom}, {x, f.bottom + t.length()}})
-		if t.label != "" {
-			grid = append(grid, []XY{{x, f.top}, {x, f.bottom}})
-			label := small(t.label, centred)
-			s.write(label, XY{min(x, f.right+rightRoom+margin/2-label.width()/2), f.bottom + 15})
-		}
-	}
-	for _, t := range yTicks {
-		y := p.pageY(t.share)
-		marks = append(marks, []XY{{f.left - t.length(), y}, {f.left, y}})
-		if t.label != "" {
-			grid = append(grid, []XY{{f.left, y}, {f.right, y}})
-			small(t.label, rightAligned).drawBeside(s, XY{f.left - 6, y})
-		}
-	}
-	if gridded {
-		s.stroke(gridPen, grid...)
-		marks = append(marks, []XY{{f.left, f.top}, {f.left, f.bottom}, {f.right, f.bottom}})
-	} else {
-		marks = append(marks, f.ring())
-	}
-	s.stroke(axisPen, marks...)
-}
-
-func (t tick) length() float64 {
-	if t.label == "" {
-		return 2
-	}
-	return 3.5
 }

@@ -4,6 +4,9 @@ import (
 	"image/color"
 	"math"
 	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // A Field is a function sampled on a grid, drawn as shaded contour bands.
@@ -17,44 +20,36 @@ type Field struct {
 
 var (
 	terrain    = []color.NRGBA{rgb(0xfffdf7), rgb(0xeeefee), rgb(0xd8dde4), rgb(0xbcc6d4)}
-	isolinePen = pen{color: translucent(rgb(0x55657c), 0.4), width: 0.4}
+	isolinePen = pen(translucent(rgb(0x55657c), 0.4), 0.4)
 )
 
 // draw paints the region above each level over the last, which leaves no seams between the bands.
-func (f *Field) draw(s surface, frame box) {
+// Gonum's plotter.Contour draws only lines, and cannot fill them.
+func (f *Field) draw(frame draw.Canvas) {
+	defer stroke(frame, axisPen, ring(inset(frame, -axisPen.Width/2).Rectangle))
 	if f.Cols < 2 || f.Rows < 2 || len(f.Z)/f.Cols < f.Rows {
 		return
 	}
 	if slices.ContainsFunc(f.Z, math.IsNaN) {
-		s.stroke(pen{color: rgb(0xc9ccd1), width: 0.5}, hatching(frame)...)
+		hatch(frame, pen(rgb(0xc9ccd1), 0.5))
 	}
-	regions := f.regions(frame)
-	var isolines [][]XY
+	regions, interior := f.regions(frame), inset(frame, 0.05)
+	var isolines [][]vg.Point
 	for i, rings := range regions {
-		s.fill(shade(terrain, float64(i)/float64(max(1, len(regions)-1))), rings...)
-		for _, ring := range rings {
-			isolines = append(isolines, frame.inset(0.05).clip(ring)...)
-		}
+		fill(frame, shade(terrain, float64(i)/float64(max(1, len(regions)-1))), rings...)
+		isolines = append(isolines, interior.ClipLinesXY(rings...)...)
 	}
-	s.stroke(isolinePen, isolines...)
-}
-
-func hatching(b box) [][]XY {
-	var lines [][]XY
-	for x := b.left - b.height(); x < b.right; x += 6 {
-		lines = append(lines, b.clip([]XY{{x, b.bottom}, {x + b.height(), b.top}})...)
-	}
-	return lines
+	stroke(frame, isolinePen, isolines...)
 }
 
 // regions returns the rings around the domain, and then around what lies above each level. A field too
 // rough for a small file is sampled more coarsely.
-func (f *Field) regions(frame box) [][][]XY {
+func (f *Field) regions(frame draw.Canvas) [][][]vg.Point {
 	const mostPoints = 25_000
 	levels := append([]float64{math.Inf(-1)}, f.Levels...)
 	for cols, rows := f.Cols, f.Rows; ; cols, rows = max(2, cols/2), max(2, rows/2) {
 		grid := newLattice(f, cols, rows, frame)
-		var regions [][][]XY
+		var regions [][][]vg.Point
 		points := 0
 		for _, level := range levels {
 			rings := grid.rings(level)
@@ -72,18 +67,18 @@ func (f *Field) regions(frame box) [][][]XY {
 // A lattice is a field's samples inside a border of NaN, which closes every contour.
 type lattice struct {
 	z      []float64
-	xs, ys []float64
+	xs, ys []vg.Length
 }
 
-func newLattice(f *Field, cols, rows int, frame box) lattice {
+func newLattice(f *Field, cols, rows int, frame draw.Canvas) lattice {
 	pick := func(i, n, of int) int { return min(max(i-1, 0), n-1) * (of - 1) / (n - 1) }
 	var l lattice
 	for i := range cols + 2 {
-		l.xs = append(l.xs, frame.left+frame.width()*float64(pick(i, cols, f.Cols))/float64(f.Cols-1))
+		l.xs = append(l.xs, frame.X(float64(pick(i, cols, f.Cols))/float64(f.Cols-1)))
 	}
 	for j := range rows + 2 {
 		row := pick(j, rows, f.Rows)
-		l.ys = append(l.ys, frame.bottom-frame.height()*float64(row)/float64(f.Rows-1))
+		l.ys = append(l.ys, frame.Y(float64(row)/float64(f.Rows-1)))
 		for i := range cols + 2 {
 			z := math.NaN()
 			if i > 0 && i <= cols && j > 0 && j <= rows {
@@ -96,16 +91,16 @@ func newLattice(f *Field, cols, rows int, frame box) lattice {
 }
 
 // rings traces the boundary of z ≥ level by marching squares, always with the region on the same hand.
-func (l lattice) rings(level float64) [][]XY {
+func (l lattice) rings(level float64) [][]vg.Point {
 	stride := len(l.xs)
 	turns := [4]int{1, stride, -1, -stride} // each a quarter turn from the last
-	var rings [][]XY
+	var rings [][]vg.Point
 	traced := make([]bool, len(l.z)) // by the inner node of each crossing that faces turns[0]
 	for start := range l.z {
 		if !(l.z[start] >= level) || l.z[start+1] >= level || traced[start] {
 			continue
 		}
-		var ring []XY
+		var ring []vg.Point
 		for node, facing := start, 0; len(ring) == 0 || node != start || facing != 0; {
 			traced[node] = traced[node] || facing == 0
 			ring = append(ring, l.crossing(node, node+turns[facing], level))
@@ -125,11 +120,11 @@ func (l lattice) rings(level float64) [][]XY {
 	return rings
 }
 
-func (l lattice) crossing(inner, outer int, level float64) XY {
-	at := func(node int) XY { return XY{l.xs[node%len(l.xs)], l.ys[node/len(l.xs)]} }
+func (l lattice) crossing(inner, outer int, level float64) vg.Point {
+	at := func(node int) vg.Point { return vg.Point{X: l.xs[node%len(l.xs)], Y: l.ys[node/len(l.xs)]} }
 	t := (l.z[inner] - level) / (l.z[inner] - l.z[outer])
 	if !isFinite(t) {
 		t = 0.5
 	}
-	return at(inner).toward(at(outer), t)
+	return toward(at(inner), at(outer), vg.Length(t))
 }

@@ -6,10 +6,11 @@ package figure
 import (
 	"fmt"
 	"io"
-	"math"
 	"path/filepath"
-	"slices"
 	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"cglab/internal/textio"
 )
@@ -17,15 +18,12 @@ import (
 // A Panel is a Chart or a Heat.
 type Panel interface {
 	// size is the room that the panel wants, without its legend.
-	size() (width, height float64)
+	size() vg.Point
 	legend() legend
-	// draw fills b and returns the frame of the data, under which the legend is centred.
-	draw(s surface, b box) box
+	compose(cell draw.Canvas) tile
 }
 
-var formats = map[string]func(width, height float64) surface{".svg": newSVG, ".png": newPNG, ".pdf": newPDF}
-
-func formatOf(path string) func(width, height float64) surface {
+func formatOf(path string) func(page vg.Point) vg.CanvasWriterTo {
 	return formats[strings.ToLower(filepath.Ext(path))]
 }
 
@@ -47,60 +45,24 @@ func Save(path string, panels ...Panel) error {
 		return fmt.Errorf("cannot draw %d panels; a figure holds from 1 to %d", len(panels), mostPanels)
 	}
 	return textio.WriteFile(path, func(w io.Writer) error {
-		boxes, width, height := arrange(panels)
-		s := formatOf(path)(width, height)
-		for i, p := range panels {
-			frame := p.draw(s, boxes[i])
-			p.legend().draw(s, boxes[i], frame.centre().X)
-		}
-		return s.writeTo(w)
+		cells, page := arrange(panels)
+		canvas := formatOf(path)(page)
+		drawPage(draw.New(canvas), panels, cells)
+		_, err := canvas.WriteTo(w)
+		return err
 	})
 }
 
-const (
-	margin = 10.0
-	gutter = 16.0
-)
-
-// arrange lays the panels out in a grid, leaving room under each row for its legends.
-func arrange(panels []Panel) (boxes []box, width, height float64) {
-	if first, ok := panels[0].(Chart); ok && first.Field != nil && len(panels) == 3 {
-		return arrangeBesideMap(first, panels[1:])
+func drawPage(page draw.Canvas, panels []Panel, cells []vg.Rectangle) {
+	page.FillPolygon(paper, ring(page.Rectangle))
+	tiles := make([]tile, len(panels))
+	for i, p := range panels {
+		tiles[i] = p.compose(draw.Canvas{Canvas: page, Rectangle: cells[i]})
 	}
-	columns := int(math.Ceil(math.Sqrt(float64(len(panels)))))
-	if len(panels) == 3 {
-		columns = 3
+	alignFrames(tiles)
+	for i, t := range tiles {
+		t.Draw(t.area)
+		frame := t.frame()
+		panels[i].legend().drawUnder(draw.Canvas{Canvas: page, Rectangle: cells[i]}, frame.Center().X)
 	}
-	return grid(panels, columns, margin)
-}
-
-func grid(panels []Panel, columns int, left float64) (boxes []box, width, height float64) {
-	cellWidth := 0.0
-	for _, p := range panels {
-		w, _ := p.size()
-		cellWidth = max(cellWidth, w)
-	}
-	top := margin
-	for row := range slices.Chunk(panels, columns) {
-		body, legends := 0.0, 0.0
-		for _, p := range row {
-			_, h := p.size()
-			body, legends = max(body, h), max(legends, p.legend().height(cellWidth))
-		}
-		for i := range row {
-			x := left + float64(i)*(cellWidth+gutter)
-			boxes = append(boxes, box{x, top, x + cellWidth, top + body})
-		}
-		top += body + legends + gutter
-	}
-	return boxes, left + float64(columns)*(cellWidth+gutter) - gutter + margin, top - gutter + margin
-}
-
-// arrangeBesideMap gives a contour map the full height, with two panels stacked on its right.
-func arrangeBesideMap(contours Chart, stack []Panel) (boxes []box, width, height float64) {
-	boxes, _, _ = grid(stack, 1, 0)
-	bottom := boxes[len(boxes)-1].bottom
-	mapBox := box{margin, margin, margin + contours.mapWidth(bottom-margin), bottom}
-	boxes, width, height = grid(stack, 1, mapBox.right+gutter)
-	return slices.Insert(boxes, 0, mapBox), width, max(height, bottom+contours.legend().height(mapBox.width())+margin)
 }

@@ -15,6 +15,9 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
 	"pgregory.net/rapid"
 )
 
@@ -60,6 +63,10 @@ func TestSVGIsWellFormedAndSmall(t *testing.T) {
 		}
 	}
 	wantText(t, words.String(), `β <&> $x\y$`, "gTd/‖g‖2 ≤ −c", "tolerance", "outside the theorem", `[U+5171][U+5F79] grad f √ \x1b[0m`)
+	wantText(t, string(content), "Helvetica,sans-serif", `stroke-linejoin="round"`, `text-anchor="end">10<tspan`)
+	if bytes.Contains(content, []byte("font-family:")) {
+		t.Error("a text names a font of its own, with no fallback")
+	}
 	if len(content) > 1<<20 || bytes.Contains(content, []byte("NaN")) {
 		t.Errorf("got %d bytes, or a NaN", len(content))
 	}
@@ -69,6 +76,9 @@ func TestPDFEmbedsItsFont(t *testing.T) {
 	path, content := saved(t, "a.pdf", append(samplePanels(), Chart{Title: "(a) {nb}"})...)
 	if n := bytes.Count(content, []byte("/FontFile2")); n != 2 {
 		t.Errorf("got %d embedded fonts, want regular and bold", n)
+	}
+	if len(content) > 150<<10 {
+		t.Errorf("got %d bytes, as if the fonts were embedded whole", len(content))
 	}
 	if words, err := exec.Command("pdftotext", path, "-").Output(); err == nil {
 		wantText(t, string(words), `β <&> $x\y$`, "ρ(τ)", "(a) {nb}")
@@ -115,12 +125,12 @@ func TestPanelsAndLegendsDoNotOverlap(t *testing.T) {
 	samples := samplePanels()
 	for _, n := range []int{1, 2, 3, 5, 32} {
 		panels := slices.Repeat(samples, 7)[:n]
-		boxes, width, height := arrange(panels)
-		for i := range boxes {
-			boxes[i].bottom += panels[i].legend().height(boxes[i].width())
-			a := boxes[i]
-			if a.right > width || a.bottom > height || slices.ContainsFunc(boxes[:i], func(b box) bool {
-				return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+		cells, page := arrange(panels)
+		for i := range cells {
+			cells[i].Min.Y -= panels[i].legend().height(cells[i].Size().X)
+			a := cells[i]
+			if a.Min.X < 0 || a.Min.Y < 0 || a.Max.X > page.X || a.Max.Y > page.Y || slices.ContainsFunc(cells[:i], func(b vg.Rectangle) bool {
+				return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 			}) {
 				t.Errorf("panel %d of %d at %v overlaps or leaves the page", i, n, a)
 			}
@@ -131,31 +141,57 @@ func TestPanelsAndLegendsDoNotOverlap(t *testing.T) {
 func TestStylesDiffer(t *testing.T) {
 	seen := map[string]bool{}
 	for style := range 64 {
-		s := &svgSurface{}
-		Series{Style: style}.drawKey(s, XY{})
-		seen[s.String()] = true
+		canvas := newSVG(vg.Point{X: seriesKeyWidth, Y: 10})
+		Series{Style: style}.drawKey(draw.New(canvas))
+		var svg strings.Builder
+		if _, err := canvas.WriteTo(&svg); err != nil {
+			t.Fatal(err)
+		}
+		seen[svg.String()] = true
 	}
 	if len(seen) != 64 {
 		t.Errorf("got %d looks for 64 styles", len(seen))
 	}
 }
 
-// A boundedSurface fails the test for anything drawn off the page.
-type boundedSurface struct {
-	t    *rapid.T
-	page box
+func TestFramesLineUp(t *testing.T) {
+	_, norms, descent := sampleRun()
+	panels := []Panel{norms, sampleProfile(), descent, Chart{}}
+	cells, _ := arrange(panels)
+	var tiles []tile
+	for i, p := range panels {
+		tiles = append(tiles, p.compose(draw.Canvas{Rectangle: cells[i]}))
+	}
+	alignFrames(tiles)
+	corner := tiles[0].frame().Min
+	if got := (vg.Point{X: tiles[2].frame().Min.X, Y: tiles[1].frame().Min.Y}); distance(got, corner) > 0.1 {
+		t.Errorf("the frames below and beside the one at %v start at %v", corner, got)
+	}
 }
 
-func (s boundedSurface) stroke(p pen, lines ...[]XY) { s.fill(p.color, lines...) }
-func (s boundedSurface) write(t text, at XY)         { s.fill(t.color, []XY{at}) }
-func (s boundedSurface) writeTo(io.Writer) error     { return nil }
-
-func (s boundedSurface) fill(_ color.NRGBA, rings ...[]XY) {
-	for _, ring := range rings {
-		if len(ring) == 0 || slices.ContainsFunc(ring, func(p XY) bool { return !s.page.contains(p) }) {
-			s.t.Fatalf("drew %v", ring)
-		}
+func TestMapIsToScale(t *testing.T) {
+	chart := Chart{X: Axis{Label: "x", Min: -3, Max: 3}, Y: Axis{Label: "y", Min: 0, Max: 5}, Field: &Field{}}
+	frame := chart.compose(draw.Canvas{Rectangle: vg.Rectangle{Max: chart.size()}}).frame().Size()
+	if got := float64(frame.X / frame.Y); math.Abs(got-1.2) > 0.02 {
+		t.Errorf("got an aspect of %v, want 1.2", got)
 	}
+}
+
+// placed returns the points of the page that a recorded action draws on.
+func placed(action recorder.Action) (points []vg.Point) {
+	var path vg.Path
+	switch a := action.(type) {
+	case *recorder.Stroke:
+		path = a.Path
+	case *recorder.Fill:
+		path = a.Path
+	case *recorder.FillString:
+		points = append(points, a.Point)
+	}
+	for _, part := range path {
+		points = append(points, part.Pos)
+	}
+	return points
 }
 
 func TestAnyDataStaysOnThePage(t *testing.T) {
@@ -182,8 +218,15 @@ func TestAnyDataStaysOnThePage(t *testing.T) {
 		}
 		heat := Heat{Cols: []string{"a", "b"}, Rows: []string{"c"}, Cells: [][]HeatCell{{{Cost: value.Draw(t, "a")}, {Cost: value.Draw(t, "b")}}}}
 		for _, panel := range []Panel{chart, heat} {
-			boxes, width, height := arrange([]Panel{panel})
-			panel.draw(boundedSurface{t, box{0, 0, width, height}}, boxes[0])
+			var record recorder.Canvas
+			cells, size := arrange([]Panel{panel})
+			page := draw.NewCanvas(&record, size.X, size.Y)
+			drawPage(page, []Panel{panel}, cells)
+			for _, action := range record.Actions {
+				if slices.ContainsFunc(placed(action), func(p vg.Point) bool { return !page.Contains(p) }) {
+					t.Fatalf("drew %s", action.Call())
+				}
+			}
 		}
 	})
 }

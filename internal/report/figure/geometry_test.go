@@ -2,17 +2,22 @@ package figure
 
 import (
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
-func labels(ticks []tick) string {
+func pt(x, y vg.Length) vg.Point { return vg.Point{X: x, Y: y} }
+
+func labels(ticks []plot.Tick) string {
 	var words []string
 	for _, t := range ticks {
-		if t.label != "" {
-			words = append(words, t.label)
+		if t.Label != "" {
+			words = append(words, t.Label)
 		}
 	}
 	return strings.Join(words, " ")
@@ -50,25 +55,29 @@ func TestLogAxisPlaces(t *testing.T) {
 }
 
 func TestClipKeepsTheDirectionOfFarPoints(t *testing.T) {
-	got := box{0, 0, 8, 8}.clip([]XY{{0, 0}, {0x1p600, 0x1p599}, {4, 4}, {math.NaN(), 0}, {1, 1}})
-	if want := [][]XY{{{0, 0}, {8, 4}}, {{8, 6}, {4, 4}}, {{1, 1}}}; !reflect.DeepEqual(got, want) {
+	got := clip(draw.NewCanvas(nil, 8, 8), []vg.Point{
+		pt(0, 0), pt(0x1p600, 0x1p599), pt(4, 4), pt(vg.Length(math.NaN()), 0), pt(1, 1), pt(0, vg.Length(math.NaN())), pt(3, -1e300), pt(3, 1e300),
+	})
+	want := [][]vg.Point{{pt(0, 0), pt(8, 4)}, {pt(8, 6), pt(4, 4)}, {pt(1, 1)}, {pt(3, 0), pt(3, 8)}}
+	near := func(p, q vg.Point) bool { return distance(p, q) < 1e-3 }
+	if !slices.EqualFunc(got, want, func(a, b []vg.Point) bool { return slices.EqualFunc(a, b, near) }) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestStaircase(t *testing.T) {
-	if got, want := staircase([]XY{{1, 2}, {3, 4}}, 9), []XY{{1, 2}, {3, 2}, {3, 4}, {9, 4}}; !slices.Equal(got, want) {
+	if got, want := staircase([]vg.Point{pt(1, 2), pt(3, 4)}, 9), []vg.Point{pt(1, 2), pt(3, 2), pt(3, 4), pt(9, 4)}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestThinKeepsExtremes(t *testing.T) {
-	line := make([]XY, 1e6)
+	line := make([]vg.Point, 1e6)
 	for i := range line {
-		line[i] = XY{float64(i) / 2500, 100 + 20*math.Sin(float64(i))}
+		line[i] = pt(vg.Length(i)/2500, vg.Length(100+20*math.Sin(float64(i))))
 	}
 	line[123_456].Y, line[654_321].Y = 0, 200
-	got := thin([][]XY{line})[0]
+	got := thin([][]vg.Point{line})[0]
 	for _, i := range []int{0, 123_456, 654_321, len(line) - 1} {
 		if !slices.Contains(got, line[i]) || len(got) > 6000 {
 			t.Errorf("point %d is not among the %d kept, or they are too many", i, len(got))
@@ -78,13 +87,13 @@ func TestThinKeepsExtremes(t *testing.T) {
 
 func TestContoursFollowTheLevel(t *testing.T) {
 	axis := Axis{Min: 0, Max: 100}
-	centre := XY{50, 25} // which the page, counting from the top, puts at (50, 75)
-	rings := sampleField(axis, axis, centre.distance, []float64{20}).regions(box{0, 0, 100, 100})[1]
+	radius := func(p XY) float64 { return math.Hypot(p.X-50, p.Y-25) }
+	rings := sampleField(axis, axis, radius, []float64{20}).regions(draw.NewCanvas(nil, 100, 100))[1]
 	if len(rings) != 2 {
 		t.Fatalf("got %d rings, want the frame and a hole", len(rings))
 	}
 	for _, p := range rings[1] {
-		if r := p.distance(XY{50, 75}); math.Abs(r-20) > 0.01 {
+		if r := distance(p, pt(50, 25)).Points(); math.Abs(r-20) > 0.01 {
 			t.Fatalf("%v lies at radius %v, want 20", p, r)
 		}
 	}

@@ -4,6 +4,11 @@ import (
 	"image/color"
 	"math"
 	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // A Heat is a grid of cells shaded by cost, the cheapest lightest.
@@ -36,16 +41,13 @@ const (
 var (
 	costRamp   = []color.NRGBA{rgb(0xfdfbd4), rgb(0xc7e9b4), rgb(0x7fcdbb), rgb(0x41b6c4), rgb(0x2280b8), rgb(0x253f94)}
 	failedGrey = rgb(0xd9dbde)
-	bestPen    = pen{color: palette[5], width: 2}
+	bestPen    = pen(palette[5], 2)
 )
 
-const (
-	rowLabelRoom = 90.0
-	barRoom      = 74.0
-)
+const nameRoom = 90
 
-func (h Heat) size() (width, height float64) {
-	return clamp(140+36*float64(len(h.Cols)), 420, 900), clamp(60+18*float64(len(h.Rows)), 270, 700)
+func (h Heat) size() vg.Point {
+	return vg.Point{X: clamp(140+36*vg.Length(len(h.Cols)), 420, 900), Y: clamp(60+18*vg.Length(len(h.Rows)), 270, 700)}
 }
 
 // cell treats a cell that is missing as invalid.
@@ -60,9 +62,9 @@ func (h Heat) legend() legend {
 	var l legend
 	add := func(name string, example HeatCell, present func(HeatCell) bool) {
 		if slices.ContainsFunc(h.Cells, func(row []HeatCell) bool { return slices.ContainsFunc(row, present) }) {
-			l = l.with(name, swatchWidth, func(s surface, at XY) {
-				example.draw(s, swatch(at), costRamp[0])
-				example.drawOutline(s, swatch(at))
+			l = l.with(name, swatchWidth, func(key draw.Canvas) {
+				example.draw(key, costRamp[0])
+				example.drawOutline(key)
 			})
 		}
 	}
@@ -73,137 +75,96 @@ func (h Heat) legend() legend {
 	return l
 }
 
-func (h Heat) draw(s surface, b box) box {
-	widest := 0.0
-	for _, name := range h.Rows {
-		widest = max(widest, small(name, rightAligned).within(rowLabelRoom).width())
-	}
-	frame := box{b.left + yLabelRoom + widest, b.top + titleRoom, b.right - barRoom, b.bottom - bottomRoom}
-	width, height := frame.width()/float64(max(1, len(h.Cols))), frame.height()/float64(max(1, len(h.Rows)))
-	eachCell := func(draw func(HeatCell, box)) {
-		for row := range h.Rows {
-			for col := range h.Cols {
-				left, bottom := frame.left+float64(col)*width, frame.bottom-float64(row)*height
-				draw(h.cell(row, col), box{left, bottom - height, left + width, bottom}.inset(min(0.6, width/20, height/20)))
-			}
-		}
-	}
+func (h Heat) compose(cell draw.Canvas) tile {
 	costs, anySolved := h.costRuler()
-	eachCell(func(c HeatCell, at box) {
-		fill := failedGrey
-		if share := costs.share(c.Cost); !math.IsNaN(share) {
-			fill = shade(costRamp, share)
-		}
-		c.draw(s, at, fill)
-	})
-	eachCell(func(c HeatCell, at box) { c.drawOutline(s, at) })
-	h.drawNames(s, frame, width, height)
+	bar := costBar{costs, costTicks(costs, cell.Size().Y-50)}
+	t := newTile(draw.Crop(cell, 0, -bar.room(), 0, 0), h.XLabel, h.YLabel).titled(h.Title, cell.Max.X)
+	cols, rows := max(1, len(h.Cols)), max(1, len(h.Rows))
+	t.HideAxes()
+	t.X.Max, t.Y.Max, t.X.Padding, t.Y.Padding = float64(cols), float64(rows), 3, 2
+
+	height := (t.frame().Size().Y - 2*smallSize) / vg.Length(rows)
+	t.Y.Tick.Marker = nameTicks(h.Rows, t.Y.Tick.Label, stride(smallSize, height), nameRoom)
+	width := t.frame().Size().X / vg.Length(cols)
+	widest := widestLabel(nameTicks(h.Cols, t.X.Tick.Label, 1, nameRoom))
+	every := stride(leastShrink*widest+4, width)
+	room := min(nameRoom, vg.Length(every)*width-3)
+	t.X.Tick.Label.Font.Size *= clamp(0.99*room/widest, leastShrink, 1)
+	t.X.Tick.Marker = nameTicks(h.Cols, t.X.Tick.Label, every, room)
+
+	t.Add(painter(func(frame draw.Canvas) { h.drawCells(frame, costs) }))
 	if anySolved {
-		drawCostBar(s, costs, box{frame.right + 10, frame.top, frame.right + 20, frame.bottom})
+		t.Add(painter(bar.draw))
 	}
-	drawCaptions(s, b, frame, h.Title, h.XLabel, h.YLabel)
-	return frame
+	return t
 }
 
-// drawNames labels the rows and columns, skipping some where they would overlap.
-func (h Heat) drawNames(s surface, frame box, width, height float64) {
-	for row := 0; row < len(h.Rows); row += int(math.Ceil(smallSize / height)) {
-		small(h.Rows[row], rightAligned).within(rowLabelRoom).drawBeside(s, XY{frame.left - 5, frame.bottom - (float64(row)+0.5)*height})
-	}
-	widest := 0.0
-	for _, name := range h.Cols {
-		widest = max(widest, small(name, centred).within(rowLabelRoom).width())
-	}
-	every := int(math.Ceil((0.8*widest + 3) / width)) // the labels can shrink by a fifth
-	for col := 0; col < len(h.Cols); col += every {
-		name := small(h.Cols[col], centred).within(min(rowLabelRoom, float64(every)*width-3))
-		s.write(name, XY{frame.left + (float64(col)+0.5)*width, frame.bottom + 13})
-	}
-}
+// stride is how many cells of the given size a name needs to itself.
+func stride(need, size vg.Length) int { return int(math.Ceil(float64(need / size))) }
 
-// costRuler spans the costs, by their logarithms if they differ widely.
-func (h Heat) costRuler() (r ruler, anySolved bool) {
-	var costs []float64
-	for _, row := range h.Cells {
-		for _, c := range row {
-			if c.Kind == Solved && isFinite(c.Cost) {
-				costs = append(costs, c.Cost)
-			}
-		}
-	}
-	axis := Axis{Label: h.CostLabel}
-	if len(costs) > 0 {
-		axis.Min, axis.Max = slices.Min(costs), slices.Max(costs)
-		axis.Whole = !slices.ContainsFunc(costs, func(c float64) bool { return c != math.Trunc(c) })
-		if axis.Min > 0 && axis.Max >= 10*axis.Min {
-			axis.Scale = Log10
-		}
-	}
-	return axis.settle(costs), len(costs) > 0
-}
-
-func drawCostBar(s surface, costs ruler, bar box) {
-	const shades = 64
-	for i := range shades { // each covers the rest of the bar, so that no seams show
-		top := box{bar.left, bar.top, bar.right, bar.bottom - bar.height()*float64(i)/shades}
-		s.fill(shade(costRamp, (float64(i)+0.5)/shades), top.ring())
-	}
-	ticks := costTicks(costs, bar.height())
-	marks := [][]XY{bar.ring()}
-	for _, t := range ticks {
-		y := bar.bottom - t.share*bar.height()
-		marks = append(marks, []XY{{bar.right, y}, {bar.right + t.length(), y}})
-		if t.label != "" {
-			small(t.label, leftAligned).drawBeside(s, XY{bar.right + 5, y})
-		}
-	}
-	s.stroke(pen{color: muted, width: 0.5}, marks...)
-	drawUpright(s, costs.Label, bar.right+min(widestLabel(ticks), 40)+8+labelSize, bar)
-}
-
-// costTicks labels a short logarithmic range at 1, 2 and 5, where decades alone would be too few.
-func costTicks(costs ruler, length float64) []tick {
-	if costs.Scale == Linear || costs.high-costs.low > 3 {
-		return costs.ticksUp(length)
-	}
-	var ticks []tick
-	for v := roundStep(math.Pow(10, costs.low)); costs.share(v) < 1+1e-9 && v > 0; v = roundStep(1.5 * v) {
-		ticks = append(ticks, tick{costs.share(v), numberLabel(v, v, v)})
+func nameTicks(names []string, style text.Style, every int, room vg.Length) (ticks plot.ConstantTicks) {
+	for i := 0; i < len(names); i += every {
+		ticks = append(ticks, plot.Tick{Value: float64(i) + 0.5, Label: cut(style, names[i], room)})
 	}
 	return ticks
 }
 
-func (c HeatCell) draw(s surface, b box, fill color.NRGBA) {
+func (h Heat) drawCells(frame draw.Canvas, costs ruler) {
+	tiles := draw.Tiles{Cols: len(h.Cols), Rows: len(h.Rows)}
+	eachCell := func(paint func(HeatCell, draw.Canvas)) {
+		for row := range h.Rows {
+			for col := range h.Cols {
+				at := tiles.At(frame, col, tiles.Rows-1-row)
+				paint(h.cell(row, col), inset(at, min(0.6, at.Size().X/20, at.Size().Y/20)))
+			}
+		}
+	}
+	eachCell(func(c HeatCell, at draw.Canvas) {
+		ground := failedGrey
+		if share := costs.share(c.Cost); !math.IsNaN(share) {
+			ground = shade(costRamp, share)
+		}
+		c.draw(at, ground)
+	})
+	eachCell(HeatCell.drawOutline)
+}
+
+func (c HeatCell) draw(at draw.Canvas, ground color.NRGBA) {
 	switch c.Kind {
 	case Invalid:
-		s.stroke(pen{color: failedGrey, width: 0.5}, append(hatching(b), b.ring())...)
+		hatch(at, pen(failedGrey, 0.5))
+		stroke(at, pen(failedGrey, 0.5), ring(at.Rectangle))
 		return
 	case Failed:
-		fill = failedGrey
+		ground = failedGrey
 	}
-	s.fill(fill, b.ring())
-	contrast := ink
-	if 0.3*float64(fill.R)+0.59*float64(fill.G)+0.11*float64(fill.B) < 135 {
-		contrast = paper
-	}
+	at.SetColor(ground)
+	at.Fill(at.Path())
+	size := at.Size()
 	if c.Outside {
-		side := min(7, 0.6*b.height(), 0.6*b.width())
-		corner := []XY{{b.right - side, b.top}, {b.right, b.top + side}, {b.right, b.top}}
-		s.stroke(pen{color: paper, width: 1.4}, corner[:2])
-		s.fill(ink, corner)
+		side := min(7, 0.6*size.X, 0.6*size.Y)
+		corner := []vg.Point{{X: at.Max.X - side, Y: at.Max.Y}, {X: at.Max.X, Y: at.Max.Y - side}, at.Max}
+		at.StrokeLines(pen(paper, 1.4), corner[:2])
+		at.FillPolygon(ink, corner)
 	}
-	label := text{content: c.Text, size: smallSize, color: contrast, align: centred, bold: c.Best}
-	if label.content == "" && c.Kind == Failed {
-		label.content = "×"
+	style, label := small(draw.XCenter, draw.YBottom), c.Text
+	if 0.3*float64(ground.R)+0.59*float64(ground.G)+0.11*float64(ground.B) < 135 {
+		style.Color = paper
+	}
+	if c.Best {
+		style = bold(style)
+	}
+	if label == "" && c.Kind == Failed {
+		label = "×"
 	}
 	// Part of a number would mislead, so a text that does not fit is left out.
-	if fitted := label.within(b.width() - 4); fitted.content == label.content && label.content != "" && b.height() >= 8 {
-		fitted.drawBeside(s, b.centre())
+	if style, fitted := fit(style, label, size.X-4); fitted == label && size.Y >= 8 {
+		writeLevel(at, style, at.Center(), label)
 	}
 }
 
-func (c HeatCell) drawOutline(s surface, b box) {
+func (c HeatCell) drawOutline(at draw.Canvas) {
 	if c.Best {
-		s.stroke(bestPen, b.ring())
+		stroke(at, bestPen, ring(at.Rectangle))
 	}
 }

@@ -3,91 +3,83 @@ package figure
 import (
 	"fmt"
 	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
-// A legend flows in rows under its panel, where it can cover nothing.
+// A legend stands in columns under its panel, where it can cover nothing.
 type legend []legendEntry
 
 type legendEntry struct {
-	name  string
-	width float64 // of the key
-	key   func(s surface, centre XY)
+	name     string
+	keyWidth vg.Length
+	drawKey  func(key draw.Canvas)
 }
 
-const (
-	legendRow = 14.0
-	legendTop = 3.0
-	keyGap    = 4.0
-	entryGap  = 16.0
-)
+func (e legendEntry) Thumbnail(key *draw.Canvas) { e.drawKey(draw.Crop(*key, 0, -keyGap, 0, 0)) }
+
+const legendRow, legendTop, columnGap, keyGap, swatchWidth = 14, 5, 16, 1.5, 14
 
 // with adds an entry, unless it has no name.
-func (l legend) with(name string, width float64, key func(s surface, centre XY)) legend {
+func (l legend) with(name string, keyWidth vg.Length, drawKey func(key draw.Canvas)) legend {
 	if name == "" {
 		return l
 	}
-	return append(l, legendEntry{name, width, key})
+	return append(l, legendEntry{name, keyWidth, drawKey})
 }
 
-func (e legendEntry) label(room float64) text {
-	return small(e.name, leftAligned).within(room - e.width - keyGap)
-}
-
-func (l legend) width(room float64) float64 {
-	total := -entryGap
+func (l legend) column(room vg.Length) plot.Legend {
+	style := small(draw.XLeft, draw.YBottom)
+	column := plot.Legend{TextStyle: style, Top: true, Left: true, YPosition: draw.PosBottom}
+	column.Padding = legendRow - style.Rectangle("").Max.Y
 	for _, e := range l {
-		total += e.width + keyGap + e.label(room).width() + entryGap
+		column.ThumbnailWidth = max(column.ThumbnailWidth, e.keyWidth+keyGap)
+		column.Add(cut(style, e.name, room-seriesKeyWidth-columnGap), e)
 	}
-	return total
+	return column
 }
 
-// rows breaks the legend into the fewest rows that fit, of equally many entries where that is possible.
-func (l legend) rows(room float64) []legend {
+func columnWidth(column plot.Legend) vg.Length { return column.Rectangle(draw.Canvas{}).Size().X }
+
+// columns breaks the legend into the shortest columns that fit side by side.
+func (l legend) columns(room vg.Length) (columns []plot.Legend, width vg.Length, rows int) {
 	const mostEntries = 100
 	if len(l) > mostEntries {
-		l = slices.Clip(l[:mostEntries]).with(fmt.Sprintf("and %d more", len(l)-mostEntries), 0, func(surface, XY) {})
+		l = slices.Clip(l[:mostEntries]).with(fmt.Sprintf("and %d more", len(l)-mostEntries), 0, func(draw.Canvas) {})
 	}
-	var rows []legend
-	for rest := l; len(rest) > 0; {
-		n := 1
-		for n < len(rest) && rest[:n+1].width(room) <= room {
-			n++
+	var total vg.Length
+	for entry := range slices.Chunk(l, 1) {
+		total += columnWidth(entry.column(room))
+	}
+	for rows = max(1, int(total/room)); rows <= len(l); rows++ {
+		columns, width = nil, -columnGap
+		for entries := range slices.Chunk(l, rows) {
+			column := entries.column(room)
+			if columns, width = append(columns, column), width+columnGap+columnWidth(column); width > room {
+				break
+			}
 		}
-		rows, rest = append(rows, rest[:n]), rest[n:]
-	}
-	if len(rows) > 1 {
-		even := slices.Collect(slices.Chunk(l, (len(l)+len(rows)-1)/len(rows)))
-		if !slices.ContainsFunc(even, func(row legend) bool { return row.width(room) > room }) {
-			return even
-		}
-	}
-	return rows
-}
-
-func (l legend) height(room float64) float64 {
-	if len(l) == 0 {
-		return 0
-	}
-	return legendTop + legendRow*float64(len(l.rows(room)))
-}
-
-func (l legend) draw(s surface, panel box, centre float64) {
-	room := panel.width()
-	for i, row := range l.rows(room) {
-		width := row.width(room)
-		at := XY{clamp(centre-width/2, panel.left, panel.right-width), panel.bottom + legendTop + legendRow*(float64(i)+0.5)}
-		for _, e := range row {
-			e.key(s, XY{at.X + e.width/2, at.Y})
-			at.X += e.width + keyGap
-			label := e.label(room)
-			label.drawBeside(s, at)
-			at.X += label.width() + entryGap
+		if width <= room {
+			return columns, width, rows
 		}
 	}
+	return nil, 0, 0
 }
 
-const swatchWidth = 14.0
+func (l legend) height(room vg.Length) vg.Length {
+	if _, _, rows := l.columns(room); rows > 0 {
+		return legendTop + legendRow*vg.Length(rows)
+	}
+	return 0
+}
 
-func swatch(centre XY) box {
-	return box{centre.X - swatchWidth/2, centre.Y - 4.5, centre.X + swatchWidth/2, centre.Y + 4.5}
+func (l legend) drawUnder(cell draw.Canvas, centre vg.Length) {
+	columns, width, _ := l.columns(cell.Size().X)
+	cell.Min.X, cell.Max.Y = clamp(centre-width/2, cell.Min.X, cell.Max.X-width), cell.Min.Y-legendTop
+	for _, column := range columns {
+		column.Draw(cell)
+		cell.Min.X += columnWidth(column) + columnGap
+	}
 }

@@ -1,5 +1,12 @@
 package figure
 
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
 // Marks single out points of one kind.
 type Marks struct {
 	Name   string
@@ -21,27 +28,27 @@ const (
 func (k MarkKind) marker() marker {
 	switch k {
 	case Minimum:
-		return marker{star, 4.2, ink, pen{color: paper, width: 0.8}}
+		return marker{star, 4.2, ink, pen(paper, 1.6)}
 	case Restart:
-		return marker{diamond, 1.9, paper, pen{color: ink, width: 0.8}}
+		return marker{diamond, 1.9, paper, pen(ink, 1.6)}
 	case Violation:
-		return marker{cross, 3.1, alarm, pen{color: paper, width: 0.6}}
+		return marker{cross, 3.1, alarm, pen(paper, 1.2)}
 	}
-	return marker{circle, 3.2, paper, pen{color: ink, width: 1.3}}
+	return marker{circle, 3.2, paper, pen(ink, 2.6)}
 }
 
-func (m Marks) draw(s surface, p plane) {
-	var points []XY
+func (m Marks) draw(p plane) {
+	var points []vg.Point
 	for _, v := range m.Points {
 		at := p.place(v)
 		if m.Kind == Violation {
-			at.Y = p.frame.nearest(at).Y
+			at.Y = clamp(at.Y, p.Min.Y, p.Max.Y)
 		}
-		if p.window().contains(at) {
+		if p.Contains(at) {
 			points = append(points, at)
 		}
 	}
-	m.Kind.marker().draw(s, sparse(points)...)
+	m.Kind.marker().draw(p.Canvas, sparse(points)...)
 }
 
 // A Level is a labelled dashed horizontal line, such as the tolerance.
@@ -50,40 +57,35 @@ type Level struct {
 	Y    float64
 }
 
-func (l Level) height(p plane) (y float64, visible bool) {
-	y = p.pageY(p.y.share(l.Y))
-	return y, p.window().contains(XY{p.frame.left, y})
-}
-
-func (l Level) drawLine(s surface, p plane) {
-	if y, visible := l.height(p); visible {
-		s.stroke(pen{muted, 0.8, []float64{4, 3}}, []XY{{p.frame.left, y}, {p.frame.right, y}})
+func (l Level) drawLine(p plane) {
+	if y := p.Y(p.y.share(l.Y)); p.ContainsY(y) {
+		p.StrokeLine2(pen(muted, 0.8, 4, 3), p.Min.X, y, p.Max.X, y)
 	}
 }
 
 // drawName sets the name where it crosses the fewest obstacles, and returns the obstacle that it makes.
-func (l Level) drawName(s surface, p plane, obstacles [][]XY) [][]XY {
+func (l Level) drawName(p plane, obstacles [][]vg.Point) [][]vg.Point {
 	const gap, places = 5, 6
-	y, visible := l.height(p)
-	if !visible || l.Name == "" {
+	y, room := p.Y(p.y.share(l.Y)), p.Size().X-2*gap
+	if !p.ContainsY(y) || l.Name == "" {
 		return nil
 	}
-	name := text{content: l.Name, size: smallSize, color: muted}.within(p.frame.width() - 2*gap)
-	width, height := name.width(), name.size+3
-	var best box
-	fewest := -1
+	style, name := fit(small(draw.XLeft, draw.YBottom), l.Name, room)
+	style.Color = muted
+	width, height := style.Width(name), style.Font.Size+3
+	var best draw.Canvas
+	fewest := math.MaxInt
 	for i := range places {
-		left := p.frame.left + gap + (p.frame.width()-2*gap-width)*float64(i)/(places-1)
-		for _, top := range []float64{y - height - 1, y + 1} {
-			spot, crossings := box{left, top, left + width, top + height}, 0
-			for _, line := range obstacles {
-				crossings += countPoints(spot.inset(-1).clip(line))
-			}
-			if spot.top >= p.frame.top && spot.bottom <= p.frame.bottom && (fewest < 0 || crossings < fewest) {
+		left := p.Min.X + gap + (room-width)*vg.Length(i)/(places-1)
+		for _, bottom := range []vg.Length{y + 1, y - height - 1} {
+			spot := draw.Canvas{Rectangle: rect(left, bottom, left+width, bottom+height)}
+			around := inset(spot, -1)
+			crossings := countPoints(around.ClipLinesXY(obstacles...))
+			if p.Contains(spot.Min) && p.Contains(spot.Max) && crossings < fewest {
 				best, fewest = spot, crossings
 			}
 		}
 	}
-	name.drawBeside(s, XY{best.left, best.centre().Y})
-	return [][]XY{best.inset(2).ring()}
+	writeLevel(p.Canvas, style, vg.Point{X: best.Min.X, Y: best.Center().Y}, name)
+	return [][]vg.Point{ring(inset(best, 2).Rectangle)}
 }

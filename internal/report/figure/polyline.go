@@ -3,23 +3,23 @@ package figure
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
-func isClosed(line []XY) bool { return len(line) > 3 && line[0] == line[len(line)-1] }
+func isGap(p vg.Point) bool { return math.IsNaN(float64(p.X)) || math.IsNaN(float64(p.Y)) }
 
-func isGap(p XY) bool { return math.IsNaN(p.X) || math.IsNaN(p.Y) }
-
-func totalLength(lines [][]XY) float64 {
-	total := 0.0
+func totalLength(lines [][]vg.Point) (total vg.Length) {
 	for _, line := range lines {
 		for i := 1; i < len(line); i++ {
-			total += line[i-1].distance(line[i])
+			total += distance(line[i-1], line[i])
 		}
 	}
 	return total
 }
 
-func countPoints(lines [][]XY) int {
+func countPoints(lines [][]vg.Point) int {
 	n := 0
 	for _, line := range lines {
 		n += len(line)
@@ -27,65 +27,50 @@ func countPoints(lines [][]XY) int {
 	return n
 }
 
-// clip cuts a line into its pieces inside the box. A point between two gaps is a piece of its own.
-func (b box) clip(line []XY) [][]XY {
-	var pieces [][]XY
+// clip cuts a line into its pieces inside the canvas. A point between two gaps is a piece of its own.
+func clip(c draw.Canvas, line []vg.Point) (pieces [][]vg.Point) {
+	var run []vg.Point
 	for i, p := range line {
-		if i == 0 || isGap(line[i-1]) || isGap(p) {
-			if b.contains(p) {
-				pieces = append(pieces, []XY{p})
-			}
+		if isGap(p) {
 			continue
 		}
-		from, to, visible := b.clipSegment(line[i-1], p)
-		switch last := len(pieces) - 1; {
-		case !visible:
-		case b.contains(line[i-1]):
-			pieces[last] = append(pieces[last], to)
-		default:
-			pieces = append(pieces, []XY{from, to})
+		if run = append(run, pullIn(p)); i+1 < len(line) && !isGap(line[i+1]) {
+			continue
 		}
+		if len(run) == 1 && c.Contains(p) {
+			pieces = append(pieces, run)
+		}
+		pieces, run = append(pieces, c.ClipLinesXY(run)...), nil
 	}
 	return pieces
 }
 
-func (b box) clipSegment(p, q XY) (from, to XY, visible bool) {
-	if b.contains(p) && b.contains(q) {
-		return p, q, true
-	}
-	for _, limits := range [][2]float64{{b.left, b.right}, {b.top, b.bottom}} {
-		if max(p.X, q.X) < limits[0] || min(p.X, q.X) > limits[1] {
-			return p, q, false
-		}
-		p, q = slide(p, q, clamp(p.X, limits[0], limits[1])), slide(q, p, clamp(q.X, limits[0], limits[1]))
-		p, q = XY{p.Y, p.X}, XY{q.Y, q.X} // the second pass does Y, and swaps back
-	}
-	return b.nearest(p), b.nearest(q), true
-}
-
-// slide moves p along the line to q until it reaches x. It measures from the nearer end, since the digits
-// of a far one say nothing about what happens inside the frame.
-func slide(p, q XY, x float64) XY {
-	if p.X == x {
+// pullIn brings a very distant point nearer along its bearing from the page, since gonum's clipping would
+// lose every digit to it. A coordinate that is near the page stays.
+func pullIn(p vg.Point) vg.Point {
+	const near, far = 1e5, 1e11
+	reach := max(p.X, -p.X, p.Y, -p.Y)
+	if reach <= far {
 		return p
 	}
-	if math.Abs(q.X-x) < math.Abs(p.X-x) {
-		p, q = q, p
+	pull := func(v vg.Length) vg.Length {
+		kept := clamp(v, -near, near)
+		return kept + (v-kept)/reach*far
 	}
-	return XY{x, p.toward(q, (x-p.X)/(q.X-p.X)).Y}
+	return vg.Point{X: pull(p.X), Y: pull(p.Y)}
 }
 
 // thin reduces lines of very many points to a few thousand, as gently as it can and keeping their extremes.
-func thin(lines [][]XY) [][]XY {
+func thin(lines [][]vg.Point) [][]vg.Point {
 	const mostPoints = 6000
-	for grain := 0.1; countPoints(lines) > mostPoints; grain *= 1.6 {
-		var kept [][]XY
-		seen := map[box]bool{}
+	for grain := vg.Length(0.1); countPoints(lines) > mostPoints; grain *= 1.6 {
+		var kept [][]vg.Point
+		seen := map[vg.Rectangle]bool{}
 		for _, line := range lines {
 			line = outline(line, grain)
-			cell := boxAt(snap(line[0], grain))
+			cell := vg.Rectangle{Min: snap(line[0], grain), Max: snap(line[0], grain)}
 			for _, p := range line {
-				cell = cell.including(snap(p, grain))
+				cell = including(cell, snap(p, grain))
 			}
 			if !seen[cell] {
 				seen[cell], kept = true, append(kept, line)
@@ -96,16 +81,22 @@ func thin(lines [][]XY) [][]XY {
 	return lines
 }
 
-func snap(p XY, grain float64) XY { return XY{math.Floor(p.X / grain), math.Floor(p.Y / grain)} }
+func snap(p vg.Point, grain vg.Length) vg.Point {
+	return vg.Point{X: vg.Length(math.Floor(float64(p.X / grain))), Y: vg.Length(math.Floor(float64(p.Y / grain)))}
+}
+
+func including(r vg.Rectangle, p vg.Point) vg.Rectangle {
+	return rect(min(r.Min.X, p.X), min(r.Min.Y, p.Y), max(r.Max.X, p.X), max(r.Max.Y, p.Y))
+}
 
 // outline replaces each stretch that is narrower or flatter than grain by its ends and its extremes.
-func outline(line []XY, grain float64) []XY {
-	var kept []XY
+func outline(line []vg.Point, grain vg.Length) []vg.Point {
+	var kept []vg.Point
 	for len(line) > 0 {
-		bounds := boxAt(line[0])
+		bounds := vg.Rectangle{Min: line[0], Max: line[0]}
 		var left, top, right, bottom, last int
 		for i, p := range line {
-			if bounds = bounds.including(p); min(bounds.width(), bounds.height()) > grain {
+			if bounds = including(bounds, p); min(bounds.Size().X, bounds.Size().Y) > grain {
 				break
 			}
 			last = i
@@ -114,10 +105,10 @@ func outline(line []XY, grain float64) []XY {
 			} else if p.X >= line[right].X {
 				right = i
 			}
-			if p.Y < line[top].Y {
-				top = i
-			} else if p.Y >= line[bottom].Y {
+			if p.Y < line[bottom].Y {
 				bottom = i
+			} else if p.Y >= line[top].Y {
+				top = i
 			}
 		}
 		picks := []int{0, left, top, right, bottom, last}
@@ -131,13 +122,13 @@ func outline(line []XY, grain float64) []XY {
 }
 
 // simplify drops the points of a smooth line that lie within tolerance of what remains (Douglas and Peucker).
-func simplify(line []XY, tolerance float64) []XY {
-	kept := []XY{line[0]}
+func simplify(line []vg.Point, tolerance vg.Length) []vg.Point {
+	kept := []vg.Point{line[0]}
 	var visit func(first, last int)
 	visit = func(first, last int) {
 		farthest, worst := -1, tolerance
 		for i := first + 1; i < last; i++ {
-			if d := line[i].distanceToSegment(line[first], line[last]); d > worst {
+			if d := distanceToSegment(line[i], line[first], line[last]); d > worst {
 				farthest, worst = i, d
 			}
 		}
@@ -152,20 +143,20 @@ func simplify(line []XY, tolerance float64) []XY {
 	return kept
 }
 
-func (p XY) distanceToSegment(a, b XY) float64 {
+func distanceToSegment(p, a, b vg.Point) vg.Length {
 	if a == b {
-		return p.distance(a)
+		return distance(p, a)
 	}
-	dx, dy := b.X-a.X, b.Y-a.Y
-	return p.distance(a.toward(b, clamp(((p.X-a.X)*dx+(p.Y-a.Y)*dy)/(dx*dx+dy*dy), 0, 1)))
+	along := b.Sub(a)
+	return distance(p, toward(a, b, clamp(p.Sub(a).Dot(along)/along.Dot(along), 0, 1)))
 }
 
 // sparse keeps one point in each small square of the page, and at most a few hundred.
-func sparse(points []XY) []XY {
+func sparse(points []vg.Point) []vg.Point {
 	const mostPoints = 400
-	for grain := 1.0; ; grain *= 1.5 {
-		seen := map[XY]bool{}
-		points = slices.DeleteFunc(points, func(p XY) bool {
+	for grain := vg.Length(1); ; grain *= 1.5 {
+		seen := map[vg.Point]bool{}
+		points = slices.DeleteFunc(points, func(p vg.Point) bool {
 			cell := snap(p, grain)
 			repeat := seen[cell]
 			seen[cell] = true

@@ -5,6 +5,8 @@ import (
 	"math"
 )
 
+func (p XY) toward(q XY, t float64) XY { return XY{p.X + t*(q.X-p.X), p.Y + t*(q.Y-p.Y)} }
+
 func rosenbrock(p XY) (f float64, g XY) {
 	a, b := p.Y-p.X*p.X, 1-p.X
 	return 100*a*a + b*b, XY{-400*a*p.X - 2*b, 200 * a}

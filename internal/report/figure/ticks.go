@@ -4,15 +4,15 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
-type tick struct {
-	share float64 // of the way along the ruler
-	label string  // blank for a minor tick
-}
-
-// ticks returns at most about n labelled ticks at round values.
-func (r ruler) ticks(n int) []tick {
+// ticks returns at most about n labelled ticks at round values. Gonum's tickers cannot be told how many
+// there is room for, and label every decade however many there are.
+func (r ruler) ticks(n int) plot.ConstantTicks {
 	if r.Scale == Linear {
 		return r.evenTicks(r.low, r.high, n)
 	}
@@ -25,10 +25,10 @@ func (r ruler) ticks(n int) []tick {
 		return r.evenTicks(math.Pow(base, r.low), math.Pow(base, r.high), n)
 	}
 	stride := max(1, roundStep((last-first)/float64(n)))
-	var ticks []tick
+	var ticks plot.ConstantTicks
 	add := func(at float64, label string) {
 		if share := (at - r.low) / (r.high - r.low); share > -1e-9 && share < 1+1e-9 {
-			ticks = append(ticks, tick{share, label})
+			ticks = append(ticks, r.tick(at, label))
 		}
 	}
 	for power := first - 1; power <= last; power++ {
@@ -45,6 +45,11 @@ func (r ruler) ticks(n int) []tick {
 	return ticks
 }
 
+// tick holds a warped value to the range, since gonum drops a tick that rounding has put outside it.
+func (r ruler) tick(at float64, label string) plot.Tick {
+	return plot.Tick{Value: clamp(at, r.low, r.high), Label: label}
+}
+
 func (r ruler) powerLabel(power int) string {
 	switch {
 	case r.Scale == Log2 && r.low > -3 && r.high < 14:
@@ -55,7 +60,7 @@ func (r ruler) powerLabel(power int) string {
 	return "10" + superscript(power)
 }
 
-func (r ruler) evenTicks(low, high float64, n int) []tick {
+func (r ruler) evenTicks(low, high float64, n int) plot.ConstantTicks {
 	if !isSpan(low, high) {
 		return nil
 	}
@@ -63,10 +68,10 @@ func (r ruler) evenTicks(low, high float64, n int) []tick {
 	if r.Whole {
 		step = max(step, 1)
 	}
-	var ticks []tick
+	var ticks plot.ConstantTicks
 	largest := max(math.Abs(low), math.Abs(high))
 	for i := math.Ceil(low/step - 1e-9); i <= high/step+1e-9; i++ {
-		ticks = append(ticks, tick{r.share(i * step), numberLabel(i*step, step, largest)})
+		ticks = append(ticks, r.tick(r.Scale.warp(i*step), numberLabel(i*step, step, largest)))
 	}
 	return ticks
 }
@@ -109,22 +114,21 @@ func superscript(n int) string {
 	}, strconv.Itoa(n))
 }
 
-func widestLabel(ticks []tick) float64 {
-	widest := 0.0
+func widestLabel(ticks plot.ConstantTicks) (widest vg.Length) {
 	for _, t := range ticks {
-		widest = max(widest, small(t.label, leftAligned).width())
+		widest = max(widest, small(draw.XLeft, draw.YBottom).Width(t.Label))
 	}
 	return widest
 }
 
 // ticksAcross returns as many ticks as have room for their labels side by side.
-func (r ruler) ticksAcross(length float64) []tick {
+func (r ruler) ticksAcross(length vg.Length) plot.ConstantTicks {
 	for n := max(2, int(length/42)); ; n-- {
 		ticks := r.ticks(n)
-		if n == 2 || (widestLabel(ticks)+12)*float64(n) <= length {
+		if n == 2 || (widestLabel(ticks)+12)*vg.Length(n) <= length {
 			return ticks
 		}
 	}
 }
 
-func (r ruler) ticksUp(length float64) []tick { return r.ticks(max(2, int(length/26))) }
+func (r ruler) ticksUp(length vg.Length) plot.ConstantTicks { return r.ticks(max(2, int(length/26))) }
