@@ -187,10 +187,10 @@ type places struct {
 // layout shows all five panels if there is room. Otherwise the line search and the
 // inspector, when in focus, take the place of the two charts.
 func (e *explore) layout(body chart.Rect) places {
-	const roomyWidth, roomyHeight, leastHeight = 110, 25, 15
+	const roomyWidth, roomyHeight, leastHeight = 110, 25, 12
 	rest, rows := belowChips(body), len(e.work.plan.Methods)
 	// A line of heads and a line for the message come as room allows.
-	rest, list := rest.CutBottom(min(rows+max(0, min(2, rest.H-rows-leastHeight)), rest.H-10))
+	rest, list := rest.CutBottom(min(rows+max(0, min(2, (rest.H-rows-leastHeight)/2)), rest.H-10))
 	p, view := places{map[session.Panel]chart.Rect{}, list}, e.work.view
 	left, right := rest.CutLeft(rest.W / 2)
 	switch {

@@ -107,9 +107,9 @@ func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Ser
 // verdictWordings says how a step stands to the theorem, at lengths from the fullest down.
 func verdictWordings(f *frame, t *track, s *session.Step) [][]chart.Span {
 	if s.Verdict == methods.NoClaim {
-		sign := f.text.Says("r = " + chart.Number(s.Ratio, 3) + " < 0")
+		sign, brief := f.text.Says("r = "+num(s.Ratio)+" < 0"), f.text.Says("r < 0")
 		if !(s.Ratio < 0) {
-			sign = f.warn.Says("r = " + chart.Number(s.Ratio, 3) + ", not downhill")
+			sign, brief = f.bad.Says("r = "+num(s.Ratio)+", not downhill"), f.bad.Says("r = "+num(s.Ratio))
 		}
 		short := s.NoClaim
 		if t.method.Rule().Guarantee() == "" {
@@ -118,7 +118,8 @@ func verdictWordings(f *frame, t *track, s *session.Step) [][]chart.Span {
 		return [][]chart.Span{
 			line(f.warn.Says("no claim: "+t.method.Name()+" "+s.NoClaim), f.dim.Says(" · "), sign),
 			line(f.warn.Says("no claim: "+short), f.dim.Says(" · "), sign),
-			line(f.warn.Says(short), f.dim.Says(" · "), sign),
+			line(f.warn.Says("no claim: "+short), f.dim.Says(" · "), brief),
+			line(f.warn.Says(short), f.dim.Says(" · "), brief),
 		}
 	}
 	// Show enough digits to tell the ratio from the bound that it broke.

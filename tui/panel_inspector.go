@@ -100,7 +100,7 @@ func (in *inspected) account(f *frame, room chart.Area) (paragraphs [][]chart.Sp
 		}
 		add(append(parts, lengths...)...)
 		add(slices.Concat(fact("angle to −g", fmt.Sprintf("%.1f°", in.angle())), fact("gᵀd/‖g‖² =", chart.Number(in.Ratio, 5)))...)
-		add(append(fact("Powell's ratio |gᵀp|/‖g‖² =", num(s.PowellRatio())), f.dim.Says("(limit\u00a00.2)"))...)
+		add(fact("Powell's ratio |gᵀp|/‖g‖² =", num(s.PowellRatio()))...)
 		if t.method.Rule().Name == "zmm" && !t.method.Typed() {
 			add(append(fact("δ_k =", chart.Number(s.ZMMDelta(), 4)), f.dim.Says("the theorem needs δ_k > ¼"))...)
 		}

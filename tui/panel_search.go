@@ -53,11 +53,8 @@ func (s *sampledLine) sample(ctx context.Context, line search.Line) bool {
 		t.F, t.Slope = line.ValueSlope(alpha)
 		return t
 	}
-	// Show the step with as much again beyond it, and the trials that are not far off.
-	centre := s.Alpha
-	if !s.Taken {
-		centre = s.Trials[len(s.Trials)-1].Alpha
-	}
+	// Show the decisive trial with as much again beyond it, and the others that are not far off.
+	centre := s.decisive().Alpha
 	s.reach = 2.2 * centre
 	for _, t := range s.Trials {
 		if t.Alpha < 5*centre && len(s.Trials) < 10 {
@@ -99,6 +96,21 @@ func (s *sampledLine) sample(ctx context.Context, line search.Line) bool {
 		}
 	}
 	return ctx.Err() == nil
+}
+
+// decisive returns the trial that settled the search: its last, unless a failed search
+// only shrank back to α = 0. Then it is the one that came nearest to a flat slope.
+func (s *sampledLine) decisive() search.Trial {
+	last := s.Trials[len(s.Trials)-1]
+	if s.Outcome != search.Collapsed || s.F-last.F > s.Task.Noise {
+		return last
+	}
+	for _, t := range s.Trials {
+		if math.Abs(t.Slope) < math.Abs(last.Slope) || last.Probe {
+			last = t
+		}
+	}
+	return last
 }
 
 func (s *sampledLine) accepts(t search.Trial) bool {
@@ -191,22 +203,22 @@ func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
 	f.label(&plot, "α")
 }
 
-// trialList writes the last few trials in order, since close ones share a cell of the plot.
+// trialList writes the trials in order, since close ones share a cell of the plot.
 func (s *sampledLine) trialList(f *frame) []chart.Span {
-	const most = 4
-	spans, from := line(f.dim.Says("α tried:")), max(0, len(s.Trials)-most)
-	for i, t := range s.Trials[from:] {
-		spans = append(spans, f.dim.Says(fmt.Sprintf(" %d:", from+i+1)), f.text.Says(num(t.Alpha)))
+	const most = 12
+	spans := line(f.dim.Says("α tried"))
+	for i, t := range s.Trials[:min(most, len(s.Trials))] {
+		spans = append(spans, f.dim.Says(fmt.Sprintf("  %d: ", i+1)), f.text.Says(num(t.Alpha)))
 	}
 	return spans
 }
 
-// conditions writes the search's inequalities with the numbers of the step taken or, after a failure, of the last trial.
+// conditions writes the search's inequalities with the numbers of the decisive trial.
 func (s *sampledLine) conditions(f *frame, room chart.Area) (lines [][]chart.Span) {
-	t, task := s.Trials[len(s.Trials)-1], &s.Task
+	t, task := s.decisive(), &s.Task
 	if !s.Taken {
 		lines = append(lines, line(f.bad.Says("✗ failed: "), f.text.Says(map[search.Outcome]string{
-			search.Unbounded: "φ falls without end", search.Collapsed: "the bracket shrank to nothing",
+			search.Unbounded: "φ falls without end", search.Collapsed: "no α meets both conditions",
 			search.DomainEdge: "φ falls to the edge of its domain", search.OutOfTrials: "too many trials",
 		}[s.Outcome])))
 	}

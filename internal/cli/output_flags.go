@@ -58,7 +58,7 @@ func (o *outputFlags) check() (err error) {
 			return fmt.Errorf("--plot: %w", err)
 		}
 	}
-	if o.out != "" && filepath.Clean(o.out) == filepath.Clean(o.plot) {
+	if o.out != "" && o.plot != "" && filepath.Clean(o.out) == filepath.Clean(o.plot) {
 		return fmt.Errorf("--out and --plot both name %s; give each a file of its own", o.out)
 	}
 	for _, path := range []string{o.out, o.plot} {

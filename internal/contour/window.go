@@ -57,7 +57,8 @@ func Around(x, y, width, height float64) Window {
 
 // Framed returns the window with a margin, for a picture whose width is aspect times its
 // height. Both axes get the same scale, so that angles are true, unless that would squeeze
-// the contents into a strip. An aspect of 0 leaves the two scales apart.
+// the contents into a strip. An aspect of 0 is for a curve: the scales stay apart, and
+// more of it shows at the sides.
 func (w Window) Framed(aspect float64) Window {
 	const margin, strip = 1.25, 6
 	if !(w.Left <= w.Right) {
@@ -66,7 +67,7 @@ func (w Window) Framed(aspect float64) Window {
 	x, y := w.Centre()
 	width, height := margin*w.Width(), margin*w.Height()
 	if aspect == 0 {
-		return Around(x, y, orSize(width, x), orSize(height, y))
+		return Around(x, y, orSize(1.4*width, x), orSize(height, y))
 	}
 	wide := orSize(max(width, height*aspect), max(math.Abs(x), math.Abs(y)))
 	narrow := min(width, height*aspect)

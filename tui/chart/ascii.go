@@ -7,7 +7,7 @@ var asciiWords = map[rune]string{
 	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'η': "eta", 'θ': "theta", 'μ': "mu", 'µ': "u", 'π': "pi",
 	'ρ': "rho", 'σ': "sigma", 'τ': "tau", 'φ': "phi", 'Σ': "sum", 'Δ': "d", '√': "sqrt ", '∞': "inf", '°': " deg",
 	'≤': "<=", '≥': ">=", '≠': "!=", '±': "+-", '½': "1/2", '¼': "1/4", '²': "^2", '³': "^3", '⁶': "^6", '…': "...",
-	'←': "left", '→': "right", '↑': "up", '↓': "down", '✓': "ok", '✗': "NO",
+	'←': "left", '→': "right", '↑': "up", '↓': "down", '‖': "||", '·': "*",
 }
 
 // asciiRunes stands in for characters that must keep to one cell.

@@ -29,6 +29,9 @@ func runeWidth(r rune) int {
 // each calls visit for every character that text puts on this canvas, until it returns false.
 // Control characters become spaces, so that no text can send the terminal a command.
 func (a Area) each(text string, visit func(r rune, width int) bool) {
+	if a.canvas.ascii {
+		text = strings.ReplaceAll(text, " · ", " - ") // between spaces the dot separates; elsewhere it multiplies
+	}
 	for _, r := range text {
 		if unicode.IsControl(r) || r == '\u00a0' || r > 0x2000 && unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp) {
 			r = ' '

@@ -1,0 +1,193 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"encoding/json"
+	"maps"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+)
+
+type outcome struct {
+	status      int
+	out, errors string
+}
+
+func cglab(args ...string) outcome {
+	var out, errors bytes.Buffer
+	status := execute(context.Background(), args, &out, &errors)
+	return outcome{status, out.String(), errors.String()}
+}
+
+type object = map[string]any
+
+func asJSON(t *testing.T, args ...string) (o object) {
+	t.Helper()
+	got := cglab(append(args, "--format", "json")...)
+	if err := json.Unmarshal([]byte(got.out), &o); err != nil {
+		t.Fatalf("%v: %v\n%+v", args, err, got)
+	}
+	return o
+}
+
+// at follows keys and indices into JSON. An index of −1 is the last.
+func at(value any, path ...any) any {
+	for _, step := range path {
+		if i, isIndex := step.(int); isIndex {
+			list := value.([]any)
+			value = list[(i+len(list))%len(list)]
+		} else {
+			value = value.(object)[step.(string)]
+		}
+	}
+	return value
+}
+
+func hasKeys(t *testing.T, value any, keys string, exactly bool) {
+	t.Helper()
+	got := value.(object)
+	for key := range strings.FieldsSeq(keys) {
+		if _, ok := got[key]; !ok || exactly && len(got) != len(strings.Fields(keys)) {
+			t.Fatalf("keys %v, want %s", slices.Sorted(maps.Keys(got)), keys)
+		}
+	}
+}
+
+const runKeys = "method status message iterations restarts f_evals g_evals seconds violations worst_ratio f gnorm"
+
+// These keys are a promise to users' scripts.
+func TestJSONKeys(t *testing.T) {
+	run := at(asJSON(t, "run", "--method", "hz", "--trace"), "runs", 0)
+	hasKeys(t, run, runKeys+" x point steps", true)
+	hasKeys(t, at(run, "steps", 1), "k f gnorm x g beta theta ratio band verdict restart d alpha trials floor", true)
+	hasKeys(t, at(run, "steps", 1, "trials", 0), "alpha f slope", true)
+	hasKeys(t, at(run, "steps", -1), "k f gnorm x g", true)
+	if at(run, "steps", -1, "k") != at(run, "iterations") || !reflect.DeepEqual(at(run, "steps", 1, "band"), []any{nil, -0.875}) || at(run, "point") != "minimum" {
+		t.Errorf("%v", run)
+	}
+	uphill := at(asJSON(t, "run", "--x0", "3", "--n", "200", "--beta", "2*g'g/(g'd)", "--on-ascent", "stop", "--trace"), "runs", 0)
+	hasKeys(t, at(uphill, "steps", -1), "k f gnorm beta theta ratio band verdict", true)
+	hasKeys(t, at(asJSON(t, "run", "--n", "10002"), "runs", 0), runKeys+" point", true)
+	if bad := at(asJSON(t, "run", "--func", "log(x)", "--x0", "-1"), "runs", 0); at(bad, "f") != nil || at(bad, "status") != "bad-start" {
+		t.Errorf("%v", bad)
+	}
+
+	comparison := asJSON(t, "compare", "--suite", "mhs")
+	hasKeys(t, at(comparison, "rows", 0), runKeys+" problem func n x0", true)
+	hasKeys(t, at(comparison, "summary", 0), "method solved problems common iterations evals seconds against better equal worse violations violating_runs", false)
+	hasKeys(t, at(comparison, "profile", 0), "method points", true)
+	sweep := asJSON(t, "sweep", "--deltas", "1e-4,0.2", "--sigmas", "0.1 0.5", "--method", "fr")
+	hasKeys(t, at(sweep, "cells", 2), "method delta sigma solved problems iterations evals", false)
+	hasKeys(t, at(sweep, "best", 0), "method delta sigma", false)
+	paper := at(asJSON(t, "reproduce", "three-term"), "papers", 0)
+	hasKeys(t, paper, "paper assumptions claims rows cells", false)
+	hasKeys(t, at(paper, "claims", 0), "claim printed measured verdict rule example", false)
+}
+
+func TestEvaluationsAddUpToTheTrials(t *testing.T) {
+	run := at(asJSON(t, "run", "--method", "prp+", "--trace"), "runs", 0)
+	values, slopes := 1.0, 1.0
+	for _, step := range at(run, "steps").([]any) {
+		trials, _ := at(step, "trials").([]any)
+		for _, trial := range trials {
+			if values++; at(trial, "slope") != nil {
+				slopes++
+			}
+		}
+	}
+	if at(run, "f_evals") != values || at(run, "g_evals") != slopes {
+		t.Errorf("counted %v and %v, reported %v and %v", values, slopes, at(run, "f_evals"), at(run, "g_evals"))
+	}
+}
+
+func TestExitStatusesAndMessages(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for line, want := range map[string]outcome{
+		"run --func Booth --method PR --c2 0.4":        {0, "prp     converged", ""},
+		"run --max-iter 3":                             {1, "The limit of 3 iterations", ""},
+		"run --out nowhere/a.csv":                      {1, "", "no folder nowhere"},
+		"run --out . --func booth":                     {1, "converged", "cglab: "},
+		"run --sigma 0.00005":                          {2, "", "--sigma: σ = 5e-05 is below δ = 0.0001; Wolfe needs 0 < δ ≤ σ < 1"},
+		"run --n 3":                                    {2, "", "needs even n; try n = 4"},
+		"run --n 1e8":                                  {2, "", "limit of 10000000"},
+		"run --trace --max-iter 2e6":                   {2, "", "limit of 1000000"},
+		"run --func booth --x0 1,2,3":                  {2, "", "x0 has 3 numbers"},
+		"run --func rosenbrok":                         {2, "", "did you mean ext-rosenbrock"},
+		"run --beta 2+g*y":                             {2, "", "  2+g*y\n    ^^^\n"},
+		"run --search approx-wolfe --c1 0.5 --c2 0.9":  {2, "", "needs δ < 0.5"},
+		"run --plot a.jpg":                             {2, "", "--plot"},
+		"run --sigmas 0.1":                             {2, "", "unknown flag"},
+		"run missing.toml":                             {2, "", "missing.toml"},
+		"compare":                                      {2, "", "needs --suite"},
+		"compare --suite mhs --n 4":                    {2, "", "both choose the problems"},
+		"compare --suite mhs --against FR --by evals":  {0, "against fr, by evals", ""},
+		"sweep --deltas 0.5 --sigmas 0.1":              {2, "", "no cell"},
+		"sweep --sigmas 0.1,1.5":                       {2, "", "1.5 is out of range"},
+		"reproduce tmr":                                {2, "", "did you mean tmr1"},
+		"list methods":                                 {0, "β = (‖g‖² − m·|gᵀp|)/dᵀy", ""},
+		"list lessons --format json":                   {0, `{"name": "tour"`, ""},
+		"lesson jamming --print":                       {0, "[[scene]]", ""},
+		"comprae":                                      {2, "", "did you mean compare?"},
+		"--method all":                                 {2, "", "limit of 8"},
+		"--func booth":                                 {2, "", "use `cglab run`"},
+		"__complete run --method fr,t":                 {0, "fr,tmr1\n", "Completion"},
+		"__complete lesson f":                          {0, "floor\t", "Completion"},
+		"run --format latex --beta a_b:g'y/d'y --n 10": {0, `a\_b`, ""},
+	} {
+		got := cglab(strings.Fields(line)...)
+		if got.status != want.status || !strings.Contains(got.out, want.out) || !strings.Contains(got.errors, want.errors) ||
+			(got.out == "") != (want.out == "") || (got.errors == "") != (want.errors == "") {
+			t.Errorf("cglab %s:\n%+v\nwant %+v", line, got, want)
+		}
+	}
+}
+
+func TestFlagsOverrideASavedFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	first := asJSON(t, "run", "--func", "ext-wood", "--beta", "g'y/d'y", "--sigma", "0.3", "--restart", "powell", "--save", "work.toml")
+	again := asJSON(t, "run", "work.toml")
+	if !reflect.DeepEqual(first["setup"], again["setup"]) || !reflect.DeepEqual(at(first, "runs", 0, "x"), at(again, "runs", 0, "x")) {
+		t.Errorf("%v\n%v", first, again)
+	}
+	changed := asJSON(t, "run", "work.toml", "--c2", "0.2", "--beta", "0")["setup"]
+	if at(changed, "sigma") != 0.2 || at(changed, "restart") != "powell" || !reflect.DeepEqual(at(changed, "beta"), []any{"0"}) {
+		t.Errorf("%v", changed)
+	}
+}
+
+func TestAComparisonsCSVGivesItsProfileAndServesAsASuite(t *testing.T) {
+	t.Chdir(t.TempDir())
+	want := asJSON(t, "compare", "--suite", "mhs", "--method", "fr,prp+", "--max-iter", "50", "--by", "evals")["profile"]
+	for _, method := range []string{"fr", "prp+"} {
+		cglab("compare", "--suite", "mhs", "--method", method, "--max-iter", "50", "--out", method+".csv")
+	}
+	if got := asJSON(t, "profile", "fr.csv", "prp+.csv", "--by", "evals")["profile"]; !reflect.DeepEqual(got, want) {
+		t.Errorf("%v\nwant %v", got, want)
+	}
+	if got := asJSON(t, "compare", "--suite", "fr.csv", "--method", "fr,prp+", "--max-iter", "50", "--by", "evals")["profile"]; !reflect.DeepEqual(got, want) {
+		t.Errorf("as a suite: %v\nwant %v", got, want)
+	}
+}
+
+func TestTraceCSV(t *testing.T) {
+	rows, err := csv.NewReader(strings.NewReader(cglab("run", "--func", "booth", "--method", "fr,hs", "--trace", "--format", "csv").out)).ReadAll()
+	if err != nil || len(rows) != 7 || strings.Join(rows[1][:3], " ") != "fr 0 1154" || rows[4][0] != "hs" || rows[0][len(rows[0])-1] != "x2" {
+		t.Errorf("%v: %q", err, rows)
+	}
+}
+
+func TestAnInterruptedStudyWritesWhatFinished(t *testing.T) {
+	t.Chdir(t.TempDir())
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	var out, errors bytes.Buffer
+	status := execute(ctx, []string{"compare", "--suite", "all", "--out", "partial.txt"}, &out, &errors)
+	if text, _ := os.ReadFile("partial.txt"); status != exitInterrupted || !strings.Contains(string(text), "Stopped after 0 of 1878 runs") {
+		t.Errorf("status %d, %s\n%s", status, errors.String(), text)
+	}
+}

@@ -1,0 +1,159 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+var binary string
+
+func TestMain(m *testing.M) {
+	dir, err := os.MkdirTemp("", "cglab")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(dir)
+	binary = filepath.Join(dir, "cglab")
+	if out, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
+		panic(string(out))
+	}
+	m.Run()
+}
+
+// terminal is the real program in a pseudo-terminal that answers no query.
+type terminal struct {
+	t      testing.TB
+	cmd    *exec.Cmd
+	file   *os.File
+	chunks chan []byte
+	seen   []byte
+	read   int // how much of seen the waits have passed
+}
+
+func start(t testing.TB, args ...string) *terminal {
+	cmd := exec.Command(binary, args...)
+	cmd.Env = []string{"TERM=xterm-256color", "COLORTERM=truecolor"}
+	file, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 40, Cols: 140})
+	if err != nil {
+		t.Skip("no pseudo-terminal:", err)
+	}
+	term := &terminal{t: t, cmd: cmd, file: file, chunks: make(chan []byte, 4096)}
+	go func() {
+		defer close(term.chunks)
+		for {
+			chunk := make([]byte, 1<<16)
+			n, err := file.Read(chunk)
+			if term.chunks <- chunk[:n]; err != nil {
+				return
+			}
+		}
+	}()
+	t.Cleanup(term.kill)
+	return term
+}
+
+func (term *terminal) kill() {
+	_ = term.cmd.Process.Kill()
+	_ = term.cmd.Wait()
+	term.file.Close()
+}
+
+func (term *terminal) send(keys string) *terminal {
+	if _, err := term.file.WriteString(keys); err != nil {
+		term.t.Fatal(err)
+	}
+	return term
+}
+
+// waitFor reads on until text is written. Its time limit only stops a hang.
+func (term *terminal) waitFor(text string) *terminal {
+	term.t.Helper()
+	for limit := time.After(30 * time.Second); ; {
+		if i := bytes.Index(term.seen[term.read:], []byte(text)); i >= 0 {
+			term.read += i + len(text)
+			return term
+		}
+		select {
+		case chunk, open := <-term.chunks:
+			if term.seen = append(term.seen, chunk...); open {
+				continue
+			}
+		case <-limit:
+		}
+		term.t.Fatalf("%q never came; the output ends %q", text, term.seen[max(0, len(term.seen)-600):])
+	}
+}
+
+const leaveAltScreen, showCursor, mouseOff, askCursor = "\x1b[?1049l", "\x1b[?25h", "\x1b[?1002l", "\x1b[6n"
+
+func TestTheRealBinary(t *testing.T) {
+	term := start(t, "--func", "six-hump").waitFor("k = 0").send("\x1b[C\x1b[C").waitFor("k = 2")
+	term.send("\x1b[F").waitFor("converged").send("Sq").waitFor(leaveAltScreen).waitFor("cglab --func six-hump --sigma 0.15")
+	if err := term.cmd.Wait(); err != nil {
+		t.Error(err)
+	}
+	// Bubble Tea's own query ends by asking where the cursor is, and waits five seconds for the answer.
+	if bytes.Contains(term.seen, []byte(askCursor)) {
+		t.Error("the program made the blocking query for the terminal's background")
+	}
+}
+
+func TestASignalRestoresTheTerminal(t *testing.T) {
+	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		term := start(t, "--n", "1e5").waitFor("k = 0")
+		if err := term.cmd.Process.Signal(signal); err != nil {
+			t.Fatal(err)
+		}
+		after := string(term.seen[term.read:])
+		from := len(term.seen)
+		term.waitFor("cglab --n 100000")
+		after += string(term.seen[from:])
+		for _, restore := range []string{leaveAltScreen, showCursor, mouseOff} {
+			if !strings.Contains(after, restore) {
+				t.Errorf("after %v, %q was not sent", signal, restore)
+			}
+		}
+	}
+}
+
+func BenchmarkFirstFrame(b *testing.B) {
+	for b.Loop() {
+		start(b).waitFor("Sufficient descent").kill()
+	}
+}
+
+// BenchmarkKeyWhileSolving times a key to its answer on screen, while three methods solve at n = 10⁶.
+func BenchmarkKeyWhileSolving(b *testing.B) {
+	term := start(b, "--func", "chained-rosenbrock", "--n", "1e6").waitFor("Sufficient descent").send("\x1b[F").waitFor("solving")
+	var worst time.Duration
+	for i := 0; b.Loop(); i++ {
+		began := time.Now()
+		term.send("e").waitFor([]string{" evals \x1b", " k \x1b"}[i%2])
+		worst = max(worst, time.Since(began))
+	}
+	b.ReportMetric(float64(worst.Microseconds())/1e3, "worst-ms")
+}
+
+// BenchmarkPaused reports the share of one core that the program uses over a run that is all but wholly paused.
+func BenchmarkPaused(b *testing.B) {
+	used := func(pause time.Duration) time.Duration {
+		term := start(b).waitFor("Sufficient descent")
+		time.Sleep(pause)
+		term.kill()
+		return term.cmd.ProcessState.UserTime() + term.cmd.ProcessState.SystemTime()
+	}
+	const pause = 10 * time.Second
+	for b.Loop() {
+		b.ReportMetric(100*float64(used(time.Second+pause)-used(time.Second))/float64(pause), "%cpu")
+	}
+}

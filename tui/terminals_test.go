@@ -1,0 +1,103 @@
+package tui
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+	"unicode"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+	"pgregory.net/rapid"
+
+	"cglab/session"
+	"cglab/session/study"
+)
+
+// everyPlace is the keys that lead from Explore to each screen, panel and overlay.
+var everyPlace = [][]string{
+	{}, {"end"}, {"right", "l"}, {"right", "i"}, {"z"}, {"p", "p", "z"}, {"f"}, {"m"}, {"x"}, {"o", "bad", "enter"}, {"b", "日本*y"}, {"?"}, {"y"}, {"w"}, {"E"},
+	{"2"}, {"2", "/"}, {"2", "u"}, {"3"}, {"3", "p", "g"}, {"4"}, {"4", "p"}, {"4", "p", "p"}, {"4", "p", "p", "p"}, {"5"}, {"5", "enter"},
+}
+
+// quick opens an explorer whose studies are small.
+func quick(t testing.TB, c colours, ascii bool) *driver {
+	file := session.File{Setup: session.DefaultSetup(), View: session.DefaultView()}
+	file.Setup.MaxIter = 40
+	d := openConfig(t, Config{File: file, ASCII: ascii}, c, 80, 24)
+	suite, _ := study.FindSuite("mhs")
+	d.m.comparing.suite, d.m.screens[papersTab].(*papers).current = &suite, 2
+	return d
+}
+
+// fits checks that the view is exactly the window.
+func (d *driver) fits() {
+	d.t.Helper()
+	lines := strings.Split(d.m.View(), "\n")
+	for _, line := range lines {
+		if len(lines) != max(1, d.m.height) || d.m.height > 0 && ansi.StringWidth(line) != d.m.width {
+			d.t.Fatalf("at %d×%d there are %d lines, one of %d cells:\n%s", d.m.width, d.m.height, len(lines), ansi.StringWidth(line), d.screen())
+		}
+	}
+}
+
+func TestEveryPlaceFitsEverySize(t *testing.T) {
+	for _, keys := range everyPlace {
+		t.Run(strings.Join(keys, ","), func(t *testing.T) {
+			t.Parallel()
+			d := quick(t, trueColours, false).press(keys...)
+			for _, width := range []int{0, 1, 2, 11, 59, 60, 61, 73, 80, 109, 110, 200} {
+				for _, height := range []int{0, 1, 2, 17, 18, 19, 24, 33, 50} {
+					// The first frame at a new size is drawn before any work for it is done.
+					_, work := d.m.Update(tea.WindowSizeMsg{Width: width, Height: height})
+					if d.fits(); work != nil {
+						d.send(work()).fits()
+					}
+				}
+			}
+			d.resize(59, 24).sees("needs 60×18")
+		})
+	}
+}
+
+func TestEachKindOfTerminalGetsOnlyWhatItCanShow(t *testing.T) {
+	for c, forbidden := range map[colours]*regexp.Regexp{
+		noColours:  regexp.MustCompile(`\x1b\[[\d;]*\d\d`),
+		colours16:  regexp.MustCompile(`[34]8;[25];`),
+		colours256: regexp.MustCompile(`[\[;][34]8;2;\d+;\d+;\d+`),
+	} {
+		for _, keys := range everyPlace {
+			d := quick(t, c, c == colours16).press(keys...)
+			view := d.m.View()
+			if d.fits(); forbidden.MatchString(view) {
+				t.Errorf("colours %d, after %v: %q", c, keys, forbidden.FindString(view))
+			}
+			if i := strings.IndexFunc(view, func(r rune) bool { return r > unicode.MaxASCII }); d.m.ascii && i >= 0 {
+				t.Errorf("after %v, ASCII has %q", keys, view[i:i+3])
+			}
+			// A question mark stands for a character that has no ASCII spelling.
+			if plain := quick(t, c, false).press(keys...); d.m.ascii && len(keys) != 2 && strings.Count(view, "?") > strings.Count(plain.screen(), "?") {
+				t.Errorf("after %v, a character has no spelling:\n%s", keys, d.screen())
+			}
+		}
+	}
+}
+
+func TestRandomUseOfAwkwardProblems(t *testing.T) {
+	problems := [][]string{
+		{"func", "booth", "tol", "0"}, {"func", "x"}, {"func", "log(x)+y^2", "x0", "-1"}, {"func", "x^2", "x0", "0"}, {"func", "sqrt(x*y)"},
+		{"func", "1e300*(x^2+y^2)"}, {"func", "hager", "n", "3", "x0", "700"}, {"x0", "1e200"}, {"x0", "1e-300,0"}, {"func", "-exp(x+y)"},
+		{"func", "0*x*y"}, {"func", "abs(x)+abs(y)"}, {"beta", "1/0"}, {"beta", "1e200; theta = k; c = 1/k"}, {"func", "1e15+x^2+y^2"},
+	}
+	keys := strings.Fields("right left end home pgdown tab a l i p z c e g 0 > < H K v W r s S d D t esc enter f m x o down up 3 1 ? n")
+	rapid.Check(t, func(rt *rapid.T) {
+		settings := append(rapid.SampledFrom(problems).Draw(rt, "problem"), "max-iter", "12")
+		d := open(t, rapid.IntRange(60, 130).Draw(rt, "width"), rapid.IntRange(18, 40).Draw(rt, "height"), settings...)
+		for _, key := range rapid.SliceOfN(rapid.SampledFrom(keys), 8, 16).Draw(rt, "keys") {
+			if d.press(key); key == "a" {
+				d.click(rapid.IntRange(0, d.m.width).Draw(rt, "x"), rapid.IntRange(2, d.m.height-2).Draw(rt, "y"))
+			}
+			d.fits()
+		}
+	})
+}
