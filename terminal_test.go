@@ -138,7 +138,7 @@ func BenchmarkKeyWhileSolving(b *testing.B) {
 	var worst time.Duration
 	for i := 0; b.Loop(); i++ {
 		began := time.Now()
-		term.send("e").waitFor([]string{" evals \x1b", " k \x1b"}[i%2])
+		term.send("?").waitFor([]string{"Keys", "Line search"}[i%2])
 		worst = max(worst, time.Since(began))
 	}
 	b.ReportMetric(float64(worst.Microseconds())/1e3, "worst-ms")

@@ -12,7 +12,7 @@ const (
 // firstMinimiser walks out from a step short enough for φ to look straight. It at most
 // doubles the step, and stops just past where the slopes point to a minimiser, so it
 // misses one only in a dip that leaves no trace in the values and slopes on either side.
-func (w *Searcher) firstMinimiser() Result {
+func (w *Searcher) firstMinimiser() (Trial, Outcome) {
 	first, outcome := w.walkToMinimiser()
 	if outcome != Found {
 		return w.fail(outcome)
@@ -21,7 +21,7 @@ func (w *Searcher) firstMinimiser() Result {
 }
 
 // lowestMinimiser scans on from the first minimiser, and refines every dip that it passes.
-func (w *Searcher) lowestMinimiser() Result {
+func (w *Searcher) lowestMinimiser() (Trial, Outcome) {
 	best, outcome := w.walkToMinimiser()
 	if outcome != Found {
 		return w.fail(outcome)
@@ -144,7 +144,7 @@ func (w *Searcher) closed(lo, hi Trial) (Trial, Outcome) {
 }
 
 // settle ends an exact search at t, provided that it is no higher than the start.
-func (w *Searcher) settle(t Trial) Result {
+func (w *Searcher) settle(t Trial) (Trial, Outcome) {
 	floor := t.F >= w.task.F
 	if floor && (w.task.Strict || t.F > w.task.F+w.task.Noise || math.Abs(t.Slope) >= -w.task.Slope) {
 		return w.fail(Collapsed)
@@ -152,5 +152,5 @@ func (w *Searcher) settle(t Trial) Result {
 	if w.last().Alpha != t.Alpha {
 		t = w.try(t.Alpha)
 	}
-	return Result{Trial: t, Floor: floor}
+	return t, found(floor)
 }

@@ -17,7 +17,7 @@ func ExampleSearcher_Run() {
 	strong, _ := search.Find("strong-wolfe")
 	task := search.Task{F: 9, Slope: -6, Delta: 1e-4, Sigma: 0.1, Guess: 2, Scale: 1}
 	var searcher search.Searcher
-	step := searcher.Run(strong, parabola{}, &task)
+	step, _ := searcher.Run(strong, parabola{}, &task)
 	fmt.Printf("α = %.3f after %d trials\n", step.Alpha, len(searcher.Trials()))
 	// Output: α = 3.000 after 2 trials
 }

@@ -23,6 +23,13 @@ func (w *Searcher) aim() float64 {
 
 // bestFit fits the points nearest to the latest trial, or fewer of them if that gives no α in (lo, limit).
 func (w *Searcher) bestFit(lo Trial, limit float64) float64 {
+	if t := w.last(); len(w.trials) == 1 && t.Probe && finite(t.F) {
+		// Nearly every search begins so, with a parabola through the first probe.
+		alpha := (w.aim() - lo.Slope) * t.Alpha * (t.Alpha / (2 * (t.F - lo.F - lo.Slope*t.Alpha)))
+		if alpha > 0 && alpha < limit {
+			return alpha
+		}
+	}
 	var buffer [3]Trial
 	for near := w.nearest(lo, buffer[:0]); len(near) > 0; near = near[:len(near)-1] {
 		if alpha := w.fit(lo, limit, near...); alpha > lo.Alpha {
@@ -70,32 +77,33 @@ func (w *Searcher) nearest(lo Trial, near []Trial) []Trial {
 func (w *Searcher) fit(lo Trial, limit float64, others ...Trial) float64 {
 	const degree = 4
 	// With h = α − lo, φ = φ(lo) + hφ′(lo) + h²·q(h). Interpolate q, in units that keep it near 1.
+	// Divisions are most of the cost on a small problem, so each is made once.
 	unit := math.Abs(others[0].Alpha - lo.Alpha)
-	fall := -lo.Slope * unit
+	perUnit, perSlope := 1/unit, 1/lo.Slope
+	perFall := -perUnit * perSlope
 	var node, q, dq [degree - 1]float64
 	n := 0
-	for _, t := range others {
-		h := (t.Alpha - lo.Alpha) / unit
-		if n == len(node) || h == 0 {
-			continue
-		}
-		if !t.Probe && math.Abs(t.F-lo.F) < blur*w.task.Noise && math.Abs(h)*fall < blur*w.task.Noise {
+	for i := 0; i < len(others) && n < len(node); i++ {
+		t := &others[i]
+		step := t.Alpha - lo.Alpha
+		if blurred := blur * w.task.Noise; !t.Probe && math.Abs(step*lo.Slope) < blurred && math.Abs(t.F-lo.F) < blurred {
 			if n > 0 {
 				continue
 			}
 			// The values are rounding noise, so trust the slopes alone.
-			if alpha := secant(lo, t, w.aim()); alpha > lo.Alpha && alpha < limit {
+			if alpha := secant(lo, *t, w.aim()); alpha > lo.Alpha && alpha < limit {
 				return alpha
 			}
 			return math.NaN()
 		}
-		node[n], q[n] = h, ((t.F-lo.F)/fall+h)/(h*h)
-		n++
-		if !t.Probe && n < len(node) {
-			node[n], q[n], dq[n] = h, q[n-1], ((1-t.Slope/lo.Slope)/h-2*q[n-1])/h
+		h, perH := step*perUnit, unit/step
+		node[n], q[n] = h, ((t.F-lo.F)*perFall+h)*perH*perH
+		if n++; !t.Probe && n < len(node) {
+			node[n], q[n], dq[n] = h, q[n-1], ((1-t.Slope*perSlope)*perH-2*q[n-1])*perH
 			n++
 		}
 	}
+	// Newton's divided differences; a node that is repeated has its derivative instead.
 	for i := n - 1; i > 0; i-- {
 		if node[i] == node[i-1] {
 			q[i] = dq[i]
@@ -107,12 +115,12 @@ func (w *Searcher) fit(lo Trial, limit float64, others ...Trial) float64 {
 		q[2] = (q[2] - q[1]) / (node[2] - node[0])
 	}
 	slope := cubic{
-		w.aim()/lo.Slope - 1,
+		w.aim()*perSlope - 1,
 		2 * (q[0] - q[1]*node[0] + q[2]*node[0]*node[1]),
 		3 * (q[1] - q[2]*(node[0]+node[1])),
 		4 * q[2],
 	}
-	return lo.Alpha + unit*slope.firstRoot((limit-lo.Alpha)/unit)
+	return lo.Alpha + unit*slope.firstRoot((limit-lo.Alpha)*perUnit)
 }
 
 // blur is how many times the noise a difference of values must be for a fit to use it.
@@ -130,34 +138,41 @@ func (c *cubic) at(h float64) float64 { return c[0] + h*(c[1]+h*(c[2]+h*c[3])) }
 
 // firstRoot returns the least root in (0, limit), or NaN.
 func (c *cubic) firstRoot(limit float64) float64 {
+	// The root of the quadratic part is the answer, or a start for Halley's method.
+	h := -c[0] / c[1]
+	if c[2] != 0 {
+		h = -2 * c[0] / (c[1] + math.Sqrt(c[1]*c[1]-4*c[2]*c[0]))
+	}
 	if c[3] == 0 {
-		if h := -2 * c[0] / (c[1] + math.Sqrt(c[1]*c[1]-4*c[2]*c[0])); h > 0 && h < limit {
+		if h > 0 && h < limit {
 			return h
 		}
 		return math.NaN()
 	}
-	// The first root lies before the cubic's peak if the peak is above zero.
-	hi := limit
-	if peak := c[1] / (math.Sqrt(c[2]*c[2]-3*c[3]*c[1]) - c[2]); peak > 0 && peak < limit && c.at(peak) >= 0 {
-		hi = peak
+	// If the cubic has a peak above zero, the first root lies before it.
+	lo, hi := 0.0, limit
+	if turns := c[2]*c[2] - 3*c[3]*c[1]; turns > 0 {
+		if peak := c[1] / (math.Sqrt(turns) - c[2]); peak > 0 && peak < limit && c.at(peak) >= 0 {
+			hi = peak
+		}
 	}
 	if !(c.at(hi) >= 0) {
 		return math.NaN()
 	}
-	lo, h := 0.0, min(1, hi/2)
 	for range 60 {
-		value := c.at(h)
+		if !(h > lo && h < hi) {
+			h = min((lo+hi)/2, 4*lo+1)
+		}
+		value, slope := c.at(h), c[1]+h*(2*c[2]+3*h*c[3])
 		if value < 0 {
 			lo = h
 		} else {
 			hi = h
 		}
-		next := h - value/(c[1]+h*(2*c[2]+3*h*c[3]))
-		if math.Abs(next-h) <= 1e-6*h {
-			return next
-		}
-		if h = next; !(h > lo && h < hi) {
-			h = (lo + hi) / 2
+		change := value * slope / (slope*slope - value*(c[2]+3*h*c[3]))
+		// The error after a step is about the cube of the step.
+		if h -= change; slope > 0 && math.Abs(change) <= 1e-3*h && math.Abs(value) <= 2e-3*h*slope {
+			break
 		}
 	}
 	return h

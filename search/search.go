@@ -42,26 +42,29 @@ type Trial struct {
 // usable reports whether the trial stayed inside the function's domain.
 func (t Trial) usable() bool { return finite(t.F) && (t.Probe || finite(t.Slope)) }
 
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+func finite(v float64) bool { return v-v == 0 }
 
 // Outcome says how a search ended.
 type Outcome uint8
 
 // The outcomes.
 const (
-	Found       Outcome = iota
-	Unbounded           // φ still fell as far out as the search looks, or reached −Inf
-	Collapsed           // the interval that must hold a step shrank to nothing
-	DomainEdge          // φ falls right up to where it stops being finite
-	OutOfTrials         // the search reached its cap on trials
+	Found        Outcome = iota // a step meets the conditions
+	FoundAtFloor                // the rounding-floor rule accepted a step
+	Unbounded                   // φ still fell as far out as the search looks, or reached −Inf
+	Collapsed                   // the interval that must hold a step shrank to nothing
+	DomainEdge                  // φ falls right up to where it stops being finite
+	OutOfTrials                 // the search reached its cap on trials
 )
 
-// Result is the end of a search. Its Trial is the step found, which was the last one
-// evaluated; or, after a failure, the lowest point seen, which may be α = 0.
-type Result struct {
-	Trial
-	Outcome Outcome
-	Floor   bool // the rounding-floor rule accepted the step
+// OK reports whether the search found a step.
+func (o Outcome) OK() bool { return o == Found || o == FoundAtFloor }
+
+func found(atFloor bool) Outcome {
+	if atFloor {
+		return FoundAtFloor
+	}
+	return Found
 }
 
 // Curvature names the condition that a search puts on φ′(α).
@@ -84,7 +87,7 @@ type Search struct {
 
 	aliases     []string
 	approximate bool // Hager and Zhang's second pair of conditions also accepts
-	run         func(*Searcher) Result
+	run         func(*Searcher) (Trial, Outcome)
 }
 
 var catalogue = []*Search{
@@ -115,27 +118,29 @@ func Find(name string) (*Search, error) { return index.Find(name) }
 type Searcher struct {
 	search *Search
 	line   Line
-	task   Task
+	task   *Task
 	trials []Trial
 }
 
-// Run searches the line with algorithm s. If the search fails on values that scatter by more
-// than task.Noise, Run raises task.Noise to suit, up to task.MaxNoise, and searches once more.
-func (w *Searcher) Run(s *Search, line Line, task *Task) Result {
+// Run searches the line with algorithm s. It returns the step found, which was the last one
+// evaluated; or, after a failure, the lowest point seen, which may be α = 0.
+//
+// If the search fails on values that scatter by more than task.Noise, Run raises task.Noise
+// to suit, up to task.MaxNoise, and searches once more.
+func (w *Searcher) Run(s *Search, line Line, task *Task) (Trial, Outcome) {
 	if w.trials == nil {
-		w.trials = make([]Trial, 0, 16)
+		w.trials = make([]Trial, 0, 8)
 	}
-	w.search, w.line, w.task, w.trials = s, line, *task, w.trials[:0]
-	r := s.run(w)
-	if r.Outcome != Collapsed || task.Strict {
-		return r
+	w.search, w.line, w.task, w.trials = s, line, task, w.trials[:0]
+	t, outcome := s.run(w)
+	if outcome != Collapsed || task.Strict {
+		return t, outcome
 	}
 	if noise := min(4*w.scatter(), task.MaxNoise); noise > task.Noise {
-		task.Noise = noise
-		w.task, w.trials = *task, w.trials[:0]
+		task.Noise, w.trials = noise, w.trials[:0]
 		return s.run(w)
 	}
-	return r
+	return t, outcome
 }
 
 // scatter returns the largest change in φ between two trials that their slopes cannot explain.
@@ -187,7 +192,7 @@ func (w *Searcher) tight(a, b float64) bool {
 }
 
 // fail ends a search with the lowest point that it saw.
-func (w *Searcher) fail(outcome Outcome) Result {
+func (w *Searcher) fail(outcome Outcome) (Trial, Outcome) {
 	best := w.origin()
 	for _, t := range w.trials {
 		if t.usable() && t.F < best.F {
@@ -197,11 +202,11 @@ func (w *Searcher) fail(outcome Outcome) Result {
 			outcome = Unbounded
 		}
 	}
-	return Result{Trial: best, Outcome: outcome}
+	return best, outcome
 }
 
 // failAt ends a search whose interval has closed in on hi.
-func (w *Searcher) failAt(hi Trial) Result {
+func (w *Searcher) failAt(hi Trial) (Trial, Outcome) {
 	if hi.usable() {
 		return w.fail(Collapsed)
 	}

@@ -28,11 +28,19 @@ func (c *curve) ValueSlope(a float64) (float64, float64) {
 
 func (c *curve) Resolution(a float64) float64 { return 0x1p-53 * (1 + a) }
 
-func run(s *Search, phi func(float64) (float64, float64), task Task) (Result, Task, *curve) {
+// ending is what a search returned.
+type ending struct {
+	Trial
+	Outcome Outcome
+	Floor   bool
+}
+
+func run(s *Search, phi func(float64) (float64, float64), task Task) (ending, Task, *curve) {
 	line := &curve{phi: phi}
 	task.F, task.Slope = phi(0)
 	task.Noise, task.Scale = 0x1p-48*math.Abs(task.F), 1
-	return new(Searcher).Run(s, line, &task), task, line
+	t, outcome := new(Searcher).Run(s, line, &task)
+	return ending{t, outcome, outcome == FoundAtFloor}, task, line
 }
 
 func named(t testing.TB, name string) *Search {
@@ -87,8 +95,8 @@ var awkward = map[string]struct {
 }
 
 // broken restates each search's conditions from their definitions, and says which one a result breaks.
-func broken(name string, task Task, r Result, line *curve) string {
-	if r.Outcome != Found {
+func broken(name string, task Task, r ending, line *curve) string {
+	if !r.Outcome.OK() {
 		return fmt.Sprint("outcome ", r.Outcome)
 	}
 	if line.last != r.Alpha || !line.lastSlope || !(r.Alpha > 0) {
@@ -189,12 +197,22 @@ func TestFloorRuleAndStrict(t *testing.T) {
 	phi := func(a float64) (float64, float64) { return 1 + 0x1p-52*math.Ceil(min(a, 1)), 1e-20 * (a - 1) }
 	for _, name := range []string{"strong-wolfe", "wolfe", "armijo", "exact"} {
 		task := Task{Delta: 1e-4, Sigma: 0.1, Guess: 0.3}
-		if r, _, _ := run(named(t, name), phi, task); r.Outcome != Found || !r.Floor {
+		if r, _, _ := run(named(t, name), phi, task); r.Outcome != FoundAtFloor {
 			t.Errorf("%s: %+v, want a step marked floor", name, r)
 		}
 		task.Strict = true
-		if r, _, _ := run(named(t, name), phi, task); r.Outcome == Found {
+		if r, _, _ := run(named(t, name), phi, task); r.Outcome.OK() {
 			t.Errorf("strict %s accepted %+v", name, r)
+		}
+	}
+}
+
+func TestNoiseIsRaisedToWhatTheValuesShowButNoFurther(t *testing.T) {
+	// Cancellation has left a jump of 1e-12 in every value but the first, far above the decrease.
+	phi := func(a float64) (float64, float64) { return 1 + 1e-12*math.Ceil(min(a, 1)), 1e-20 * (a - 1) }
+	for most, want := range map[float64]Outcome{1e-10: FoundAtFloor, 1e-13: Collapsed} {
+		if r, task, _ := run(named(t, "strong-wolfe"), phi, Task{Delta: 1e-4, Sigma: 0.1, Guess: 0.3, MaxNoise: most}); r.Outcome != want || task.Noise > most {
+			t.Errorf("with noise up to %g: outcome %d at noise %g", most, r.Outcome, task.Noise)
 		}
 	}
 }

@@ -22,8 +22,8 @@ const (
 // It departs from theirs in two ways. A value costs half of what a value with its slope
 // does, so it probes with values alone until a fitted polynomial stops moving, and only
 // then makes a full trial. And it fits up to five known values and slopes, not two.
-func (w *Searcher) wolfe() Result {
-	task := &w.task
+func (w *Searcher) wolfe() (Trial, Outcome) {
+	task := w.task
 	lo, hi := w.origin(), Trial{Alpha: math.Inf(1)}
 	alpha, probing := task.Guess, !task.TryGuess
 	// Near the rounding floor, probe far enough out for the curvature to show.
@@ -41,7 +41,7 @@ func (w *Searcher) wolfe() Result {
 			decrease, curvature := w.search.Judge(task, t)
 			switch {
 			case decrease != TooHigh && curvature:
-				return Result{Trial: t, Floor: decrease == Floor}
+				return t, found(decrease == Floor)
 			case decrease != TooHigh && t.Slope < 0 && t.usable() && t.F <= lo.F+w.slack():
 				lo = t
 			default:
@@ -72,7 +72,7 @@ func (w *Searcher) wolfe() Result {
 
 // mayPass reports whether a value is low enough to be accepted, given the right slope.
 func (w *Searcher) mayPass(t Trial) bool {
-	return w.task.armijo(t) || w.search.bySlope(&w.task, t.F) != TooHigh
+	return w.task.armijo(t) || w.search.bySlope(w.task, t.F) != TooHigh
 }
 
 // slack is how much higher than lo a point may be and still replace it.

@@ -85,20 +85,20 @@ func (s *Solver) withinRounding(length float64) bool {
 }
 
 // endAfterFailure names the end of a run whose search failed along −g, or found no bottom.
-func (s *Solver) endAfterFailure(d *Detail, failed search.Result) {
+func (s *Solver) endAfterFailure(d *Detail) {
 	last := d.Trials[len(d.Trials)-1].Alpha
 	switch {
-	case failed.Outcome == search.Unbounded:
+	case d.Outcome == search.Unbounded:
 		s.end(Unbounded, fellAlongLine)
 	case s.spare != nil && s.spare.f <= s.f && s.spare.gnorm <= s.options.Tol:
 		s.end(Converged, metBySearch)
 	case s.ranAway(1e12):
 		s.end(Unbounded, fellFar)
-	case failed.Outcome == search.DomainEdge:
+	case d.Outcome == search.DomainEdge:
 		s.end(SearchFailed, domainEdge)
 	case -s.slope*last <= 16*d.Task.Noise || s.withinRounding(last*math.Sqrt(s.dd)):
 		s.end(Stalled, noResolution)
-	case failed.Outcome == search.OutOfTrials:
+	case d.Outcome == search.OutOfTrials:
 		s.end(SearchFailed, outOfTrials)
 	default:
 		s.end(SearchFailed, kink)

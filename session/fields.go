@@ -186,7 +186,7 @@ func (s *Setup) setMethods(text string) error {
 		}
 	}
 	if s.Methods == nil {
-		return errNoMethod
+		return errors.New("no method is named; give one or more, as in tmr1,fr")
 	}
 	return nil
 }

@@ -53,7 +53,11 @@ func ParseFile(name, text string) (File, error) {
 	r := fileReader{name: name, lines: strings.Split(text, "\n")}
 	var top map[string]any
 	if err := toml.Unmarshal([]byte(text), &top); err != nil {
-		return File{}, r.syntaxError(err)
+		// Text pasted from a document has its spaces, quotes and minus signs dressed up.
+		plain := strings.NewReplacer("\u00a0", " ", "“", `"`, "”", `"`, "−", "-").Replace(text)
+		if top = nil; toml.Unmarshal([]byte(plain), &top) != nil {
+			return File{}, r.syntaxError(err)
+		}
 	}
 	if len(top) == 0 {
 		return File{}, fmt.Errorf(`%s holds no settings; write lines such as func = "booth"`, name)
@@ -113,7 +117,7 @@ type fileReader struct {
 
 func (r *fileReader) syntaxError(err error) error {
 	reason := textio.Clean(strings.TrimPrefix(err.Error(), "toml: "))
-	const hint = `in TOML, text needs straight quotes and numbers a point, as in func = "booth" and sigma = 0.1`
+	const hint = `in TOML, text needs quotes and numbers a point, as in func = "booth" and sigma = 0.1`
 	if decode, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := decode.Position()
 		return fmt.Errorf("%s:%d: %s; %s", r.name, line, reason, hint)

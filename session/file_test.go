@@ -73,6 +73,7 @@ func TestFilesWrittenByHand(t *testing.T) {
 		"sigma = [0.1, 0.2]":                  "not a list",
 		"[view]\nwindow = [1, 0, 0, 1]":       "f.toml:2: window",
 		"[[scene]]\ntext='a'\n[[scene]]\nn=3": "f.toml:3: the scene has no words",
+		"func =\u00a0“booth”\nx0 = [−1, 2]":   "--func booth --x0 -1,2",
 		"# nothing":                           "holds no settings",
 	} {
 		var got string

@@ -3,12 +3,12 @@
 package session
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"cglab/funcs"
 	"cglab/internal/names"
+	"cglab/internal/textio"
 	"cglab/methods"
 )
 
@@ -131,32 +131,16 @@ func (s Setup) CommandLine() string {
 		switch value := field.get(&s); {
 		case field.Name == "beta":
 			for _, rule := range s.Betas {
-				words = append(words, Flag("beta", rule))
+				words = append(words, textio.ShellFlag("beta", rule))
 			}
 		case field.Name == "x0" && s.x0File != "":
-			words = append(words, Flag("x0", "@"+s.x0File))
+			words = append(words, textio.ShellFlag("x0", "@"+s.x0File))
 		case field.Name == "strict" && s.Strict:
 			words = append(words, "--strict")
 		case value == "" || value == field.get(&defaults) && (field.Name != "method" || len(s.Betas) == 0):
 		default:
-			words = append(words, Flag(field.Name, value))
+			words = append(words, textio.ShellFlag(field.Name, value))
 		}
 	}
 	return strings.Join(words, " ")
 }
-
-// Flag writes one flag with its value, quoted for a POSIX shell.
-func Flag(name, value string) string {
-	value = strings.Join(strings.Fields(value), " ")
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,:=/@"
-	switch {
-	case strings.Trim(value, plain) == "":
-	case !strings.ContainsAny(value, "\"$`\\!"):
-		value = `"` + value + `"`
-	default:
-		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-	}
-	return "--" + name + " " + value
-}
-
-var errNoMethod = errors.New("no method is named; give one or more, as in tmr1,fr")

@@ -31,7 +31,7 @@ type progress struct {
 	k        int
 	f, gnorm float64
 	state    methods.State
-	counts   Counts
+	counts   Counts // but the ray counts the evaluations
 	worst    float64
 
 	slope, dd   float64 // gᵀd and dᵀd of the direction in hand
@@ -109,25 +109,26 @@ func (s *Solver) Step() *Detail {
 	if s.Done() {
 		return d
 	}
-	s.counts.FEvals, s.counts.GEvals = s.ray.values, s.ray.slopes
-	d.Step = Step{K: s.k, F: s.f, GNorm: s.gnorm, Counts: s.counts}
+	d.Step = Step{}
+	d.K, d.F, d.GNorm, d.Counts = s.k, s.f, s.gnorm, s.counts
+	d.FEvals, d.GEvals = s.ray.values, s.ray.slopes
 	d.X, d.G, d.D, d.Trials, d.State = s.ray.x, s.g, nil, nil, s.state
 	if s.shouldStop() || !s.direct(d) {
 		return d
 	}
-	found := s.search(d)
-	if found.Outcome != search.Found && found.Outcome != search.Unbounded && !d.steepest() {
-		s.keepIfLowest(found.Trial)
+	t := s.search(d)
+	if !d.Outcome.OK() && d.Outcome != search.Unbounded && !d.steepest() {
+		s.keepIfLowest(t)
 		s.restart(d, methods.Retry)
-		found = s.search(d)
+		t = s.search(d)
 	}
-	if found.Outcome != search.Found {
-		s.keepIfLowest(found.Trial)
-		s.endAfterFailure(d, found)
+	if !d.Outcome.OK() {
+		s.keepIfLowest(t)
+		s.endAfterFailure(d)
 		return d
 	}
-	d.Taken, d.Alpha, d.Floor = true, found.Alpha, found.Floor
-	s.move(found.Trial)
+	d.Taken, d.Alpha, d.Floor = true, t.Alpha, d.Outcome == search.FoundAtFloor
+	s.move(t)
 	return d
 }
 
@@ -241,24 +242,23 @@ func (s *Solver) steepestDescent(share float64) {
 	s.slope, s.dd = dot(s.g, s.ray.d), dot(s.ray.d, s.ray.d)
 }
 
-func (s *Solver) search(d *Detail) search.Result {
+func (s *Solver) search(d *Detail) search.Trial {
 	length := math.Sqrt(s.dd)
-	d.Task = search.Task{
-		F: s.f, Slope: s.slope, Delta: s.options.Delta, Sigma: s.options.Sigma,
-		Noise: s.noise * s.magnitude(), MaxNoise: maxNoise * s.magnitude(), Strict: s.options.Strict, Quadratic: s.quadratic, Scale: s.size / length,
-	}
-	task := &d.Task
-	if s.k == 0 && s.options.FirstStep > 0 {
-		task.Guess, task.TryGuess = s.options.FirstStep, true
+	task, magnitude := &d.Task, s.magnitude()
+	task.F, task.Slope, task.Quadratic, task.Scale = s.f, s.slope, s.quadratic, s.size/length
+	task.Delta, task.Sigma, task.Strict = s.options.Delta, s.options.Sigma, s.options.Strict
+	task.Noise, task.MaxNoise = s.noise*magnitude, maxNoise*magnitude
+	if task.TryGuess = s.k == 0 && s.options.FirstStep > 0; task.TryGuess {
+		task.Guess = s.options.FirstStep
 	} else {
 		task.Guess = s.guess(length)
 	}
-	found := s.searcher.Run(s.options.Search, &s.ray, task)
-	if task.Noise > s.noise*s.magnitude() {
-		s.noise = task.Noise / s.magnitude()
+	t, outcome := s.searcher.Run(s.options.Search, &s.ray, task)
+	if task.Noise > s.noise*magnitude {
+		s.noise = task.Noise / magnitude
 	}
-	d.D, d.Trials, d.Outcome = s.ray.d, s.searcher.Trials(), found.Outcome
-	return found
+	d.D, d.Trials, d.Outcome = s.ray.d, s.searcher.Trials(), outcome
+	return t
 }
 
 // guess returns the step expected along a direction of that length.

@@ -80,4 +80,4 @@ func norm(v []float64, squares float64) float64 {
 	return floats.Norm(v, 2)
 }
 
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+func finite(v float64) bool { return v-v == 0 }

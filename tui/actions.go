@@ -7,7 +7,7 @@ import (
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // action is a key binding with what it does. The footer and the help page are made from these.

@@ -13,7 +13,7 @@ import (
 // runs of 10,000 steps. The baseline is ntcharts rendering one coloured canvas of that size.
 func BenchmarkFrame(b *testing.B) {
 	b.Run("cglab", func(b *testing.B) {
-		d := open(b, 140, 40, "x0", "200,200", "method", "sd,cd,rmil", "search", "armijo", "tol", "0").press("end")
+		d := open(b, 140, 40, "x0", "200,200", "method", "sd,prp,rmil", "search", "armijo", "tol", "0").press("end")
 		for _, t := range d.m.explore.race.tracks {
 			if t.result.Iterations != 10_000 {
 				b.Fatalf("%s took %d steps", t.method.Name(), t.result.Iterations)

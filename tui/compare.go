@@ -8,9 +8,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/report"
+	"cglab/internal/textio"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // compare is screen 2: the set-up's methods on a suite.
@@ -80,10 +81,10 @@ func studyFlags(setup session.Setup, suite *study.Suite, by study.Measure) strin
 	if suite != nil {
 		problem := session.DefaultSetup()
 		problem.Methods, problem.Betas, problem.Options = setup.Methods, setup.Betas, setup.Options
-		setup, words = problem, []string{session.Flag("suite", suite.Name)}
+		setup, words = problem, []string{textio.ShellFlag("suite", suite.Name)}
 	}
 	if by != study.ByIterations {
-		words = append(words, session.Flag("by", string(by)))
+		words = append(words, textio.ShellFlag("by", string(by)))
 	}
 	return strings.Join(append(words, setup.CommandLine()), " ")
 }

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 func (c *compare) draw(f *frame, body chart.Rect) {

@@ -9,7 +9,7 @@ import (
 	"cglab/funcs"
 	"cglab/internal/expr"
 	"cglab/methods"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // editor is where a function or a rule is typed. It shows how it reads the text at each key.

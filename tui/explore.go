@@ -9,7 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // explore is screen 1: the runs, at one step k.
@@ -112,6 +112,11 @@ func (e *explore) solve() tea.Cmd {
 }
 
 func (e *explore) inspect() tea.Cmd {
+	// While a large problem races to its end, replaying a step that is about to be passed would only slow it.
+	const large = 100_000
+	if e.work.view.Step == session.End && !e.race.done() && e.race.plan.Problem.N > large && e.step != nil && e.step.race == e.race {
+		return nil
+	}
 	t := e.selected()
 	key, run, i, j := stepKey{e.race, t, t.at(e.k()).K}, t.run, e.race.key.i, e.race.key.j
 	from := key.k

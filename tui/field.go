@@ -8,7 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/expr"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // field is a line of text being typed. Bubbles edits it, and it is drawn on the canvas.

@@ -14,7 +14,7 @@ import (
 	"cglab/internal/report"
 	"cglab/internal/report/figure"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // export is something that a screen can write to a file.

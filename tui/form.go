@@ -10,7 +10,7 @@ import (
 	"cglab/methods"
 	"cglab/search"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // form edits the settings in place. A wrong entry gets its reason beside it, and changes nothing.

@@ -7,7 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // frame is one picture being drawn: the whole window, its colours, and what in it can be clicked.
@@ -60,14 +60,14 @@ func (f *frame) panel(r chart.Rect, focused bool, name string, detail ...chart.S
 }
 
 // dialog draws a panel of about that size over the middle of the body, and returns its inside, with a margin.
-func (f *frame) dialog(body chart.Rect, width, height int, name string, detail ...chart.Span) chart.Area {
+func (f *frame) dialog(body chart.Rect, width, height int, name string) chart.Area {
 	if body.W-width < 8 {
 		width = body.W // slivers of the screen at its sides would only distract
 	}
 	r := body.Centred(width, height)
 	f.At(r).Clear()
 	f.onClick(r, func() {})
-	return f.At(f.panel(r, true, name, detail...).Inset(1, 0))
+	return f.At(f.panel(r, true, name).Inset(1, 0))
 }
 
 // keys writes hot keys into the top border, as many as fit. Each is a key, a space and a word.

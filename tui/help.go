@@ -5,7 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // help lists the keys of the screen beneath it. It is made from their bindings.

@@ -10,7 +10,7 @@ import (
 
 	"cglab/internal/lessons"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // lessonScreen is screen 5: the list of lessons, or one lesson's text over the live explorer.

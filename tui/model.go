@@ -11,7 +11,7 @@ import (
 	"cglab/internal/textio"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // The smallest window that the screens fit.
@@ -146,9 +146,9 @@ func (m *model) goTo(tab int) {
 	m.tab, m.cameBy = tab, tab
 }
 
-func (m *model) commandLine() string {
-	return textio.Clean(strings.TrimSpace("cglab " + m.screens[m.tab].command()))
-}
+func (m *model) commandLine() string { return commandLine(m.screens[m.tab]) }
+
+func commandLine(s screen) string { return textio.Clean(strings.TrimSpace("cglab " + s.command())) }
 
 func (m *model) Init() tea.Cmd { return m.atStart }
 

@@ -5,7 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // mouseTargets is what the last frame drew that answers to the mouse. Later targets lie on top.

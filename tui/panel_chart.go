@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // countAxis runs from 0 to the longest count. It opens out in stages as now advances, so

@@ -6,7 +6,7 @@ import (
 
 	"cglab/methods"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 func (e *explore) drawDescent(f *frame, r chart.Rect, focused bool) {

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"cglab/methods"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 var restartReasons = map[methods.Cause]string{

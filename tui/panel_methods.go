@@ -6,7 +6,7 @@ import (
 
 	"cglab/methods"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // drawMethods lists each method at step k. Spare rows take a line of heads, and then a line about the selected method.

@@ -7,7 +7,7 @@ import (
 	"cglab/internal/contour"
 	"cglab/methods"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 func windowPlot(a chart.Area, w contour.Window) chart.Plot {

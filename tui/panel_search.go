@@ -12,7 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/search"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // searchCurve is φ along the direction of the step on show.

@@ -10,7 +10,7 @@ import (
 	"cglab/internal/report"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // papers is screen 4: a paper's experiment rerun, printed beside measured.

@@ -8,7 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/names"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // choice is one entry of a picker.

@@ -6,7 +6,7 @@ import (
 
 	"cglab/methods"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // methodPicker builds the entries of the picker in which methods are ticked for the race.

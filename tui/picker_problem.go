@@ -7,7 +7,7 @@ import (
 	"cglab/funcs"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 func newFuncPicker(w *workspace, h host) *picker {

@@ -6,7 +6,7 @@ import (
 
 	"cglab/methods"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // race is the set-up's methods being solved side by side, in rounds of background work.

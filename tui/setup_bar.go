@@ -6,7 +6,7 @@ import (
 
 	"cglab/search"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // optionActions are the keys that change the methods and how they solve.

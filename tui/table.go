@@ -3,7 +3,7 @@ package tui
 import (
 	"slices"
 
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // scroller is a cursor in a list that may be longer than its window.

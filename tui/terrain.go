@@ -12,7 +12,7 @@ import (
 	"cglab/funcs"
 	"cglab/internal/contour"
 	"cglab/session"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // terrain is the map under the paths: how its window is fitted, and the function sampled over it.

@@ -6,7 +6,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // colours is how many the terminal can show.

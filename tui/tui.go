@@ -16,6 +16,9 @@ import (
 	"cglab/session"
 )
 
+// cores is how many runs a study makes at once.
+var cores = runtime.GOMAXPROCS(0)
+
 // Config is what the explorer opens with.
 type Config struct {
 	File    session.File // the set-up and view, or a lesson
@@ -52,6 +55,10 @@ func (e *Explorer) Run(ctx context.Context) error {
 	if e.model.autoTheme && runtime.GOOS != "windows" && os.Getenv("TERM") != "linux" {
 		e.model.atStart = askBackground
 	}
+	// With solving on every core, Go's scheduler makes a key wait its turn at each goroutine
+	// on its way. With threads to spare, the system wakes them at once.
+	const spareThreads = 4
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + spareThreads))
 	program := tea.NewProgram(e.model, options...)
 	defer context.AfterFunc(ctx, program.Quit)()
 	_, err := program.Run()
@@ -75,5 +82,9 @@ func (e *Explorer) Farewell() string {
 	left("also typed", work.typedFuncs, []string{work.setup.Func})
 	left("also typed", work.typedRules, work.setup.Betas)
 	left("unfinished", []string{work.funcDraft, work.ruleDraft}, nil)
-	return b.String() + e.model.commandLine() + "\n"
+	// A study's command line leaves out part of the set-up, so Explore's comes too.
+	for _, line := range slices.Compact([]string{commandLine(e.model.explore), e.model.commandLine()}) {
+		b.WriteString(line + "\n")
+	}
+	return b.String()
 }

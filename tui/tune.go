@@ -9,7 +9,7 @@ import (
 	"cglab/internal/report"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // tune is screen 3: the selected method's cost over δ × σ, and over starts.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 func (t *tune) drawGrid(f *frame, r chart.Rect) {

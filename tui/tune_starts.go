@@ -11,7 +11,7 @@ import (
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // startMap runs the selected method from a grid of starts over the map's window.

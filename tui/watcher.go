@@ -11,7 +11,7 @@ import (
 
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/chart"
+	"cglab/tui/internal/chart"
 )
 
 // watcher runs a study's batch in the background, and has its screen gather the results as they come.
@@ -45,7 +45,7 @@ func (w *watcher) sync(batch *study.Batch, h host, gather func()) tea.Cmd {
 		return nil
 	}
 	run := w.running.want(batch, true, func(ctx context.Context) func() {
-		err := batch.Run(ctx, 0)
+		err := batch.Run(ctx, cores)
 		if errors.Is(err, context.Canceled) {
 			return nil
 		}

@@ -138,7 +138,7 @@ func (r Runs) summary() table.Table {
 func describe(p session.Problem) string {
 	start := "the standard start"
 	if p.X0 != nil {
-		start = tuple(p.X0, "%g")
+		start = tuple(p.Start(), "%g")
 	}
 	return fmt.Sprintf("%s, n = %d, from %s", p.Func.Name, p.N, start)
 }

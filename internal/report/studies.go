@@ -182,6 +182,9 @@ func cellRecords(cells []study.Cell) (rs records) {
 
 func heat(s *study.Sweep, method string, cells, best []study.Cell, by study.Measure) figure.Heat {
 	h := figure.Heat{Title: fmt.Sprintf("%s on %s", method, shorten(s.Suite.Name)), XLabel: "σ", YLabel: "δ", CostLabel: string(by)}
+	if unfinished(s.Batch) != nil {
+		h.Title += " (stopped: some blank cells were not run)"
+	}
 	for _, sigma := range s.Sigmas {
 		h.Cols = append(h.Cols, fmt.Sprint(sigma))
 	}

@@ -74,7 +74,7 @@ func sizeLabel(cell string) string {
 }
 
 func (l *labeller) startLabel(cell string) string {
-	p, _, err := l.starts.read(cell)
+	p, err := l.starts.read(cell)
 	switch {
 	case err != nil:
 		return " x0=" + cell

@@ -9,11 +9,10 @@ import (
 
 // A SuiteRow is one problem of a suite.
 type SuiteRow struct {
-	Line    int
-	Func    string
-	N       int       // 0 if not given
-	X0      []float64 // nil for the function's standard start
-	Repeats bool      // X0 was written with an ellipsis
+	Line int
+	Func string
+	N    int       // 0 if not given
+	X0   []float64 // nil for the function's standard start
 }
 
 // Suite reads a table with the columns func, n and x0, of which only func is required; other columns are
@@ -111,7 +110,7 @@ func (s suiteReader) read(r record) (SuiteRow, error) {
 			return row, errors.New("n is 0; give 1 or more, or leave it blank")
 		}
 	}
-	if row.X0, row.Repeats, err = s.starts.read(r.cell(s.startAt)); err != nil {
+	if row.X0, err = s.starts.read(r.cell(s.startAt)); err != nil {
 		return row, fmt.Errorf("x0: %w", err)
 	}
 	return row, nil
@@ -157,22 +156,23 @@ func isBareList(cell string) bool {
 	return !strings.ContainsAny(cell, "([{…") && !strings.Contains(cell, "..")
 }
 
-func (s startReader) read(cell string) (p []float64, repeats bool, err error) {
+func (s startReader) read(cell string) ([]float64, error) {
 	switch fold(cell) {
 	case "standard", "std", "default":
-		return nil, false, nil
+		return nil, nil
 	}
 	if cell == "" {
-		return nil, false, nil
+		return nil, nil
 	}
 	if s.commas != pointMark && isBareList(cell) && !strings.Contains(cell, ";") && hasCommaBetweenDigits(cell) {
 		if l, err := scanList(cell, true); err == nil {
 			if s.commas == unknownMark {
-				return nil, false, fmt.Errorf("%s could be the number %s or two numbers; use a decimal point, or a space between numbers",
+				return nil, fmt.Errorf("%s could be the number %s or two numbers; use a decimal point, or a space between numbers",
 					quote(cell), joinNumbers(l.values, " "))
 			}
-			return l.values, false, nil
+			return l.values, nil
 		}
 	}
-	return Point(cell)
+	p, _, err := Point(cell)
+	return p, err
 }

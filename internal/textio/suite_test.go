@@ -9,7 +9,7 @@ import (
 
 func TestSuite(t *testing.T) {
 	got, err := Suite("s", "suite,func,n,x0,fr\na,\"max(x, y)\",2,\"-1.2,1\",7\n\nb,booth,,standard,8\nc,leon,1e3,(3,...,3),9\n")
-	want := []SuiteRow{{2, "max(x, y)", 2, []float64{-1.2, 1}, false}, {4, "booth", 0, nil, false}, {5, "leon", 1000, []float64{3}, true}}
+	want := []SuiteRow{{2, "max(x, y)", 2, []float64{-1.2, 1}}, {4, "booth", 0, nil}, {5, "leon", 1000, []float64{3}}}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}

@@ -93,8 +93,9 @@ func (g Grid) solves(m int, printed float64) Claim {
 	return c
 }
 
-// leads judges the claim that method m has the top performance profile.
-func (g Grid) leads(m int, by Measure) Claim {
+// leads judges the claim that the first method has the top performance profile.
+func (g Grid) leads(by Measure) Claim {
+	const m = 0
 	profile := g.Profile(by)
 	reach := profile.Reach()
 	top := func(score func(Curve) float64) int {
@@ -129,8 +130,9 @@ func (c Curve) area(reach float64) (area float64) {
 	return area
 }
 
-// keepsBand judges a sufficient-descent theorem.
-func (g Grid) keepsBand(m int, claim string) Claim {
+// keepsBand judges the first method's sufficient-descent theorem.
+func (g Grid) keepsBand(claim string) Claim {
+	const m = 0
 	s := g.Summaries(ByIterations, m)[m]
 	measured := fmt.Sprintf("no violation in %d steps", s.Claims)
 	if s.Violations > 0 {

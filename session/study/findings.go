@@ -16,16 +16,16 @@ import (
 func judgeTMR1(g Grid) ([]Claim, *Cells) {
 	return []Claim{
 		g.solves(0, 100), g.solves(1, 92), g.solves(2, 77), g.solves(3, 66),
-		g.leads(0, ByIterations), g.leads(0, BySeconds),
-		g.keepsBand(0, "TMR1 keeps its descent band"),
+		g.leads(ByIterations), g.leads(BySeconds),
+		g.keepsBand("TMR1 keeps its descent band"),
 	}, nil
 }
 
 func judgeAMRO(g Grid) ([]Claim, *Cells) {
 	return []Claim{
 		g.solves(0, 100), g.solves(2, 85), g.solves(1, 80), g.solves(3, 80),
-		g.leads(0, ByIterations), g.leads(0, BySeconds),
-		g.keepsBand(0, "AMRO keeps its descent band (Theorem 3.1)"),
+		g.leads(ByIterations), g.leads(BySeconds),
+		g.keepsBand("AMRO keeps its descent band (Theorem 3.1)"),
 	}, nil
 }
 
@@ -88,7 +88,7 @@ func judgeZMM(g Grid) ([]Claim, *Cells) {
 	return []Claim{
 		g.solves(0, 100),
 		fewer("iterations", "iterations", 1828, 2848), fewer("restarts", "restarts", 696, 1191), fewer("evaluations", "evals", 3374, 5226),
-		g.keepsBand(0, "ZMM descends where δ_k > ¼ (Theorem 1)"),
+		g.keepsBand("ZMM descends where δ_k > ¼ (Theorem 1)"),
 		{
 			Claim: "Theorem 1 covers every step", Printed: "always",
 			Measured: fmt.Sprintf("δ_k > ¼ on %.0f%% of %d steps", percent(claims, steps), steps),
@@ -131,7 +131,7 @@ func judgeThreeTerm(g Grid) ([]Claim, *Cells) {
 	quickest := slices.Index(totals, slices.Min(totals))
 	return append(claims,
 		g.solves(tths, 100), g.solves(ttrmil, 100), g.solves(method1, 100),
-		g.leads(tths, ByIterations), g.leads(tths, BySeconds),
+		g.leads(ByIterations), g.leads(BySeconds),
 		Claim{
 			Claim: "Method 1 takes least time per iteration", Printed: "TTHS 1.55, TTRMIL 1.37, Method 1 1.16 s",
 			Measured: fmt.Sprintf("TTHS %.3g, TTRMIL %.3g, Method 1 %.3g µs", totals[tths], totals[ttrmil], totals[method1]),

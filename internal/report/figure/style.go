@@ -41,7 +41,7 @@ var (
 
 	// Okabe and Ito's colours, with the yellow darkened to show on white.
 	palette = [...]color.NRGBA{
-		rgb(0xe69f00), rgb(0x56b4e9), rgb(0x009e73), rgb(0xcc79a7), rgb(0x0072b2), rgb(0xd55e00), rgb(0xa89c0a), rgb(0x000000),
+		rgb(0xe69f00), rgb(0x56b4e9), rgb(0xcc79a7), rgb(0x009e73), rgb(0x0072b2), rgb(0xd55e00), rgb(0xa89c0a), rgb(0x000000),
 	}
 	dashes = [len(palette)][]vg.Length{
 		nil, {6, 2.2}, {1.6, 1.6}, {7, 1.8, 1.6, 1.8}, {11, 2.5}, {3.4, 1.8}, {6, 1.6, 1.4, 1.6, 1.4, 1.6}, {1.6, 3.4},
