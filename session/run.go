@@ -79,7 +79,7 @@ func (r *Run) save() {
 	}
 	if room > 0 && s.k%r.stride == 0 {
 		r.checkpoints = append(r.checkpoints,
-			checkpoint{s.progress, s.ray.values, s.ray.slopes, slices.Concat(s.ray.x, s.g, s.ray.d, s.ray.gt)})
+			checkpoint{s.progress, s.ray.values, s.ray.slopes, join(s.ray.x, s.g, s.ray.d, s.ray.gt)})
 	}
 }
 
@@ -111,7 +111,7 @@ func (r *Run) Inspect(ctx context.Context, k, i, j int) (*Inspection, error) {
 		}
 		if step := s.Step(); step.K == k || s.Done() {
 			in := &Inspection{Detail: *step, problem: s.problem}
-			in.X, in.G, in.D, in.Trials = slices.Clone(in.X), slices.Clone(in.G), slices.Clone(in.D), slices.Clone(in.Trials)
+			in.X, in.G, in.D, in.Trials = join(in.X), join(in.G), join(in.D), slices.Clone(in.Trials)
 			for c, at := range [2]int{i, j} {
 				in.Parts[0][c], in.Parts[1][c], in.Parts[2][c] = -in.G[at], in.Beta*d[c], in.Theta*y[c]
 			}

@@ -31,7 +31,7 @@ func (c *compare) draw(f *frame, body chart.Rect) {
 func drawProfile(f *frame, p panel, profile study.Profile) {
 	const farthest = 64 // beyond this, the curves only flatten out
 	reach := max(2, min(profile.Reach()*1.1, farthest))
-	plot := chart.NewPlot(f.At(plotRect(p.Rect)), chart.Axis{Min: 1, Max: reach, Scale: chart.Log2}, chart.Axis{Max: 1})
+	plot := chart.NewGraph(f.At(plotRect(p.Rect)), chart.Axis{Min: 1, Max: reach, Scale: chart.Log2}, chart.Axis{Max: 1})
 	for style, curve := range slices.Backward(profile) {
 		pen, share := plot.Pen(), curve.Points[0][1]
 		for _, corner := range curve.Points {
@@ -47,7 +47,7 @@ func drawProfile(f *frame, p panel, profile study.Profile) {
 		plot.Mark(tau, curve.At(tau), markers[style], f.series[style].Bolder())
 	}
 	f.label(&plot, "τ")
-	p.foot(line(f.dim.Says("share of problems solved within τ × the best cost")), line(f.dim.Says("share solved within τ × the best")), nil)
+	p.foot(line(f.dim.Says("share of problems solved within τ × the best cost")), line(f.dim.Says("share solved within τ × the best")), line(f.dim.Says("share within τ × best")))
 }
 
 func (c *compare) drawSummary(f *frame, r chart.Rect) {

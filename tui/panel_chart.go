@@ -58,7 +58,7 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 	p := f.panel(r, focused, title, legend...)
 	p.keys("c quantity", "e evals")
 	// The labels of the x axis stand in the border, since rows are scarce.
-	plot := chart.NewPlot(f.At(plotRect(r.Part(1, 1, r.W-2, r.H-1))), x, y)
+	plot := chart.NewGraph(f.At(plotRect(r.Part(1, 1, r.W-2, r.H-1))), x, y)
 	selected := e.selected()
 	if now, _ := selected.plotted(key).At(selected.at(k).K); k > 0 {
 		if !view.Evals {

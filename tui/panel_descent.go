@@ -55,13 +55,13 @@ func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Ser
 		}
 	}
 	low, high = max(low, lowest), min(high, highest)
-	margin := (high - low) / 5
+	margin := (high - low) / 10
 	area := plotRect(r)
 	labelled := r.H >= leastForLabels
 	if !labelled {
 		area.H = r.H
 	}
-	plot := chart.NewPlot(f.At(area), countAxis(float64(last), whole.MaxX, whole.MaxX), chart.Axis{Min: low - margin, Max: high + margin})
+	plot := chart.NewGraph(f.At(area), countAxis(float64(last), whole.MaxX, whole.MaxX), chart.Axis{Min: low - margin, Max: high + margin})
 
 	edges := plot.Pen()
 	for col := range plot.W {
@@ -81,7 +81,7 @@ func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Ser
 	if high > 0 {
 		level := plot.Row(plot.RowOf(0))
 		level.Fill('╌', f.faint)
-		level.Right(0, f.dim.Says(" uphill"))
+		level.Text(0, 0, "↑ uphill ", f.dim)
 	}
 
 	f.drawSeries(&plot, ratios, last+1, t.style)

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"cglab/internal/contour"
 	"cglab/methods"
@@ -77,6 +78,9 @@ func (e *explore) drawPathFoot(f *frame, p panel, hasMinimum bool, parts string)
 		legend = append(legend, f.strong.Says("  ◆"), f.dim.Says(" minimum"))
 	}
 	relief := e.terrain.relief
+	if relief != nil && relief.field.Rows > 1 && f.relief != nil && slices.Contains(relief.heights, outside) {
+		legend = append(legend, f.border.Says("  ░"), f.dim.Says(" f undefined"))
+	}
 	switch {
 	case parts != "":
 		legend = line(f.strong.Says("−g "), f.good.Says("βd "))

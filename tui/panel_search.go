@@ -161,7 +161,7 @@ func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
 	} else if high == 0 {
 		low, high = s.Task.Slope*s.reach, -s.Task.Slope*s.reach/2 // rounding has flattened φ
 	}
-	plot := chart.NewPlot(f.At(r), chart.Axis{Max: s.reach}, chart.Axis{Min: low - (high-low)/8, Max: high})
+	plot := chart.NewGraph(f.At(r), chart.Axis{Max: s.reach}, chart.Axis{Min: low - (high-low)/16, Max: high})
 	for _, span := range s.accepted {
 		from := plot.Column(span[0])
 		strip := plot.Sub(from, 0, plot.Column(span[1])-from+1, plot.H)
@@ -190,7 +190,7 @@ func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
 		col, row, inside := plot.Cell(t.Alpha, t.F-s.F)
 		switch {
 		case s.Taken && i == len(s.Trials)-1:
-			label, style = "◉"+strconv.Itoa(i+1), f.good.Bolder()
+			label, style = "◉"+strconv.Itoa(i+1)+" ", f.good.Bolder()
 		case col < 0 || math.IsInf(t.F, 0):
 			col, row, label = plot.Column(t.Alpha), 0, label+"✗" // outside the domain
 		case t.Alpha > s.reach:

@@ -48,6 +48,7 @@ type table struct {
 	rows     int
 	headless bool
 	row      func(i int) []chart.Span // a span for each column
+	under    func(i int) []chart.Span // a second line for each row, under its second column; it may be nil
 	choose   func(i int)              // a click on a row; it may be nil
 	sort     func(col int)            // a click on a head; it may be nil
 }
@@ -106,9 +107,16 @@ func (t table) draw(f *frame, a chart.Area, s *scroller) {
 		})
 		a = a.Sub(0, 1, a.W, a.H-1)
 	}
-	from, to := s.window(t.rows, a.H)
+	height := 1
+	if t.under != nil {
+		height = 2
+	}
+	from, to := s.window(t.rows, a.H/height)
 	for i := from; i < to; i++ {
-		row, cells := a.Row(i-from), t.row(i)
+		row, cells := a.Sub(0, (i-from)*height, a.W, height), t.row(i)
+		if t.under != nil {
+			row.Line(cursorWidth+widths[0]+columnGap, 1, t.under(i)...)
+		}
 		if i == s.cursor {
 			row.Tint(f.chosen.BG)
 			row.Set(0, 0, '▸', f.key)

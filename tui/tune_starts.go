@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -25,7 +26,7 @@ type startMap struct {
 
 	outcomes  []startOutcome // row by row from the bottom left
 	scale     logScale
-	minima    []float64 // f at each distinct point reached
+	minima    []string // names each distinct point reached
 	byMinimum bool
 
 	size   chart.Rect
@@ -128,12 +129,28 @@ func (s *startMap) gather() {
 			})
 			if outcome.minimum < 0 {
 				if outcome.minimum = len(reached); len(reached) < maxMethods {
-					reached, s.minima = append(reached, r), append(s.minima, r.F)
+					reached, s.minima = append(reached, r), append(s.minima, s.name(r))
 				}
 			}
 		}
 		s.outcomes[r.Index] = outcome
 	}
+}
+
+// name labels the point that a run reached: by the map's coordinates, to what it can show, or else by f.
+func (s *startMap) name(r study.Row) string {
+	if r.X == nil {
+		return "f=" + num(r.F)
+	}
+	var parts []string
+	for _, at := range slices.Compact([]int{s.key.i, s.key.j}) {
+		v := r.X[at]
+		if math.Abs(v) < 1e-3*s.window.Width() {
+			v = 0
+		}
+		parts = append(parts, chart.Number(v, 2))
+	}
+	return "(" + strings.Join(parts, ",") + ")"
 }
 
 func (s *startMap) move(right, down int) {
@@ -251,11 +268,8 @@ func (s *startMap) drawCell(f *frame, a chart.Area, col, row int) {
 func (s *startMap) drawLegend(f *frame, a chart.Area) {
 	var legend []chart.Span
 	if s.byMinimum {
-		for i, value := range s.minima {
-			if math.Abs(value) < 1e-9 {
-				value = 0
-			}
-			legend = append(legend, f.series[i].Says(string(markers[i])), f.dim.Says("\u00a0f≈"+num(value)+"  "))
+		for i, name := range s.minima {
+			legend = append(legend, f.series[i].Says(string(markers[i])), f.dim.Says(name+" "))
 		}
 	} else {
 		legend = line(f.dim.Says(tight(s.scale.low) + " "))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,7 +28,7 @@ type Runs struct {
 func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 	runs := Runs{plan: plan}
 	for i, m := range plan.Methods {
-		solver, err := session.NewSolver(plan.Problem, m, plan.Options)
+		solver, err := runs.solver(m)
 		if err != nil {
 			return Runs{}, err
 		}
@@ -48,6 +49,14 @@ func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 	return runs, nil
 }
 
+// solver starts a method. On a large problem it first frees the last one's vectors, so that two sets are never held.
+func (r Runs) solver(m methods.Method) (*session.Solver, error) {
+	if r.plan.Problem.N > longestResult {
+		runtime.GC()
+	}
+	return session.NewSolver(r.plan.Problem, m, r.plan.Options)
+}
+
 // Converged reports whether every method did.
 func (r Runs) Converged() bool {
 	return !slices.ContainsFunc(r.results, func(r session.Result) bool { return r.Status != session.Converged })
@@ -56,7 +65,7 @@ func (r Runs) Converged() bool {
 // steps solves again, which gives the same iterates, so that no trace is ever held whole.
 func (r Runs) steps(ctx context.Context, m methods.Method) iter.Seq[*session.Detail] {
 	return func(yield func(*session.Detail) bool) {
-		solver, err := session.NewSolver(r.plan.Problem, m, r.plan.Options)
+		solver, err := r.solver(m)
 		for err == nil && !solver.Done() && yield(solver.Step()) {
 			err = ctx.Err()
 		}

@@ -110,11 +110,9 @@ func (b *Batch) finish(ctx context.Context, i int) error {
 	if b.results[i].Load() != nil {
 		return nil
 	}
-	// A timed run is repeated until the clock has had this long, and its best time counts.
-	const resolvable, mostRepeats = 200e-6, 1000
 	job := &b.jobs[i]
 	var result session.Result
-	for spent, repeats := 0.0, 0; repeats == 0 || b.timed && spent < resolvable && repeats < mostRepeats; repeats++ {
+	for spent, repeats := 0.0, 0; repeats == 0 || b.timed && worthRepeating(spent, repeats); repeats++ {
 		solver, err := session.NewSolver(job.Problem, job.Method, job.Options)
 		if err != nil {
 			return fmt.Errorf("%s: %w", job.Label, err)
@@ -136,6 +134,12 @@ func (b *Batch) finish(ctx context.Context, i int) error {
 	b.results[i].Store(&result)
 	b.finished.Add(1)
 	return nil
+}
+
+// worthRepeating reports whether a timed run, of which the best time counts, needs another go:
+// until the clock can resolve it and, while that is cheap, until a stray delay cannot decide it.
+func worthRepeating(seconds float64, repeats int) bool {
+	return seconds < 200e-6 && repeats < 1000 || seconds < 2e-3 && repeats < 5
 }
 
 // Setup returns the set-up that repeats the job's run.

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -32,6 +33,44 @@ type Axis struct {
 	Min, Max float64
 	Scale    Scale
 	Whole    bool // label only whole numbers
+
+	step float64 // between labels, in decades on a Log10 scale; 0 leaves it to ticks
+}
+
+// onRows widens a Linear or Log10 axis a little, so that on that many rows its labels
+// come evenly spaced and each stands level with its value.
+func (x Axis) onRows(rows int) Axis {
+	x = x.sane()
+	low, high := x.Min, x.Max
+	if x.Scale == Log10 {
+		low, high = math.Log10(low), math.Log10(high)
+	}
+	if rows < 3 || high-low < 1e-9*math.Abs(low) {
+		return x
+	}
+	steps := []float64{1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 100}
+	if x.Scale == Linear {
+		unit := math.Pow(10, math.Floor(math.Log10((high-low)/float64(rows))))
+		steps = []float64{unit, 2 * unit, 5 * unit, 10 * unit, 20 * unit, 50 * unit, 100 * unit}
+	}
+	best, least := x, math.Inf(1)
+	for _, step := range steps {
+		for apart := min(2, rows/3); apart <= max(2, min(rows/3, 5)); apart++ {
+			perRow := step / float64(apart)
+			first := math.Floor(low/perRow + 0.375)
+			spare := float64(rows) - (math.Floor(high/perRow+0.375) - first + 1)
+			if spare < 0 || perRow >= least {
+				continue
+			}
+			// A label's value falls on the middle of a dot, three eighths of the way up its row.
+			bottom := first - math.Floor(spare/2) - 0.375
+			best.Min, best.Max, best.step, least = bottom*perRow, (bottom+float64(rows))*perRow, step, perRow
+		}
+	}
+	if x.Scale == Log10 && best.step > 0 {
+		best.Min, best.Max = math.Pow(10, best.Min), math.Pow(10, best.Max)
+	}
+	return best
 }
 
 // sane returns the axis with a finite range that is not empty.
@@ -61,7 +100,7 @@ func (x Axis) ticks(count int) (values []float64) {
 	count = max(count, 2)
 	switch x.Scale {
 	case Linear:
-		step := roundStep((x.Max - x.Min) / float64(count))
+		step := cmp.Or(x.step, roundStep((x.Max-x.Min)/float64(count)))
 		if x.Whole {
 			step = max(step, 1)
 		}
@@ -84,7 +123,7 @@ func (x Axis) ticks(count int) (values []float64) {
 		base = 2
 	}
 	low, high := math.Ceil(math.Log(x.Min)/math.Log(base)-1e-9), math.Floor(math.Log(x.Max)/math.Log(base)+1e-9)
-	step := max(1, math.Ceil((high-low+1)/float64(count)))
+	step := cmp.Or(x.step, max(1, math.Ceil((high-low+1)/float64(count))))
 	for e := math.Ceil(low/step) * step; e <= high; e += step {
 		values = append(values, math.Pow(base, e))
 	}

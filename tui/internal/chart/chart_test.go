@@ -33,6 +33,13 @@ func TestLabels(t *testing.T) {
 	}
 }
 
+func TestAGraphsLabelsAreEvenlySpaced(t *testing.T) {
+	plot := NewGraph(new(Canvas).Reset(10, 9, false), Axis{Max: 1}, Axis{Min: 5e-8, Max: 230, Scale: Log10})
+	if _, _, inside := plot.Cell(0, 230); !inside || plot.RowOf(1e-4)-plot.RowOf(1) != 3 || plot.RowOf(1e-8)-plot.RowOf(1e-4) != 3 {
+		t.Errorf("1, 1e-4 and 1e-8 are on rows %d, %d and %d", plot.RowOf(1), plot.RowOf(1e-4), plot.RowOf(1e-8))
+	}
+}
+
 func TestTextCannotReachTheTerminalOrLeaveItsArea(t *testing.T) {
 	var c Canvas
 	a := c.Reset(8, 2, false)
@@ -94,7 +101,7 @@ func TestAnyDataStaysInsideThePlot(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var c Canvas
 		area := c.Reset(30, 12, false).Sub(8, 1, rapid.IntRange(0, 20).Draw(t, "width"), rapid.IntRange(0, 9).Draw(t, "height"))
-		plot := NewPlot(area, axis.Draw(t, "x"), axis.Draw(t, "y"))
+		plot := NewGraph(area, axis.Draw(t, "x"), axis.Draw(t, "y"))
 		pen := plot.Pen()
 		for range 20 {
 			x, y := value.Draw(t, "x"), value.Draw(t, "y")

@@ -52,6 +52,9 @@ func (r *ruler) value(dots float64) float64 {
 // NewPlot returns a plot that fills the area.
 func NewPlot(a Area, x, y Axis) Plot { return Plot{a, newRuler(x, 2*a.W), newRuler(y, 4*a.H)} }
 
+// NewGraph is NewPlot for a y axis whose exact range does not matter, and may widen to suit its labels.
+func NewGraph(a Area, x, y Axis) Plot { return NewPlot(a, x, y.onRows(a.H)) }
+
 // Cell returns the cell that holds a point, and whether that is inside the plot.
 // For a point outside, it returns the nearest cell at the edge.
 func (p *Plot) Cell(x, y float64) (col, row int, inside bool) {
@@ -110,7 +113,7 @@ func (p *Plot) LabelY(gutter int, line, text Style) {
 func (p *Plot) LabelX(name string, text Style) {
 	const widest = 8
 	below := p.At(Rect{p.X, p.Y + p.H, p.W, 1})
-	ticks := p.x.ticks(p.W / 9)
+	ticks := p.x.ticks(2 + p.W/12)
 	labels, offset := p.x.labels(ticks, widest)
 	if offset != "" {
 		name += " from " + offset

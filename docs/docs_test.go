@@ -1,0 +1,114 @@
+// Package docs holds the manual, and the tests that keep it current.
+package docs
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"cglab/funcs"
+	"cglab/methods"
+	"cglab/search"
+	"cglab/session"
+)
+
+var update = flag.Bool("update", false, "rewrite the tables that are made from the catalogues")
+
+func markdown(heads string, rows [][]string) string {
+	text := "| " + strings.ReplaceAll(heads, ", ", " | ") + " |\n|" + strings.Repeat("---|", len(rows[0])) + "\n"
+	for _, row := range rows {
+		for _, cell := range row {
+			text += "| " + strings.ReplaceAll(cell, "|", `\|`) + " "
+		}
+		text += "|\n"
+	}
+	return text
+}
+
+func code(s string) string { return "`" + s + "`" }
+
+func tables() map[string]string {
+	var rules, functions, searches [][]string
+	for _, r := range methods.All() {
+		name := code(r.Name)
+		for _, p := range r.Method().Params() {
+			if p.Value != 0 {
+				name += fmt.Sprintf(" (%s %g)", code(p.Name), p.Value)
+			}
+		}
+		rules = append(rules, []string{name, r.Formula, r.Guarantee(), strings.TrimSuffix(r.Title, ".") + strings.TrimRight(". "+r.Note, " ")})
+	}
+	for _, f := range funcs.All() {
+		functions = append(functions, []string{code(f.Name), code(f.Formula), f.Dims.String(), f.StartText(), f.Minimum})
+	}
+	for _, s := range search.All() {
+		searches = append(searches, []string{code(s.Name), s.Accepts})
+	}
+	return map[string]string{
+		"methods.md":   markdown("name, formula, claimed band, whose", rules),
+		"functions.md": markdown("name, f, n, start, minimum", functions),
+		"searches.md":  markdown("name, accepts", searches),
+	}
+}
+
+func read(t *testing.T, path string) string {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(data), "\r\n", "\n")
+}
+
+func TestTablesAreCurrent(t *testing.T) {
+	const from, to = "<!-- table -->\n", "<!-- end -->"
+	for page, table := range tables() {
+		text := read(t, page)
+		before, _, _ := strings.Cut(text, from)
+		_, after, _ := strings.Cut(text, to)
+		switch want := before + from + table + to + after; {
+		case text == want:
+		case !*update:
+			t.Errorf("%s is out of date; run go test ./docs -update", page)
+		default:
+			if err := os.WriteFile(page, []byte(want), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+func TestEverySettingIsDocumented(t *testing.T) {
+	for _, field := range session.Fields() {
+		if !strings.Contains(read(t, "cli.md"), code("--"+field.Name)) {
+			t.Errorf("cli.md lacks --%s", field.Name)
+		}
+	}
+}
+
+func TestExampleFilesOpenAndLinksLeadSomewhere(t *testing.T) {
+	examples := regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(read(t, "files.md"), -1)
+	for _, example := range examples {
+		file, err := session.ParseFile("example", example[1])
+		if err == nil {
+			_, err = file.Setup.Plan()
+		}
+		if err != nil {
+			t.Error(err)
+		}
+	}
+	pages, _ := filepath.Glob("*.md")
+	for _, page := range append(pages, "../README.md") {
+		for _, link := range regexp.MustCompile(`\]\(([\w/]+\.\w+)`).FindAllStringSubmatch(read(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+	if len(examples) == 0 || len(pages) == 0 {
+		t.Error("nothing was checked")
+	}
+}
