@@ -8,7 +8,7 @@ func (w *Searcher) backtrack() (Trial, Outcome) {
 	if !w.task.TryGuess {
 		alpha *= 2
 	}
-	alpha = min(max(alpha, 16*w.line.Resolution(0)), w.farthest())
+	alpha = min(max(alpha, 16*w.line.Resolution(0)), w.farthest)
 	for range maxTrials {
 		t := w.try(alpha)
 		if decrease, sound := w.search.Judge(w.task, t); decrease != TooHigh && sound {

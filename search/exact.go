@@ -9,8 +9,8 @@ const (
 	scanRatio = 1.1
 )
 
-// firstMinimiser walks out from a step short enough for φ to look straight. It at most
-// doubles the step, and stops just past where the slopes point to a minimiser, so it
+// firstMinimiser walks out from a step short enough for φ to look straight. It adds at most
+// a fifth to the step, and stops just past where the slopes point to a minimiser, so it
 // misses one only in a dip that leaves no trace in the values and slopes on either side.
 func (w *Searcher) firstMinimiser() (Trial, Outcome) {
 	first, outcome := w.walkToMinimiser()
@@ -75,12 +75,15 @@ func (w *Searcher) straight(t Trial) bool {
 // march goes on downhill from lo, which came after before, to the next minimiser.
 func (w *Searcher) march(before, lo Trial) (Trial, Outcome) {
 	for len(w.trials) < maxExactTrials {
-		if lo.Alpha >= w.farthest() {
+		if lo.Alpha >= w.farthest {
 			return lo, Unbounded
 		}
-		step := lo.Alpha
+		step := lo.Alpha / 5
+		if w.straight(lo) {
+			step = lo.Alpha
+		}
 		if ahead := secant(before, lo, 0) - lo.Alpha; ahead > 0 {
-			step = clamp(1.1*ahead, lo.Alpha/100, step)
+			step = clamp(1.1*ahead, lo.Alpha/1000, step)
 		}
 		t := w.try(lo.Alpha + step)
 		// A cubic that turns between two falling points betrays a dip: look there first.
@@ -137,7 +140,8 @@ func (w *Searcher) closed(lo, hi Trial) (Trial, Outcome) {
 	if math.Abs(hi.Slope) < -lo.Slope && hi.F <= lo.F+w.task.Noise {
 		return hi, Found
 	}
-	if lo.Alpha == 0 {
+	// If φ falls as steeply on both sides, what stopped the walk was a jump or noise, not a minimiser.
+	if lo.Alpha == 0 || hi.Slope < 0 && lo.Slope < w.task.Slope/2 {
 		return lo, Collapsed
 	}
 	return lo, Found

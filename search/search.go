@@ -116,10 +116,11 @@ func Find(name string) (*Search, error) { return index.Find(name) }
 
 // Searcher runs searches one after another, reusing its memory. Its zero value is ready.
 type Searcher struct {
-	search *Search
-	line   Line
-	task   *Task
-	trials []Trial
+	search   *Search
+	line     Line
+	task     *Task
+	farthest float64 // the longest step to try
+	trials   []Trial
 }
 
 // Run searches the line with algorithm s. It returns the step found, which was the last one
@@ -132,6 +133,8 @@ func (w *Searcher) Run(s *Search, line Line, task *Task) (Trial, Outcome) {
 		w.trials = make([]Trial, 0, 8)
 	}
 	w.search, w.line, w.task, w.trials = s, line, task, w.trials[:0]
+	// Going well past where the tangent has lost all of |φ(0)| finds a minimiser that is merely very far off.
+	w.farthest = min(max(reach*task.Scale, -1e3*math.Abs(task.F)/task.Slope), math.MaxFloat64)
 	t, outcome := s.run(w)
 	if outcome != Collapsed || task.Strict {
 		return t, outcome
@@ -164,8 +167,6 @@ func (w *Searcher) Trials() []Trial { return w.trials }
 
 // reach is how many times Task.Scale a search goes before it calls the line unbounded.
 const reach = 1e30
-
-func (w *Searcher) farthest() float64 { return min(reach*w.task.Scale, math.MaxFloat64) }
 
 func (w *Searcher) origin() Trial { return Trial{F: w.task.F, Slope: w.task.Slope} }
 

@@ -32,7 +32,7 @@ func (w *Searcher) wolfe() (Trial, Outcome) {
 	}
 	var pace pace
 	for range maxTrials {
-		if alpha = min(alpha, w.farthest()); probing {
+		if alpha = min(alpha, w.farthest); probing {
 			if t := w.probe(alpha); !w.mayPass(t) {
 				hi = t
 			}
@@ -52,7 +52,7 @@ func (w *Searcher) wolfe() (Trial, Outcome) {
 		var next float64
 		var fitted bool
 		switch {
-		case lo.Alpha >= w.farthest():
+		case lo.Alpha >= w.farthest:
 			return w.fail(Unbounded)
 		case !finite(hi.Alpha):
 			next, fitted = w.extend(lo)

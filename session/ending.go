@@ -85,7 +85,7 @@ func (s *Solver) withinRounding(length float64) bool {
 }
 
 // endAfterFailure names the end of a run whose search failed along −g, or found no bottom.
-func (s *Solver) endAfterFailure(d *Detail) {
+func (s *Solver) endAfterFailure(d *Detail, lowest search.Trial) {
 	last := d.Trials[len(d.Trials)-1].Alpha
 	switch {
 	case d.Outcome == search.Unbounded:
@@ -96,7 +96,7 @@ func (s *Solver) endAfterFailure(d *Detail) {
 		s.end(Unbounded, fellFar)
 	case d.Outcome == search.DomainEdge:
 		s.end(SearchFailed, domainEdge)
-	case -s.slope*last <= 16*d.Task.Noise || s.withinRounding(last*math.Sqrt(s.dd)):
+	case d.Outcome == search.Collapsed && s.f-lowest.F <= 16*d.Task.Noise, -s.slope*last <= 16*d.Task.Noise, s.withinRounding(last * math.Sqrt(s.dd)):
 		s.end(Stalled, noResolution)
 	case d.Outcome == search.OutOfTrials:
 		s.end(SearchFailed, outOfTrials)

@@ -179,6 +179,8 @@ func (s *Setup) setMethods(text string) error {
 		last := len(s.Methods) - 1
 		switch spec = strings.TrimSpace(spec); {
 		case spec == "":
+		case last >= 0 && strings.Contains(s.Methods[last], "=") && strings.Trim(spec, "0123456789") == "":
+			return fmt.Errorf("%.40q: a comma parts the methods, so write the number with a point", s.Methods[last]+","+spec)
 		case last >= 0 && strings.Contains(spec, "=") && !strings.Contains(spec, ":"):
 			s.Methods[last] += ":" + spec // a second parameter, as in dprp:mu=2,gamma=0.1
 		default:

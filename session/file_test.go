@@ -31,7 +31,7 @@ func TestFormatVersion1Opens(t *testing.T) {
 	}
 	view := View{
 		Step: 14, Select: "mine", Alone: true, Panel: PanelSearch, Full: true, Chart: ChartBeta, Evals: true,
-		Slice: [2]int{3, 4}, Window: [4]float64{-2, 2, -1, 3}, Follow: true, Speed: 15,
+		Slice: [2]int{3, 4}, Window: [4]float64{-2, 2, -1, 3}, Follow: true, Speed: 15, Theme: "auto",
 	}
 	if !reflect.DeepEqual(file.Setup, setup) || file.View != view {
 		t.Errorf("read\n%+v\n%+v", file.Setup, file.View)

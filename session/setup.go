@@ -44,15 +44,15 @@ func (s Setup) Plan() (Plan, error) {
 	if err != nil {
 		return Plan{}, err
 	}
-	chosen, err := s.FindMethods()
+	chosen, err := s.findMethods()
 	if err != nil {
 		return Plan{}, err
 	}
 	return Plan{problem, chosen, s.Options}, s.Check()
 }
 
-// FindMethods returns the set-up's methods: the built-in ones, then the typed.
-func (s Setup) FindMethods() ([]methods.Method, error) {
+// findMethods returns the set-up's methods: the built-in ones, then the typed.
+func (s Setup) findMethods() ([]methods.Method, error) {
 	var chosen []methods.Method
 	taken := map[string]bool{}
 	add := func(field string, m methods.Method, err error) error {
@@ -67,6 +67,9 @@ func (s Setup) FindMethods() ([]methods.Method, error) {
 	}
 	for _, spec := range s.methodSpecs() {
 		m, err := methods.Find(spec)
+		if err != nil && strings.ContainsAny(spec, "'/*‖ᵀ") && !strings.Contains(spec, "=") {
+			err = fmt.Errorf("%.60q is a formula, not a method's name; give it as a typed rule, with --beta", spec)
+		}
 		if err := add("method", m, err); err != nil {
 			return nil, err
 		}

@@ -113,6 +113,7 @@ func (s *Solver) Step() *Detail {
 	d.K, d.F, d.GNorm, d.Counts = s.k, s.f, s.gnorm, s.counts
 	d.FEvals, d.GEvals = s.ray.values, s.ray.slopes
 	d.X, d.G, d.D, d.Trials, d.State = s.ray.x, s.g, nil, nil, s.state
+	worst := s.worst
 	if s.shouldStop() || !s.direct(d) {
 		return d
 	}
@@ -123,8 +124,9 @@ func (s *Solver) Step() *Detail {
 		t = s.search(d)
 	}
 	if !d.Outcome.OK() {
+		s.counts, s.worst = d.Counts, worst // the totals are of the steps taken
 		s.keepIfLowest(t)
-		s.endAfterFailure(d)
+		s.endAfterFailure(d, t)
 		return d
 	}
 	d.Taken, d.Alpha, d.Floor = true, t.Alpha, d.Outcome == search.FoundAtFloor
@@ -169,7 +171,10 @@ func (s *Solver) direct(d *Detail) bool {
 		d.Beta, d.Theta = s.method.Coefficients(&s.state)
 		d.Ratio, slack = s.state.Ratio(d.Beta, d.Theta)
 	}
-	sound := s.k == 0 || finite(d.Ratio) && finite(slack) && inRange(s.state.GG) && inRange(s.state.PP)
+	if s.k > 0 && !(inRange(s.state.GG) && inRange(s.state.PP)) {
+		d.Ratio = math.NaN() // the products have overflowed or underflowed
+	}
+	sound := finite(d.Ratio) && finite(slack)
 	s.judge(d, slack, sound)
 	if s.k == 0 {
 		s.steepestDescent(-d.Ratio)

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"reflect"
 	"runtime"
@@ -185,12 +186,43 @@ func TestEndings(t *testing.T) {
 		{Unbounded, "no lower bound", []string{"func", "x + y^2", "x0", "0,1"}},
 		{Unbounded, "no lower bound", []string{"func", "x", "search", "armijo"}},
 		{Unbounded, "no lower bound", []string{"func", "-x^2-y^2", "search", "exact-global"}},
+		{Converged, "met the tolerance", []string{"func", "(x-1e40)^2", "x0", "0", "tol", "1e26"}},
+		{Stalled, "strict", []string{"func", "zettl", "x0", "2.07,1.13", "method", "mhs", "search", "exact-global", "tol", "0", "strict", "true"}},
 		{SearchFailed, "edge", []string{"func", "sqrt(x)", "x0", "2"}},
 		{SearchFailed, "kink", []string{"func", "abs(x^2-2)+x/10", "x0", "3"}},
 	} {
 		if r := solve(t, plan(t, c.settings...)); r.Status != c.status || !strings.Contains(r.Message, c.says) {
 			t.Errorf("%v: %s (%s), want %s with %q", c.settings, r.Status, r.Message, c.status, c.says)
 		}
+	}
+}
+
+func TestTotalsAreThoseOfTheStepsTaken(t *testing.T) {
+	restarts, worst := 0, math.Inf(-1)
+	r := solve(t, plan(t, "func", "hager", "n", "1000", "strict", "true", "method", "fr"), func(d *Detail) {
+		if d.Taken {
+			restarts, worst = restarts+min(int(d.Restart), 1), max(worst, d.Ratio)
+		}
+	})
+	if r.Status != Stalled || r.Restarts != restarts || r.WorstRatio != worst {
+		t.Errorf("%+v; the steps have %d restarts and a worst ratio of %v", r, restarts, worst)
+	}
+}
+
+func TestExactStopsAtTheFirstMinimiserOfADenseScan(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for i := range 600 {
+		x0 := fmt.Sprint(12*random.Float64()-6, 12*random.Float64()-6)
+		p := plan(t, "func", []string{"six-hump", "three-hump", "ext-himmelblau"}[i%3], "x0", x0, "search", "exact", "max-iter", "2")
+		solve(t, p, func(d *Detail) {
+			line, err := (&Inspection{Detail: *d, problem: p.Problem}).Line()
+			for share := 0.001; err == nil && share < 0.999; share += 0.001 {
+				// A dip of a thousandth of the first slope or less may go unseen.
+				if _, slope := line.ValueSlope(share * d.Alpha); slope > -1e-3*d.Task.Slope {
+					t.Fatalf("%s from %s, step %d: φ rises at %.3f of the step", p.Problem.Func.Name, x0, d.K, share)
+				}
+			}
+		})
 	}
 }
 

@@ -69,11 +69,13 @@ type View struct {
 	Window [4]float64 // the map's left, right, bottom and top; all 0 to fit the paths
 	Follow bool       // the map keeps to the selected method's iterate
 	Speed  float64    // steps a second, when playing
+	Theme  string     // "auto", "dark" or "light"
+	ASCII  bool       // draw with nothing but ASCII
 }
 
 // DefaultView returns the view that the explorer opens with.
 func DefaultView() View {
-	return View{Panel: PanelPath, Chart: ChartGNorm, Slice: [2]int{1, 2}, Speed: 4}
+	return View{Panel: PanelPath, Chart: ChartGNorm, Slice: [2]int{1, 2}, Speed: 4, Theme: "auto"}
 }
 
 // Coordinates returns the slice's coordinates from 0, or the first two if n variables do not reach them.
@@ -137,6 +139,8 @@ var viewKeys = []viewKey{
 		}
 		return tomlNumbers(v.Window[:])
 	}, (*View).setWindow},
+	{"theme", func(v *View) string { return quote(v.Theme) }, (*View).SetTheme},
+	switchKey("ascii", func(v *View) *bool { return &v.ASCII }),
 	switchKey("follow", func(v *View) *bool { return &v.Follow }),
 	{"speed", func(v *View) string { return shortest(v.Speed) }, func(v *View, text string) (err error) {
 		if v.Speed, err = textio.Number(text); err == nil && !(v.Speed >= 0.1 && v.Speed <= 1e6) {
@@ -144,6 +148,12 @@ var viewKeys = []viewKey{
 		}
 		return err
 	}},
+}
+
+// SetTheme reads "auto", "dark" or "light".
+func (v *View) SetTheme(text string) (err error) {
+	v.Theme, err = names.Choose("theme", text, "auto", "dark", "light")
+	return err
 }
 
 // SetSlice reads two different coordinate numbers, such as "1, 3".

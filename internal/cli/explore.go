@@ -32,11 +32,18 @@ func addScreenFlags(c *cobra.Command) *screenFlags {
 }
 
 // open runs the explorer, and then prints what repeats its last screen.
-func (f *screenFlags) open(c *cobra.Command, config tui.Config) (err error) {
-	if config.Theme, err = names.Choose("theme", f.theme, "auto", "dark", "light"); err != nil {
-		return fmt.Errorf("--theme: %w", err)
+func (f *screenFlags) open(c *cobra.Command, config tui.Config) error {
+	// The flags, like the terminal, belong to this sitting; they are not saved with the view.
+	view := config.File.View
+	if c.Flags().Changed("theme") {
+		if err := view.SetTheme(f.theme); err != nil {
+			return fmt.Errorf("--theme: %w", err)
+		}
 	}
-	config.ASCII = f.ascii || !c.Flags().Changed("ascii") && os.Getenv("TERM") == "linux"
+	config.Theme, config.ASCII = view.Theme, f.ascii
+	if !c.Flags().Changed("ascii") {
+		config.ASCII = view.ASCII || os.Getenv("TERM") == "linux"
+	}
 	config.NoMouse = f.noMouse
 	explorer, err := tui.New(config)
 	if err != nil {

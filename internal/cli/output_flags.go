@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -40,8 +41,9 @@ func addOutputFlags(c *cobra.Command) *outputFlags {
 	return o
 }
 
-// check reads the flags, so that a slip in one is found before any solving.
-func (o *outputFlags) check() (err error) {
+// check reads the flags, so that a slip in one is found before any solving. The results must not
+// be written over the other files that the command uses.
+func (o *outputFlags) check(otherFiles ...string) (err error) {
 	if o.format, _ = report.FormatOf(o.out); o.formatName != "" {
 		if o.format, err = report.ParseFormat(o.formatName); err != nil {
 			return fmt.Errorf("--format: %w", err)
@@ -58,15 +60,25 @@ func (o *outputFlags) check() (err error) {
 			return fmt.Errorf("--plot: %w", err)
 		}
 	}
-	if o.out != "" && o.plot != "" && filepath.Clean(o.out) == filepath.Clean(o.plot) {
-		return fmt.Errorf("--out and --plot both name %s; give each a file of its own", o.out)
-	}
 	for _, path := range []string{o.out, o.plot} {
+		if slices.ContainsFunc(otherFiles, func(other string) bool { return sameFile(path, other) }) {
+			return fmt.Errorf("the results would overwrite %s, which this command also uses; choose another name", path)
+		}
+		otherFiles = append(otherFiles, path)
 		if _, err := os.Stat(filepath.Dir(path)); err != nil {
 			return failed(fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path)))
 		}
 	}
 	return nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(infoA, infoB) && infoA.Mode().IsRegular()
+	}
+	return a != "" && b != "" && filepath.Clean(a) == filepath.Clean(b)
 }
 
 // write puts out the text of one report and the figure of another, which may be the same.

@@ -39,7 +39,7 @@ func runCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("--chart: %w", err)
 		}
-		if err := output.check(); err != nil {
+		if err := output.check(setup.files(args)...); err != nil {
 			return err
 		}
 		if err := setup.saveFile(file); err != nil {

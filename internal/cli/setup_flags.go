@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -37,6 +38,8 @@ func (t *texts) Set(value string) error {
 	return nil
 }
 
+const strayAdvice = `write flags as in --func booth, --x0 "-1.2 1" or --strict=false`
+
 func addSetupFlags(c *cobra.Command) *setupFlags {
 	f, defaults := &setupFlags{given: map[string]*texts{}}, session.DefaultSetup()
 	flags := c.Flags()
@@ -68,7 +71,12 @@ func addSetupFlags(c *cobra.Command) *setupFlags {
 	offerWords(c, "on-ascent", "restart", "stop")
 	c.Args = func(c *cobra.Command, args []string) error {
 		if len(args) > 1 {
-			return fmt.Errorf("%s takes at most one set-up file, and got %q; put quotes around a value that has spaces", c.CommandPath(), args)
+			return fmt.Errorf("%s takes at most one set-up file, and got %q; %s", c.CommandPath(), args, strayAdvice)
+		}
+		for _, arg := range args {
+			if _, err := os.Stat(arg); err != nil && !strings.HasSuffix(strings.ToLower(arg), ".toml") {
+				return fmt.Errorf("%q is no file, and belongs to no flag; %s", arg, strayAdvice)
+			}
 		}
 		return nil
 	}
@@ -76,13 +84,22 @@ func addSetupFlags(c *cobra.Command) *setupFlags {
 	return f
 }
 
-// read returns the file named in args, if there is one, with the flags applied over its set-up.
+// read returns the file named in args, if there is one, with the flags applied over its set-up, and its plan.
 func (f *setupFlags) read(args []string) (session.File, session.Plan, error) {
+	file, err := f.apply(args)
+	if err != nil {
+		return file, session.Plan{}, err
+	}
+	plan, err := f.plan(file, len(args) > 0)
+	return file, plan, err
+}
+
+func (f *setupFlags) apply(args []string) (session.File, error) {
 	file := session.File{Setup: session.DefaultSetup(), View: session.DefaultView()}
 	if len(args) > 0 {
 		var err error
 		if file, err = session.ReadFile(args[0]); err != nil {
-			return file, session.Plan{}, err
+			return file, err
 		}
 	}
 	for _, field := range session.Fields() {
@@ -96,19 +113,35 @@ func (f *setupFlags) read(args []string) (session.File, session.Plan, error) {
 		}
 		for _, value := range values {
 			if err := file.Setup.Set(field.Name, value); err != nil {
-				return file, session.Plan{}, fmt.Errorf("--%s: %w", field.Name, err)
+				return file, fmt.Errorf("--%s: %w", field.Name, err)
 			}
 		}
 	}
+	return file, nil
+}
+
+// plan checks the set-up, and says which flag or line a fault is in.
+func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error) {
 	plan, err := file.Setup.Plan()
 	if bad, ok := errors.AsType[*session.FieldError](err); ok {
 		if f.given[bad.Field].values != nil {
 			err = fmt.Errorf("--%s: %w", bad.Field, err)
-		} else if len(args) > 0 {
+		} else if fromFile {
 			err = file.Locate(bad)
 		}
 	}
-	return file, plan, err
+	return plan, err
+}
+
+// files returns the files that the set-up is read from or saved to.
+func (f *setupFlags) files(args []string) []string {
+	files := append([]string{f.save}, args...)
+	for _, start := range f.given["x0"].values {
+		if path, fromFile := strings.CutPrefix(start, "@"); fromFile {
+			files = append(files, path)
+		}
+	}
+	return files
 }
 
 // saveFile writes the set-up if --save asks for it.

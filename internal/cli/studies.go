@@ -32,8 +32,14 @@ func addStudyFlags(c *cobra.Command, suiteHelp string) *studyFlags {
 }
 
 // read returns the plan and the problems: the suite's, or else the set-up's own.
-func (f *studyFlags) read(args []string) (session.Plan, study.Suite, error) {
-	file, plan, err := f.setup.read(args)
+// adjust may change the options before they are checked.
+func (f *studyFlags) read(args []string, adjust func(*session.Options)) (session.Plan, study.Suite, error) {
+	file, err := f.setup.apply(args)
+	if err != nil {
+		return session.Plan{}, study.Suite{}, err
+	}
+	adjust(&file.Setup.Options)
+	plan, err := f.setup.plan(file, len(args) > 0)
 	if err != nil {
 		return plan, study.Suite{}, err
 	}
@@ -46,7 +52,7 @@ func (f *studyFlags) read(args []string) (session.Plan, study.Suite, error) {
 			return plan, suite, err
 		}
 	}
-	if err := f.output.check(); err != nil {
+	if err := f.output.check(append(f.setup.files(args), f.suite)...); err != nil {
 		return plan, suite, err
 	}
 	return plan, suite, f.setup.saveFile(file)
@@ -67,7 +73,7 @@ func compareCommand() *cobra.Command {
 		if flags.suite == "" {
 			return errors.New("compare needs --suite: tmr1, zmm, three-term, amro, mhs, all, or a CSV file with func, n and x0")
 		}
-		plan, suite, err := flags.read(args)
+		plan, suite, err := flags.read(args, func(*session.Options) {})
 		if err != nil {
 			return err
 		}
@@ -109,7 +115,14 @@ func sweepCommand() *cobra.Command {
 	deltas := c.Flags().String("deltas", "", "the `LIST` of δ (default: eight from 1e-4 to 0.45, or --delta alone)")
 	sigmas := c.Flags().String("sigmas", "", "the `LIST` of σ (default: ten from 0.001 to 0.9, or --sigma alone)")
 	c.RunE = func(c *cobra.Command, args []string) error {
-		plan, suite, err := flags.read(args)
+		plan, suite, err := flags.read(args, func(o *session.Options) {
+			// A side that is swept must not clash with the one that is fixed.
+			if !c.Flags().Changed("sigma") {
+				o.Sigma = max(o.Sigma, min(o.Delta, 0.99))
+			} else if !c.Flags().Changed("delta") && o.Sigma > 0 {
+				o.Delta = min(o.Delta, o.Sigma)
+			}
+		})
 		if err != nil {
 			return err
 		}
@@ -132,13 +145,12 @@ func sweepCommand() *cobra.Command {
 // gridLine returns the values for one axis of a sweep, or nil for its default.
 func gridLine(c *cobra.Command, name, list string, single float64) ([]float64, error) {
 	switch {
+	case c.Flags().Changed(name+"s") && c.Flags().Changed(name):
+		return nil, fmt.Errorf("--%s and --%[1]ss both set one side of the grid; give one of them", name)
 	case c.Flags().Changed(name + "s"):
 		values, repeats, err := textio.Point(list)
-		if repeats {
-			err = errors.New("an ellipsis has no meaning here; list every value")
-		}
-		if err != nil {
-			return nil, fmt.Errorf("--%ss: %w", name, err)
+		if repeats || err != nil {
+			return nil, fmt.Errorf("--%ss: %.60q is not a list of numbers; write each one out, as in 0.01,0.1,0.4", name, list)
 		}
 		return values, nil
 	case c.Flags().Changed(name):
@@ -158,6 +170,9 @@ func reproduceCommand() *cobra.Command {
 		ValidArgs: choices,
 	}
 	output := addOutputFlags(c)
+	c.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
+		return fmt.Errorf("%w; reproduce keeps to a paper's own settings, and `cglab compare --suite NAME` varies them", err)
+	})
 	c.RunE = func(c *cobra.Command, args []string) error {
 		papers, err := study.FindPapers(args[0])
 		if err != nil {
@@ -192,7 +207,7 @@ func profileCommand() *cobra.Command {
 		if len(args) == 0 {
 			return errors.New("profile takes one or more files of results, and got none")
 		}
-		if err := output.check(); err != nil {
+		if err := output.check(args...); err != nil {
 			return err
 		}
 		costs, leftOut, err := study.ReadCosts(output.by, args...)
@@ -202,7 +217,12 @@ func profileCommand() *cobra.Command {
 		if len(leftOut) > 0 {
 			c.PrintErrf("cglab: problems left out because some method has no result for them: %d, such as %s\n", len(leftOut), textio.Clean(leftOut[0]))
 		}
-		result := report.Profile(costs.Profile(output.by), output.by, len(costs.Problems))
+		// A table with one figure for each run does not say what that figure is.
+		cost := output.by
+		if !c.Flags().Changed("by") {
+			cost = "cost"
+		}
+		result := report.Profile(costs.Profile(output.by), cost, len(costs.Problems))
 		return output.write(c, result, result)
 	}
 	return c

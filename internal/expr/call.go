@@ -46,10 +46,10 @@ func isFunction(name string) bool {
 func (p *parser) needArguments(function token) {
 	switch t := p.peek(); {
 	case t.text == "^":
-		function.through(t.place).fail("a power goes after the argument, as in %s(x)^2", function.text)
+		function.through(t.place).fail("a power goes after the argument, as in %s(x)^2; an inverse has its own name, such as asin", function.text)
 	case closers[t.text] == "":
 		example := "…"
-		if t.kind == tokenName || t.kind == tokenNumber {
+		if t.kind == tokenName {
 			example = shorten(t.text)
 		}
 		function.fail("%s needs brackets round its argument, as in %s(%s)", function.text, function.text, example)

@@ -129,6 +129,10 @@ func (r Runs) records() (rs records) {
 func (r Runs) summary() table.Table {
 	t := r.records().table(describe(r.plan.Problem)+"; "+describeOptions(r.plan.Options),
 		headed("method status iterations restarts f_evals g_evals violations f gnorm point")...)
+	if f := r.plan.Problem.Func; f.Typed() {
+		t.Notes = append(t.Notes, "The function is read as "+f.Formula)
+	}
+	t.Notes = append(t.Notes, readings(r.plan.Methods)...)
 	for i, result := range r.results {
 		note := result.Method + ": " + result.Message
 		if result.Status == session.Converged && result.Iterations > 0 {
@@ -142,6 +146,17 @@ func (r Runs) summary() table.Table {
 		}
 	}
 	return t
+}
+
+// readings says how each typed rule was read.
+func readings(chosen []methods.Method) []string {
+	notes := []string{}
+	for _, m := range chosen {
+		if m.Typed() {
+			notes = append(notes, m.Name()+" is read as "+m.Rule().Formula)
+		}
+	}
+	return notes
 }
 
 func describe(p session.Problem) string {
@@ -205,7 +220,7 @@ func setupObject(plan session.Plan) object {
 	}
 	return object{
 		{"func", p.Func.Name}, {"formula", p.Func.Formula}, {"n", p.N}, {"x0", x0},
-		{"method", append([]string{}, setup.Methods...)}, {"beta", append([]string{}, setup.Betas...)},
+		{"method", append([]string{}, setup.Methods...)}, {"beta", append([]string{}, setup.Betas...)}, {"beta_read", readings(plan.Methods)},
 		{"search", o.Search.Name}, {"delta", o.Delta}, {"sigma", o.Sigma}, {"restart", o.Restart.String()},
 		{"on_ascent", setup.Get("on-ascent")}, {"strict", o.Strict}, {"tol", o.Tol}, {"max_iter", o.MaxIter}, {"first_step", o.FirstStep},
 	}

@@ -54,7 +54,7 @@ func Comparison(c *study.Comparison, by study.Measure, against int, everyRun boo
 			}
 			t := summary.table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, count(len(grid.Problems), "problem")),
 				headed("method solved iterations evals seconds better equal worse violations")...)
-			t.Notes = slices.Concat(unfinished(c.Batch), []string{
+			t.Notes = slices.Concat(unfinished(c.Batch), readings(c.Methods), []string{
 				fmt.Sprintf("Totals are over the %s that every method solved.", count(common, "problem")),
 				fmt.Sprintf("Better, equal and worse count problems against %s, by %s.", grid.Methods[against], by),
 			}, counterExamples(rows))

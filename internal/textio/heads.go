@@ -55,7 +55,7 @@ var roles = sync.OnceValue(func() map[string]role {
 			"objective objectivefunction formula",
 		sizeRole: "n dim dims dimension dimensions size nvar nvars vars variables ndim dimn dimensionn numberofvariables noofvariables",
 		startRole: "x0 xo start starts startpoint startingpoint startingpoints init initial initialpoint initialpoints " +
-			"initialguess initialvalue xinit xstart startx0 initialpointx0 startingpointx0",
+			"initialguess initialvalue initialvalues startingvalue startingvalues startvalue xinit xstart startx0 initialpointx0 startingpointx0",
 		iterationsRole: "iterations iteration iters iter itr it its ni noi nit niter niters nitr numiter " +
 			"noofiterations numberofiterations",
 		evalsRole:  "evals eval evaluations nfg fgcnt fgev fgevals nevals neval totalevals",

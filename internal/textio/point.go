@@ -123,6 +123,10 @@ func readList(s string) (list, error) {
 	if !strings.ContainsFunc(s, isBlank) || strings.Contains(s, ".") || !hasCommaBetweenDigits(s) {
 		return parted, err
 	}
+	// Commas that part the ellipsis from its neighbours part the numbers too: (1,...,1,0) does not end in 1.0.
+	if tight := strings.Join(strings.Fields(s), ""); strings.Contains(tight, ","+ellipsis) || strings.Contains(tight, ellipsis+",") {
+		return parted, err
+	}
 	decimals, decimalErr := scanList(s, true)
 	switch {
 	case decimalErr != nil || len(decimals.values) < 2 && !decimals.repeats:

@@ -74,3 +74,11 @@ func BenchmarkPoint(b *testing.B) {
 		}
 	}
 }
+
+func TestAnEllipsisDoesNotTurnACommaIntoADecimalMark(t *testing.T) {
+	for _, text := range []string{"(1,...,1,0)", "(3, ..., 3,0)"} {
+		if p, _, err := Point(text); err == nil {
+			t.Errorf("%s was read as %v", text, p)
+		}
+	}
+}
