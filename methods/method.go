@@ -110,8 +110,10 @@ func typedClaim(typed *expr.Rule) *theorem {
 	blank := expr.State{GG: nan, GP: nan, GD: nan, GY: nan, PP: nan, PD: nan, DD: nan, DY: nan, YY: nan,
 		Alpha: nan, FPrev: nan, N: 2, Delta: 1e-4, Sigma: 0.1}
 	c, _ := typed.C(&blank)
+	_, claim, _ := strings.Cut(typed.String(), "; c = ")
+	claim, _, _ = strings.Cut(claim, ";")
 	return &theorem{
-		text: "r ≤ −c, as you claim", eachStep: math.IsNaN(c),
+		text: "r ≤ −c with c = " + claim + ", wherever c ≥ 0", eachStep: math.IsNaN(c),
 		band: func(s *State, _ float64) (Band, string) {
 			c, _ := typed.C((*expr.State)(s))
 			return given(c >= 0 && !math.IsInf(c, 1), "needs a finite c ≥ 0", atMost(-c))

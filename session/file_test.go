@@ -39,6 +39,9 @@ func TestFormatVersion1Opens(t *testing.T) {
 	if _, err := file.Setup.Plan(); err != nil {
 		t.Error(err)
 	}
+	if again := DefaultView(); again.Set(view.String()) != nil || again != view {
+		t.Errorf("as a flag, %s gives %s", view, again)
+	}
 }
 
 func TestWhatIsSavedIsReadBack(t *testing.T) {
@@ -136,6 +139,9 @@ func FuzzSet(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, which uint8, text string) {
 		name, setup, again := fields[int(which)%len(fields)].Name, DefaultSetup(), DefaultSetup()
+		if view := DefaultView(); view.Set(text) == nil && view.Step < 0 {
+			t.Fatalf("%q gives step %d", text, view.Step)
+		}
 		if strings.Contains(text, "@") || setup.Set(name, text) != nil {
 			return
 		}

@@ -21,7 +21,11 @@ type Problem struct {
 // or else is the smallest that the function allows from 2 up.
 func NewProblem(f *funcs.Func, n int, x0 []float64) (Problem, error) {
 	if n == 0 {
-		n = max(len(x0), smallestN(f))
+		if n = smallestN(f); len(x0) > n && f.Dims.Step > 0 {
+			if n = len(x0); !f.Dims.Allows(n) {
+				return Problem{}, &FieldError{"x0", fmt.Errorf("x0 has %d numbers, but %s needs %s", n, f.Name, f.Dims)}
+			}
+		}
 	}
 	if len(x0) == 0 {
 		x0 = nil
@@ -50,8 +54,6 @@ func (p Problem) objective() (funcs.Objective, error) {
 		return nil, &FieldError{"n", fmt.Errorf("n = %d is past the limit of %d", p.N, MaxN)}
 	case p.N >= 1 && len(p.X0) > p.N:
 		return nil, &FieldError{"x0", fmt.Errorf("x0 has %d numbers but n = %d; give at most %[2]d, which repeat to length n", len(p.X0), p.N)}
-	case len(p.X0) > p.Func.Dims.Least && p.Func.Dims.Step == 0:
-		return nil, &FieldError{"x0", fmt.Errorf("x0 has %d numbers but the function has %s", len(p.X0), p.Func.Dims)}
 	}
 	for _, v := range p.X0 {
 		if !finite(v) {

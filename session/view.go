@@ -132,14 +132,14 @@ var viewKeys = []viewKey{
 		return err
 	}},
 	switchKey("evals", func(v *View) *bool { return &v.Evals }),
-	{"slice", func(v *View) string { return fmt.Sprintf("[%d, %d]", v.Slice[0], v.Slice[1]) }, (*View).SetSlice},
+	{"slice", func(v *View) string { return fmt.Sprintf("[%d, %d]", v.Slice[0], v.Slice[1]) }, (*View).setSlice},
 	{"window", func(v *View) string {
 		if v.Window == [4]float64{} {
 			return `"fit"`
 		}
 		return tomlNumbers(v.Window[:])
 	}, (*View).setWindow},
-	{"theme", func(v *View) string { return quote(v.Theme) }, (*View).SetTheme},
+	{"theme", func(v *View) string { return quote(v.Theme) }, (*View).setTheme},
 	switchKey("ascii", func(v *View) *bool { return &v.ASCII }),
 	switchKey("follow", func(v *View) *bool { return &v.Follow }),
 	{"speed", func(v *View) string { return shortest(v.Speed) }, func(v *View, text string) (err error) {
@@ -150,14 +150,49 @@ var viewKeys = []viewKey{
 	}},
 }
 
-// SetTheme reads "auto", "dark" or "light".
-func (v *View) SetTheme(text string) (err error) {
+func (v *View) setTheme(text string) (err error) {
 	v.Theme, err = names.Choose("theme", text, "auto", "dark", "light")
 	return err
 }
 
-// SetSlice reads two different coordinate numbers, such as "1, 3".
-func (v *View) SetSlice(text string) error {
+// Set reads keys of a file's [view] table, written as "step=14,select=fr,slice=1,3".
+func (v *View) Set(settings string) error {
+	var pairs []string
+	for part := range strings.SplitSeq(settings, ",") {
+		if strings.Contains(part, "=") || pairs == nil {
+			pairs = append(pairs, part)
+		} else {
+			pairs[len(pairs)-1] += "," + part
+		}
+	}
+	changed := *v
+	for _, pair := range pairs {
+		name, text, _ := strings.Cut(pair, "=")
+		key, err := names.NewIndex("view key", "", viewKeys, func(k viewKey) []string { return []string{k.name} }).Find(name)
+		if err == nil {
+			err = key.set(&changed, strings.TrimSpace(text))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	*v = changed
+	return nil
+}
+
+// String writes what differs from the default view, as Set reads it.
+func (v View) String() string {
+	var pairs []string
+	defaults, bare := DefaultView(), strings.NewReplacer(`"`, "", "[", "", "]", "", ", ", ",")
+	for _, key := range viewKeys {
+		if value := key.toml(&v); value != key.toml(&defaults) {
+			pairs = append(pairs, key.name+"="+bare.Replace(value))
+		}
+	}
+	return strings.Join(pairs, ",")
+}
+
+func (v *View) setSlice(text string) error {
 	parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;()[]x", r) })
 	if len(parts) == 2 {
 		i, errI := textio.Count(parts[0])

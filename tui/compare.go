@@ -30,6 +30,7 @@ type compare struct {
 	profile    study.Profile
 	all, rows  []study.Row // every finished run; those on show, in order
 
+	full       bool // the profile takes the table's place
 	filter     string
 	sortColumn int
 	descending bool
@@ -109,11 +110,11 @@ func byKey[T cmp.Ordered](key func(study.Row) T) func(a, b study.Row) int {
 
 var runColumns = []runColumn{
 	{column{head: "problem", width: 18, flexible: true}, func(study.Row, study.Row) int { return 0 }},
-	{column{head: "method", width: 10}, byKey(func(r study.Row) string { return r.Method })},
+	{column{head: "method", width: 9}, byKey(func(r study.Row) string { return r.Method })},
 	{column{head: "status", width: 11}, byKey(func(r study.Row) session.Status { return r.Status })},
 	{column{head: "steps", width: 6, right: true}, byKey(func(r study.Row) int { return r.Iterations })},
-	{column{head: "evals", width: 6, right: true}, byKey(func(r study.Row) int { return r.Evals() })},
-	{column{head: "viol.", width: 6, right: true}, byKey(func(r study.Row) int { return r.Violations })},
+	{column{head: "evals", width: 6, right: true, spare: true}, byKey(func(r study.Row) int { return r.Evals() })},
+	{column{head: "viol.", width: 5, right: true}, byKey(func(r study.Row) int { return r.Violations })},
 	{column{head: "restarts", width: 9, right: true, spare: true}, byKey(func(r study.Row) int { return r.Restarts })},
 	{column{head: "seconds", width: 8, right: true, spare: true}, byKey(func(r study.Row) float64 { return r.Seconds })},
 	{column{head: "worst r", width: 9, right: true, spare: true}, byKey(func(r study.Row) float64 { return r.WorstRatio })},
@@ -166,8 +167,7 @@ func (c *compare) pickSuite() {
 
 func (c *compare) open() {
 	if len(c.rows) > 0 {
-		job := c.rows[min(c.list.cursor, len(c.rows)-1)].Job
-		watchRun(c.work, c.host, job, func() error { return c.work.setProblem(job.Problem, job.Options) })
+		c.host.watch(c.rows[min(c.list.cursor, len(c.rows)-1)].Job, c.comparison.Methods)
 	}
 }
 
@@ -181,6 +181,7 @@ func (c *compare) actions() []action {
 		on("esc", "", "", func() { c.setFilter("") }).when(c.filter != ""),
 		on("right", "←/→", "sort by another column", func() { c.sortBy((c.sortColumn + 1) % len(runColumns)) }).as("sort"),
 		on("left", "", "", func() { c.sortBy((c.sortColumn + len(runColumns) - 1) % len(runColumns)) }),
+		on("z", "z", "enlarge the profile", func() { c.full = !c.full }),
 		on("R", "R", "reverse the order", func() { c.sortBy(c.sortColumn) }),
 		on("tab", "tab", "compare against the next method", func() { c.work.selectNext(1) }),
 	}, c.list.actions(len(c.rows)), c.list.ends(len(c.rows)))...), optionActions(c.work, c.host))

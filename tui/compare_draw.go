@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,9 +22,20 @@ func (c *compare) draw(f *frame, body chart.Rect) {
 		f.remark(f.At(rest), c.err.Error())
 		return
 	}
+	profile := func(r chart.Rect) {
+		p := f.panel(r, c.full, "Profile", f.text.Says(string(c.by)))
+		p.keys("z size")
+		drawProfile(f, p, c.profile)
+	}
+	if c.full {
+		above, below := rest.CutBottom(min(len(c.grid.Methods)+3, rest.H/3))
+		profile(above)
+		c.drawSummary(f, below)
+		return
+	}
 	top, bottom := rest.CutTop(max(rest.H*11/20, min(len(c.grid.Methods)+3, rest.H-4)))
-	left, right := top.CutLeft(top.W - max(48, min(top.W/2, 76)))
-	drawProfile(f, f.panel(left, false, "Profile", f.text.Says(string(c.by))), c.profile)
+	left, right := top.CutLeft(top.W - min(max(48, min(top.W/2, 76)), top.W-22))
+	profile(left)
 	c.drawSummary(f, right)
 	c.drawRuns(f, bottom)
 }
@@ -31,10 +43,17 @@ func (c *compare) draw(f *frame, body chart.Rect) {
 func drawProfile(f *frame, p panel, profile study.Profile) {
 	const farthest = 64 // beyond this, the curves only flatten out
 	reach := max(2, min(profile.Reach()*1.1, farthest))
-	plot := chart.NewGraph(f.At(plotRect(p.Rect)), chart.Axis{Min: 1, Max: reach, Scale: chart.Log2}, chart.Axis{Max: 1})
-	for style, curve := range slices.Backward(profile) {
-		pen, share := plot.Pen(), curve.Points[0][1]
-		for _, corner := range curve.Points {
+	// The labels of τ stand in the border, since rows are scarce.
+	plot := chart.NewPlot(f.At(plotRect(p.whole.Part(1, 1, p.W, p.H+1))), chart.Axis{Min: 1, Max: reach, Scale: chart.Log2}, chart.Axis{Max: 1})
+	// Where curves share a cell, the higher one should be the one seen.
+	order := make([]int, len(profile))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(profile[a].At(4), profile[b].At(4)) })
+	for _, style := range order {
+		pen, share := plot.Pen(), profile[style].Points[0][1]
+		for _, corner := range profile[style].Points {
 			pen.To(corner[0], share)
 			share = corner[1]
 			pen.To(corner[0], share)
@@ -47,7 +66,9 @@ func drawProfile(f *frame, p panel, profile study.Profile) {
 		plot.Mark(tau, curve.At(tau), markers[style], f.series[style].Bolder())
 	}
 	f.label(&plot, "τ")
-	p.foot(line(f.dim.Says("share of problems solved within τ × the best cost")), line(f.dim.Says("share solved within τ × the best")), line(f.dim.Says("share within τ × best")))
+	if bottom := plot.Row(plot.H - 1); plot.H > 3 {
+		bottom.Right(0, bottom.Fitting(line(f.dim.Says("  share solved within τ × the best cost")), line(f.dim.Says("  within τ × best")), nil)...)
+	}
 }
 
 func (c *compare) drawSummary(f *frame, r chart.Rect) {
@@ -76,7 +97,7 @@ func (c *compare) drawSummary(f *frame, r chart.Rect) {
 		},
 	}.draw(f, p.Area, &scroller{cursor: against})
 	notes := p.Sub(1, len(summaries)+2, p.W-2, p.H-len(summaries)-2)
-	notes.Paragraph(0, f.dim.Says(fmt.Sprintf("total: %s on the %d that all solved. +/=/−: problems better, equal and worse than %s. viol.: steps outside the claimed band.",
+	notes.Paragraph(0, f.dim.Says(fmt.Sprintf("total: %s on the %d that all solved. +/=/−: better, equal, worse than %s. viol.: steps outside the band.",
 		c.by, summaries[0].Common, summaries[against].Method)))
 }
 
@@ -103,7 +124,9 @@ func (c *compare) drawRuns(f *frame, r chart.Rect) {
 	for i, col := range runColumns {
 		columns[i] = col.column
 	}
-	columns[c.sortColumn].head += map[bool]string{false: "▴", true: "▾"}[c.descending]
+	if c.sortColumn > 0 { // the first column is the suite's own order
+		columns[c.sortColumn].head += map[bool]string{false: "▴", true: "▾"}[c.descending]
+	}
 	columns[c.sortColumn].spare = false
 	clicked := c.list.cursor
 	table{
@@ -121,7 +144,7 @@ func (c *compare) drawRuns(f *frame, r chart.Rect) {
 			whole := func(n int) chart.Span { return f.text.Says(strconv.Itoa(n)) }
 			return line(f.text.Says(r.Job.Label), f.tag(slices.Index(c.grid.Methods, r.Method), r.Method), status.Says(string(r.Status)),
 				whole(r.Iterations), whole(r.Evals()), f.violations(r.Violations, r.Claims), whole(r.Restarts),
-				f.text.Says(chart.Number(r.Seconds, 2)), f.text.Says(num(r.WorstRatio)), f.text.Says(fmt.Sprintf("%.1e", r.GNorm)))
+				f.text.Says(chart.Number(r.Seconds, 2)), f.text.Says(num(r.WorstRatio)), f.text.Says(chart.Number(r.GNorm, 2)))
 		},
 	}.draw(f, p.Area, &c.list)
 	if len(c.rows) == 0 && c.filter != "" {

@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"cglab/internal/textio"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 )
@@ -155,7 +157,13 @@ func (e *explore) status(t *theme) []chart.Span {
 	return line(t.dim.Says("paused"))
 }
 
-func (e *explore) command() string { return e.work.setup.CommandLine() }
+func (e *explore) command() string {
+	words := e.work.setup.CommandLine()
+	if view := e.work.view.String(); view != "" {
+		words = strings.TrimSpace(words + " " + textio.ShellFlag("view", view))
+	}
+	return words
+}
 
 func (e *explore) actions() []action {
 	w, view := e.work, &e.work.view

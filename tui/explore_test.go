@@ -109,12 +109,12 @@ func TestFollowKeepsTheIterateInSight(t *testing.T) {
 func TestTheEditor(t *testing.T) {
 	d := open(t, 80, 24).press("b", "g*y").sees("^^^", "did you mean g'y?").press("enter").sees("^^^").has("beta", "")
 	d.press("esc", "b").sees("g*y").press("ctrl+u").paste("mine: g'y/d'y;\nc = 2").sees("read as", "gᵀy").press("enter")
-	d.sees("▼ mine", "✗ violated").press("m", "ctrl+e", "backspace", "0", "enter").has("beta", "mine: g'y/d'y; c = 0").lacks("violated")
+	d.sees("▼ mine", "✗ violated").press("B", "backspace", "0", "enter").has("beta", "mine: g'y/d'y; c = 0").lacks("violated")
 	d.press("m", "tmr1", "ctrl+e").sees("my-tmr1: (g'g - m*abs(g'p))/(d'y)").press("enter").sees("★ my-tmr1")
 	d.press("f", "(x-3)^2", "enter", "end").sees("n 1", "reached (3)").paste("q").sees("To paste")
-	d.press("f", "booth", "enter", "b", "g'g/", "esc")
+	d.press("f", "booth", "enter", "b", "g'g/", "esc", "f", "x^2+si", "esc")
 	farewell := (&Explorer{model: d.m}).Farewell()
-	for _, want := range []string{"# also typed: (x-3)^2", "# unfinished: g'g/", `cglab --func booth --method tmr1,tths,fr --beta "mine: g'y/d'y; c = 0"`} {
+	for _, want := range []string{"# also typed: (x-3)^2", "# unfinished: g'g/", "# unfinished: x^2+si", "--view step=end,select=my-tmr1", `cglab --func booth --method tmr1,tths,fr --beta "mine: g'y/d'y; c = 0"`} {
 		if d.quit || !strings.Contains(farewell, want) {
 			t.Errorf("the farewell lacks %q:\n%s", want, farewell)
 		}

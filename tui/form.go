@@ -111,7 +111,7 @@ func paramEntries(w *workspace, index int, m methods.Method) (entries []entry) {
 
 func (w *workspace) setSlice(text string) error {
 	view := w.view
-	if err := view.SetSlice(text); err != nil {
+	if err := view.Set("slice=" + text); err != nil {
 		return err
 	}
 	if far := max(view.Slice[0], view.Slice[1]); far > w.plan.Problem.N {

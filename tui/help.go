@@ -31,8 +31,16 @@ func (h *help) draw(f *frame, body chart.Rect) {
 	const columnWidth = 37
 	var groups []string
 	byGroup := map[string][]action{}
+	taken := map[string]bool{} // an earlier action has the key
 	for _, a := range h.list {
-		if a.Help().Key == "" || !a.Enabled() {
+		if !a.Enabled() {
+			continue
+		}
+		shadowed := taken[a.Keys()[0]]
+		for _, key := range a.Keys() {
+			taken[key] = true
+		}
+		if a.Help().Key == "" || shadowed {
 			continue
 		}
 		if !slices.Contains(groups, a.group) {

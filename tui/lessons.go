@@ -3,6 +3,7 @@ package tui
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -20,10 +21,22 @@ type lessonScreen struct {
 	ascii   bool // text is longer when spelled so
 	list    scroller
 
-	lesson *session.File // nil on the list
-	scene  int
-	rows   int // the height of the text box, the same for every scene
-	width  int // the width that it was worked out for
+	own []lessons.Lesson // the user's, listed before the built-in ones
+
+	lesson  *session.File // nil on the list
+	scene   int
+	restore func() // brings back the set-up from before the lesson
+}
+
+func (l *lessonScreen) all() []lessons.Lesson { return slices.Concat(l.own, lessons.All()) }
+
+// openOwn starts a lesson from a file, and lists it unless it is a built-in one.
+func (l *lessonScreen) openOwn(file session.File) error {
+	l.list.cursor = slices.IndexFunc(lessons.All(), func(b lessons.Lesson) bool { return reflect.DeepEqual(b.Scenes, file.Scenes) })
+	if l.list.cursor < 0 {
+		l.own, l.list.cursor = []lessons.Lesson{{Name: "your own", File: file}}, 0
+	}
+	return l.open(file)
 }
 
 // open starts a lesson, if the explorer can show every scene of it.
@@ -33,7 +46,7 @@ func (l *lessonScreen) open(lesson session.File) error {
 			return fmt.Errorf("scene %d: %w", i+1, err)
 		}
 	}
-	l.lesson, l.width = &lesson, 0
+	l.lesson, l.restore = &lesson, l.explore.work.keep()
 	l.play(0)
 	return nil
 }
@@ -41,7 +54,7 @@ func (l *lessonScreen) open(lesson session.File) error {
 func (l *lessonScreen) play(scene int) {
 	if scene == len(l.lesson.Scenes) {
 		l.close()
-		l.list.move(1, len(lessons.All()))
+		l.list.move(1, len(l.all()))
 		return
 	}
 	l.scene = max(0, scene)
@@ -53,20 +66,15 @@ func (l *lessonScreen) play(scene int) {
 
 func (l *lessonScreen) close() {
 	l.explore.leave()
+	l.restore()
 	l.lesson = nil
 }
 
-// split gives the text box as many rows as the longest scene needs, so that the panels hold still.
+// split gives the text box the rows that its scene needs. It has three at least, so that the panels mostly hold still.
 func (l *lessonScreen) split(body chart.Rect) (text, rest chart.Rect) {
-	const explorerNeeds = 12
-	if l.width != body.W {
-		measure := new(chart.Canvas).Reset(body.W-4, 1, l.ascii)
-		l.width, l.rows = body.W, 0
-		for _, scene := range l.lesson.Scenes {
-			l.rows = max(l.rows, len(measure.Wrap(chart.Span{Text: sceneText(scene)})))
-		}
-	}
-	return body.CutTop(min(l.rows+2, body.H-explorerNeeds))
+	const leastRows, explorerNeeds = 3, 12
+	rows := len(new(chart.Canvas).Reset(body.W-4, 1, l.ascii).Wrap(chart.Span{Text: sceneText(l.lesson.Scenes[l.scene])}))
+	return body.CutTop(min(max(rows, leastRows)+2, body.H-explorerNeeds))
 }
 
 func sceneText(scene session.Scene) string { return strings.Join(strings.Fields(scene.Text), " ") }
@@ -96,11 +104,11 @@ func (l *lessonScreen) exports() []export {
 	return l.explore.exports()
 }
 
-func (l *lessonScreen) begin() { l.host.complain(l.open(lessons.All()[l.list.cursor].File)) }
+func (l *lessonScreen) begin() { l.host.complain(l.open(l.all()[l.list.cursor].File)) }
 
 func (l *lessonScreen) actions() []action {
 	if l.lesson == nil {
-		count := len(lessons.All())
+		count := len(l.all())
 		return group("Lessons", slices.Concat(
 			[]action{on("enter space", "enter", "begin", l.begin).hinted()}, l.list.actions(count), l.list.ends(count))...)
 	}
@@ -131,7 +139,7 @@ func (l *lessonScreen) draw(f *frame, body chart.Rect) {
 }
 
 func (l *lessonScreen) drawList(f *frame, body chart.Rect) {
-	all := lessons.All()
+	all := l.all()
 	a := f.At(f.panel(body.Centred(100, len(all)+10), true, "Lessons").Inset(1, 0))
 	above, below := a.Part(0, 1, a.W, a.H-1).CutBottom(6)
 	table{
@@ -144,5 +152,7 @@ func (l *lessonScreen) drawList(f *frame, body chart.Rect) {
 	detail, lesson := f.At(below), all[l.list.cursor]
 	detail.Row(0).Fill('─', f.border)
 	y := detail.Paragraph(1, f.text.Says(lesson.Summary))
-	detail.Paragraph(min(y+1, 4), f.dim.Says("To write your own, start from "), f.text.Says("cglab lesson "+lesson.Name+" --print"))
+	if lesson.Source != "" {
+		detail.Paragraph(min(y+1, 4), f.dim.Says("To write your own, start from "), f.text.Says("cglab lesson "+lesson.Name+" --print"))
+	}
 }

@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/textio"
+	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
@@ -45,9 +46,11 @@ type host interface {
 	show(overlay) // nil closes the one that is open
 	notify(text string)
 	complain(error)
-	// watch goes to Explore, at the first violation if asked; Esc there comes back.
-	watch(atViolation bool)
-	// compare goes to Compare, with that suite and that plan's methods and options.
+	// take goes to Explore, at the end of the runs.
+	take()
+	// watch shows a study's run in Explore: at its first violation if it has one, and otherwise at its end.
+	watch(job *study.Job, among []methods.Method)
+	// compare shows a study in Compare.
 	compare(study.Suite, session.Plan)
 }
 
@@ -67,7 +70,7 @@ type model struct {
 	comparing *compare
 	screens   [len(tabNames)]screen
 	tab       int
-	cameBy    int // the tab that Esc goes back to
+	back      func() // what Esc does after a visit; nil if there was none
 	overlay   overlay
 
 	notice      string // shown in place of the footer until the next key
@@ -97,12 +100,12 @@ func newModel(config Config, colours colours) (*model, error) {
 	lessons := &lessonScreen{explore: m.explore, host: m, ascii: m.ascii}
 	m.screens = [...]screen{m.explore, m.comparing, newTune(m.work, m), newPapers(m.work, m), lessons}
 	if config.File.Scenes != nil {
-		if err := lessons.open(config.File); err != nil {
+		if err := lessons.openOwn(config.File); err != nil {
 			return nil, err
 		}
 	}
 	if config.Lessons || config.File.Scenes != nil {
-		m.tab, m.cameBy = lessonsTab, lessonsTab
+		m.tab = lessonsTab
 	}
 	return m, nil
 }
@@ -118,24 +121,52 @@ func (m *model) complain(err error) {
 	}
 }
 
-func (m *model) watch(atViolation bool) {
-	m.explore.seeking = atViolation
-	m.visit(exploreTab)
+func (m *model) take() {
+	m.work.view.Step = session.End
+	m.visit(exploreTab, nil)
 }
 
-func (m *model) compare(suite study.Suite, plan session.Plan) {
-	err := m.work.adopt(plan.Setup())
-	if m.complain(err); err == nil {
-		m.comparing.suite = &suite
-		m.visit(compareTab)
+func (m *model) watch(job *study.Job, among []methods.Method) {
+	if m.borrow(exploreTab, session.Plan{Problem: job.Problem, Methods: among, Options: job.Options}) {
+		view, speed := &m.work.view, m.work.view.Speed
+		*view = session.DefaultView()
+		view.Select, view.Step, view.Speed, m.explore.seeking = job.Method.Name(), session.End, speed, true
 	}
 }
 
-// visit goes to a tab from which Esc comes back.
-func (m *model) visit(tab int) {
-	from := m.tab
+func (m *model) compare(suite study.Suite, plan session.Plan) {
+	if m.borrow(compareTab, plan) {
+		m.comparing.suite = &suite
+	}
+}
+
+// borrow shows a study's plan on another tab. Going back brings the user's own set-up
+// back too, unless the user has since made the borrowed one theirs by changing it.
+func (m *model) borrow(tab int, plan session.Plan) bool {
+	restore := m.work.keep()
+	err := m.work.adopt(plan.Setup())
+	if m.complain(err); err != nil {
+		return false
+	}
+	borrowed := m.work.key
+	m.visit(tab, func() {
+		if m.work.key == borrowed {
+			restore()
+		}
+	})
+	return true
+}
+
+// visit goes to a tab from which Esc comes back, and then calls undo if that is not nil.
+func (m *model) visit(tab int, undo func()) {
+	from, earlier := m.tab, m.back
 	m.goTo(tab)
-	m.cameBy = from
+	m.back = func() {
+		if m.goTo(from); undo != nil {
+			undo()
+		}
+		m.back = earlier
+	}
 	m.notify("Esc goes back to " + tabNames[from] + ".")
 }
 
@@ -143,7 +174,7 @@ func (m *model) goTo(tab int) {
 	if tab != m.tab {
 		m.screens[m.tab].leave()
 	}
-	m.tab, m.cameBy = tab, tab
+	m.tab, m.back = tab, nil
 }
 
 func (m *model) commandLine() string { return commandLine(m.screens[m.tab]) }
@@ -209,7 +240,7 @@ func (m *model) commonActions() []action {
 		on("E", "E", "export tables and figures", m.pickExport),
 		on("y", "y", "show the command line", func() { m.show(&commandNotice{m.commandLine()}) }),
 		on("t", "t", "dark or light theme", func() { m.autoTheme = false; m.setDark(!m.dark) }),
-		on("esc", "esc", "back", func() { m.goTo(m.cameBy) }),
+		on("esc", "esc", "back", m.back).when(m.back != nil),
 	}
 	for tab := range tabNames {
 		a := on(strconv.Itoa(tab+1), "", "", func() { m.goTo(tab) })

@@ -38,7 +38,7 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 	case view.Chart == session.ChartGNorm:
 		if title = "‖g_k‖"; tol > 0 {
 			// A last step that lands far below the tolerance should not squash the rest.
-			y.Min, y.Max = min(max(y.Min, tol/100), tol/2), max(y.Max, tol)
+			y.Min, y.Max, y.Anchor = min(max(y.Min, tol/10), tol/2), max(y.Max, tol), tol
 		}
 	case view.Chart == session.ChartBeta || bounds.MinY < 0 || bounds.MaxY <= 10*bounds.MinY:
 		y = chart.Axis{Min: bounds.MinY, Max: bounds.MaxY}
@@ -68,10 +68,10 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 	} else if plot.H >= 3 {
 		f.remark(plot.Sub(2, 0, plot.W-2, plot.H-1), "press → or space")
 	}
+	level := math.NaN()
 	if view.Chart == session.ChartGNorm && tol > 0 {
-		level := plot.Row(plot.RowOf(tol))
-		level.Fill('╌', f.faint)
-		level.Text(0, 0, "tol "+num(tol)+" ", f.dim)
+		level = tol
+		plot.Row(plot.RowOf(level)).Fill('╌', f.faint)
 	}
 	for _, t := range tracks {
 		f.drawSeries(&plot, t.plotted(key), k+1, t.style)
@@ -82,10 +82,10 @@ func (e *explore) drawChart(f *frame, r chart.Rect, focused bool) {
 			x, y := series.At(k)
 			plot.Mark(x, y, '↻', f.series[t.style])
 		})
-		if col, row, _ := plot.Cell(series.At(last)); col >= 0 {
-			plot.Set(col, row, markers[t.style], f.series[t.style].Bolder())
-		}
+		x, y := series.At(last)
+		plot.MarkBeside(x, y, level, markers[t.style], f.current(t.style))
 	}
+	plot.LabelLevel(level, '╌', f.dim.Says("tol "+num(tol)+" "))
 	f.label(&plot, xName)
 	f.onClickAt(plot.Rect, func(col, _ int) {
 		at, _ := plot.Point(float64(col)+0.5, 0)

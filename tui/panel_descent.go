@@ -44,7 +44,7 @@ func (e *explore) drawDescent(f *frame, r chart.Rect, focused bool) {
 
 // drawRatios plots gᵀd/‖g‖² up to step last, inside the theorem's band.
 func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Series, last int) {
-	const lowest, highest, samples, leastForLabels = -3.0, 1.0, 200, 7
+	const lowest, highest, samples, leastForLabels = -3.0, 2.0, 200, 7
 	whole := ratios.Bounds(ratios.Len())
 	low, high := min(whole.MinY, -1.02), max(whole.MaxY, -0.98)
 	for k := 0; k < len(t.steps); k += len(t.steps)/samples + 1 {
@@ -79,22 +79,20 @@ func (e *explore) drawRatios(f *frame, r chart.Rect, t *track, ratios *chart.Ser
 	}
 	edges.Stroke(f.good)
 	if high > 0 {
-		level := plot.Row(plot.RowOf(0))
-		level.Fill('╌', f.faint)
-		level.Text(0, 0, "↑ uphill ", f.dim)
+		plot.Row(plot.RowOf(0)).Fill('╌', f.faint)
 	}
 
 	f.drawSeries(&plot, ratios, last+1, t.style)
 	mark := func(k int, r rune, style chart.Style) {
-		if col, row, _ := plot.Cell(ratios.At(k)); col >= 0 {
-			plot.Set(col, row, r, style)
-		}
+		x, y := ratios.At(k)
+		plot.MarkBeside(x, y, 0, r, style)
 	}
-	mark(last, markers[t.style], f.series[t.style].Bolder())
+	mark(last, markers[t.style], f.current(t.style))
 	t.eachEvent(&plot, ratios, last, 1, func(s *session.Step) int { return s.Violations }, func(k int) { mark(k, '✗', f.bad) })
 	if t.steps[last].Verdict == methods.Violated {
 		mark(last, '✗', chart.Style{FG: f.bad.FG, Bold: true, Reverse: true})
 	}
+	plot.LabelLevel(0, '╌', f.dim.Says("↑ uphill "))
 	if plot.LabelY(gutter, f.border, f.dim); labelled {
 		plot.LabelX("k", f.dim)
 	}

@@ -101,6 +101,9 @@ func (in *inspected) account(f *frame, room chart.Area) (paragraphs [][]chart.Sp
 		add(append(parts, lengths...)...)
 		add(slices.Concat(fact("angle to −g", fmt.Sprintf("%.1f°", in.angle())), fact("gᵀd/‖g‖² =", chart.Number(in.Ratio, 5)))...)
 		add(fact("Powell's ratio |gᵀp|/‖g‖² =", num(s.PowellRatio()))...)
+		if strings.Contains(formulas[0], "m·") {
+			add(fact("m = ‖g‖/‖p‖ =", chart.Number(math.Sqrt(s.GG/s.PP), 4))...)
+		}
 		if t.method.Rule().Name == "zmm" && !t.method.Typed() {
 			add(append(fact("δ_k =", chart.Number(s.ZMMDelta(), 4)), f.dim.Says("the theorem needs δ_k > ¼"))...)
 		}

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"fmt"
 	"strconv"
 
 	"cglab/methods"
@@ -21,14 +20,25 @@ func (e *explore) drawMethods(f *frame, a chart.Area) {
 	for _, t := range tracks {
 		nameWidth = max(nameWidth, min(a.Measure(t.method.Name())+2, a.W/5))
 	}
+	columns := []column{
+		{head: "method", width: nameWidth}, {head: "k", width: 5, right: true},
+		{head: "f", width: 11, right: true}, {head: "‖g‖", width: 8, right: true},
+		{head: "evals", width: 6, right: true}, {head: "restarts", width: 8, right: true, spare: true},
+		{head: "status", width: 18}, {head: "formula", width: 30, flexible: true, spare: true},
+	}
+	// With no room for the heads, each number carries its own.
+	headless := list.H <= len(tracks)
+	number := func(col int, text string) chart.Span {
+		if headless {
+			text = columns[col].head + " " + text
+		}
+		return f.text.Says(text)
+	}
+	for col := 1; headless && col <= 5; col++ {
+		columns[col].width, columns[col].right = []int{1: 7, 12, 11, 11, 13}[col], false
+	}
 	table{
-		columns: []column{
-			{head: "method", width: nameWidth}, {head: "k", width: 5, right: true},
-			{head: "f", width: 11, right: true}, {head: "‖g‖", width: 8, right: true},
-			{head: "evals", width: 6, right: true}, {head: "restarts", width: 8, right: true, spare: true},
-			{head: "status", width: 18}, {head: "formula", width: 30, flexible: true, spare: true},
-		},
-		rows: len(tracks), headless: list.H <= len(tracks),
+		columns: columns, rows: len(tracks), headless: headless,
 		row: func(i int) []chart.Span {
 			t := tracks[i]
 			s, status := *t.at(k), f.dim.Says("running")
@@ -41,9 +51,8 @@ func (e *explore) drawMethods(f *frame, a chart.Area) {
 			} else if s.Restart != methods.NoRestart {
 				s.Restarts++
 			}
-			return line(f.tag(t.style, t.method.Name()), f.text.Says(strconv.Itoa(s.K)),
-				f.text.Says(chart.Number(s.F, 5)), f.text.Says(fmt.Sprintf("%.1e", s.GNorm)),
-				f.text.Says(strconv.Itoa(s.Evals())), f.text.Says(strconv.Itoa(s.Restarts)), status, f.dim.Says(t.method.Rule().Formula))
+			return line(f.tag(t.style, t.method.Name()), number(1, strconv.Itoa(s.K)), number(2, chart.Number(s.F, 5)), number(3, chart.Number(s.GNorm, 2)),
+				number(4, strconv.Itoa(s.Evals())), number(5, strconv.Itoa(s.Restarts)), status, f.dim.Says(t.method.Rule().Formula))
 		},
 		choose: func(i int) { e.work.view.Select = tracks[i].method.Name() },
 	}.draw(f, list, &scroller{cursor: e.selected().style})

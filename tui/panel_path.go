@@ -41,10 +41,7 @@ func (e *explore) drawPath(f *frame, r chart.Rect, focused bool) {
 	if e.step != nil && e.step.race == e.race && e.work.view.Panel == session.PanelInspector && problem.N > 1 {
 		parts = e.step.drawParts(f, &plot, window)
 	}
-	minima := problem.Func.Minimisers(problem.N, i, j)
-	if problem.N == 1 {
-		minima = nil
-	}
+	minima := e.minima()
 	for _, m := range minima {
 		plot.Mark(m[0], m[1], '◆', f.strong)
 	}
@@ -52,7 +49,7 @@ func (e *explore) drawPath(f *frame, r chart.Rect, focused bool) {
 	plot.Mark(x, y, '○', f.strong)
 	for _, t := range tracks {
 		if x, y := t.path.At(t.at(k).K); k > 0 {
-			plot.Mark(x, y, markers[t.style], f.series[t.style].Bolder())
+			plot.Mark(x, y, markers[t.style], f.current(t.style))
 		}
 	}
 	name := fmt.Sprintf("x%d", i+1)
@@ -87,7 +84,7 @@ func (e *explore) drawPathFoot(f *frame, p panel, hasMinimum bool, parts string)
 		if e.step.Theta != 0 {
 			legend = append(legend, f.accent.Says("θy "))
 		}
-		p.foot(append(legend, f.dim.Says(parts)))
+		p.foot(append(legend, f.series[e.step.track.style].Says("sum "), f.dim.Says(parts)))
 	case relief != nil && relief.key.through != nil:
 		at := relief.key.through
 		where := fmt.Sprintf("through %s at k = %d", at.track.method.Name(), at.k)
@@ -194,7 +191,7 @@ func drawIsoLines(f *frame, plot *chart.Plot, height func(across, up int) uint8)
 	}
 }
 
-// drawParts draws −g, βd and θy head to tail from the iterate, and says at what scale.
+// drawParts draws −g, βd and θy head to tail from the iterate, with their sum, and says at what scale.
 // Times α they reach the next iterate; a step too short or too long to see is rescaled.
 func (in *inspected) drawParts(f *frame, plot *chart.Plot, window contour.Window) string {
 	if !in.Directed || in.Restart == methods.NonFinite {
@@ -206,22 +203,27 @@ func (in *inspected) drawParts(f *frame, plot *chart.Plot, window contour.Window
 		reach = max(reach, math.Abs(dx)/window.Width(), math.Abs(dy)/window.Height())
 	}
 	scale, note := in.Alpha, "times α"
-	if shown := reach * scale; !(shown >= 0.15 && shown <= 0.6) || in.Restart != methods.NoRestart || in.K == 0 && in.Ratio != -1 {
+	if shown := reach * scale; !(shown >= 0.15 && shown <= 0.85) || in.Restart != methods.NoRestart || in.K == 0 && in.Ratio != -1 {
 		scale, note = 0.3/reach, "rescaled"
 	}
-	x, y := in.track.path.At(in.K)
-	for i, style := range []chart.Style{f.strong, f.good, f.accent} {
-		dx, dy := scale*in.Parts[i][0], scale*in.Parts[i][1]
+	arrow := func(x, y, dx, dy float64, style chart.Style, dotted bool) {
 		if dx == 0 && dy == 0 || math.IsNaN(dx+dy) {
-			continue
+			return
 		}
 		pen := plot.Pen()
+		pen.Dotted = dotted
 		pen.To(x, y)
-		x, y = x+dx, y+dy
-		pen.To(x, y)
+		pen.To(x+dx, y+dy)
 		pen.Stroke(style)
 		angle := math.Atan2(dy/window.Height()*float64(2*plot.H), dx/window.Width()*float64(plot.W))
-		plot.Mark(x, y, []rune("→↗↑↖←↙↓↘")[int(math.Round(angle/(math.Pi/4))+8)%8], style.Bolder())
+		plot.Mark(x+dx, y+dy, []rune("→↗↑↖←↙↓↘")[int(math.Round(angle/(math.Pi/4))+8)%8], style.Bolder())
 	}
+	fromX, fromY := in.track.path.At(in.K)
+	x, y := fromX, fromY
+	for i, style := range []chart.Style{f.strong, f.good, f.accent} {
+		arrow(x, y, scale*in.Parts[i][0], scale*in.Parts[i][1], style, false)
+		x, y = x+scale*in.Parts[i][0], y+scale*in.Parts[i][1]
+	}
+	arrow(fromX, fromY, scale*dx, scale*dy, f.series[in.track.style], true)
 	return note
 }

@@ -1,122 +1,14 @@
 package tui
 
 import (
-	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
-	"time"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/search"
 	"cglab/tui/internal/chart"
 )
-
-// searchCurve is φ along the direction of the step on show.
-type searchCurve struct {
-	shown    *sampledLine
-	sampling task[*inspected]
-}
-
-type sampledLine struct {
-	*inspected
-	search   *search.Search
-	reach    float64        // the largest α drawn
-	samples  []search.Trial // by rising α
-	accepted [][2]float64   // the ranges of α that meet the search's conditions
-}
-
-func (e *explore) syncCurve(panel chart.Rect) tea.Cmd {
-	step := e.step
-	if panel.Empty() || step == nil {
-		return nil
-	}
-	step = cmp.Or(step.before, step)
-	return e.curve.sampling.want(step, !e.playing, func(ctx context.Context) func() {
-		sampled := &sampledLine{inspected: step, search: step.race.plan.Options.Search}
-		if line, err := step.Line(); err == nil && !sampled.sample(ctx, line) {
-			return nil
-		}
-		return func() { e.curve.shown = sampled }
-	})
-}
-
-// sample evaluates φ over the part of the line that matters, and finds the acceptable ranges.
-// It returns false if ctx ended first.
-func (s *sampledLine) sample(ctx context.Context, line search.Line) bool {
-	const budget, fewest, most, halvings = 150 * time.Millisecond, 16, 240, 8
-	at := func(alpha float64) search.Trial {
-		t := search.Trial{Alpha: alpha}
-		t.F, t.Slope = line.ValueSlope(alpha)
-		return t
-	}
-	// Show the decisive trial with as much again beyond it, and the others that are not far off.
-	centre := s.decisive().Alpha
-	s.reach = 2.2 * centre
-	for _, t := range s.Trials {
-		if t.Alpha < 5*centre && len(s.Trials) < 10 {
-			s.reach = max(s.reach, 1.08*t.Alpha)
-		}
-	}
-	began := time.Now()
-	s.samples = []search.Trial{{F: s.F, Slope: s.Task.Slope}, at(centre)}
-	count := most
-	if cost := time.Since(began); s.race.plan.Problem.N > 1000 {
-		count = int(max(fewest, min(budget/max(cost, 1), most)))
-	}
-	for i := 1; i <= count && ctx.Err() == nil; i++ {
-		s.samples = append(s.samples, at(s.reach*float64(i)/float64(count)))
-	}
-	slices.SortFunc(s.samples, func(a, b search.Trial) int { return cmp.Compare(a.Alpha, b.Alpha) })
-
-	// The shortest steps pass Armijo's test, and fail any test of the slope.
-	inside := s.search.Curvature == search.AnySlope
-	if inside {
-		s.accepted = [][2]float64{{0, s.reach}}
-	}
-	for i := 1; i < len(s.samples) && ctx.Err() == nil && s.search.Curvature != search.Zero; i++ {
-		if s.accepts(s.samples[i]) == inside {
-			continue
-		}
-		lo, hi := s.samples[i-1].Alpha, s.samples[i].Alpha
-		for range halvings {
-			if mid := (lo + hi) / 2; s.accepts(at(mid)) == inside {
-				lo = mid
-			} else {
-				hi = mid
-			}
-		}
-		if inside = !inside; inside {
-			s.accepted = append(s.accepted, [2]float64{hi, s.reach})
-		} else {
-			s.accepted[len(s.accepted)-1][1] = lo
-		}
-	}
-	return ctx.Err() == nil
-}
-
-// decisive returns the trial that settled the search: its last, unless a failed search
-// only shrank back to α = 0. Then it is the one that came nearest to a flat slope.
-func (s *sampledLine) decisive() search.Trial {
-	last := s.Trials[len(s.Trials)-1]
-	if s.Outcome != search.Collapsed || s.F-last.F > s.Task.Noise {
-		return last
-	}
-	for _, t := range s.Trials {
-		if math.Abs(t.Slope) < math.Abs(last.Slope) || last.Probe {
-			last = t
-		}
-	}
-	return last
-}
-
-func (s *sampledLine) accepts(t search.Trial) bool {
-	decrease, curvature := s.search.Judge(&s.Task, t)
-	return decrease != search.TooHigh && curvature
-}
 
 func (e *explore) drawSearch(f *frame, r chart.Rect, focused bool) {
 	s := e.curve.shown
@@ -141,12 +33,19 @@ func (e *explore) drawSearch(f *frame, r chart.Rect, focused bool) {
 	}
 	s.drawCurve(f, plotRect(above))
 
-	legend := line(f.series[s.track.style].Says("φ(α) − φ(0)"), f.accent.Says("  Armijo line"))
+	legend := line(f.series[s.track.style].Says("φ(α) − φ(0)"))
+	if s.search.Curvature != search.Zero {
+		legend = append(legend, f.accent.Says("  Armijo line"))
+	}
 	if len(s.accepted) > 0 {
 		legend = append(legend, f.good.Says("  ━ accepted"))
 	}
 	trials := f.dim.Says("  " + countOf(len(s.Trials), "trial"))
-	p.foot(append(legend, trials, f.dim.Says(", grey: value only")), append(legend, trials), legend)
+	full := append(slices.Clone(legend), trials)
+	if slices.ContainsFunc(s.Trials, func(t search.Trial) bool { return t.Probe }) {
+		full = append(full, f.dim.Says(", grey: value only"))
+	}
+	p.foot(full, append(legend, trials), legend)
 }
 
 func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
@@ -166,31 +65,36 @@ func (s *sampledLine) drawCurve(f *frame, r chart.Rect) {
 		from := plot.Column(span[0])
 		strip := plot.Sub(from, 0, plot.Column(span[1])-from+1, plot.H)
 		strip.Tint(f.band)
-		strip.Row(plot.H-1).Fill('━', f.good)
+		strip.Row(0).Fill('━', f.good)
 	}
-	armijo := plot.Pen()
-	armijo.Dotted = true
-	armijo.To(0, 0)
-	armijo.To(s.reach, s.Task.Delta*s.reach*s.Task.Slope)
-	armijo.Stroke(f.accent)
+	if s.search.Curvature != search.Zero {
+		armijo := plot.Pen()
+		armijo.Dotted = true
+		armijo.To(0, 0)
+		armijo.To(s.reach, s.Task.Delta*s.reach*s.Task.Slope)
+		armijo.Stroke(f.accent)
+	}
 	curve := plot.Pen()
 	for _, t := range s.samples {
 		curve.To(t.Alpha, t.F-s.F)
 	}
 	curve.Stroke(f.series[s.track.style])
 
+	crowded := len(s.Trials) > 9 // too many to number
 	for i, t := range s.Trials {
 		label, style := strconv.Itoa(i+1), f.strong
 		if t.Probe {
 			style = f.dim
 		}
-		if i >= 9 {
+		if crowded {
 			label = "·"
 		}
 		col, row, inside := plot.Cell(t.Alpha, t.F-s.F)
 		switch {
 		case s.Taken && i == len(s.Trials)-1:
 			label, style = "◉"+strconv.Itoa(i+1)+" ", f.good.Bolder()
+		case crowded && !inside:
+			continue
 		case col < 0 || math.IsInf(t.F, 0):
 			col, row, label = plot.Column(t.Alpha), 0, label+"✗" // outside the domain
 		case t.Alpha > s.reach:
@@ -218,7 +122,7 @@ func (s *sampledLine) conditions(f *frame, room chart.Area) (lines [][]chart.Spa
 	t, task := s.decisive(), &s.Task
 	if !s.Taken {
 		lines = append(lines, line(f.bad.Says("✗ failed: "), f.text.Says(map[search.Outcome]string{
-			search.Unbounded: "φ falls without end", search.Collapsed: "no α meets both conditions",
+			search.Unbounded: "φ falls without end", search.Collapsed: "no trial met both conditions",
 			search.DomainEdge: "φ falls to the edge of its domain", search.OutOfTrials: "too many trials",
 		}[s.Outcome])))
 	}
@@ -237,7 +141,7 @@ func (s *sampledLine) conditions(f *frame, room chart.Area) (lines [][]chart.Spa
 	case s.search.Curvature == search.Zero:
 		return append(lines,
 			line(f.text.Says(fmt.Sprintf("α = %s lowers φ by %s", chart.Number(t.Alpha, 6), num(s.F-t.F)))),
-			line(f.text.Says("φ′(α)/φ′(0) = "+num(t.Slope/task.Slope)), f.dim.Says("; δ and σ play no part")))
+			line(f.text.Says("φ′(α)/φ′(0) = "+num(t.Slope/task.Slope)), f.dim.Says("; no δ or σ")))
 	case decrease == search.Floor || decrease == search.Approximate:
 		name := map[search.Decrease]string{search.Floor: "floor", search.Approximate: "approx."}[decrease]
 		state(true, name, "φ′(α)", t.Slope, "≤", ">", "(2δ−1)φ′(0)", (2*task.Delta-1)*task.Slope)

@@ -105,9 +105,7 @@ func (p *papers) open() {
 		}
 	}
 	if job != nil {
-		watchRun(p.work, p.host, job, func() error {
-			return p.work.adopt(session.Plan{Problem: job.Problem, Methods: rerun.Methods, Options: job.Options}.Setup())
-		})
+		p.host.watch(job, rerun.Methods)
 	}
 }
 

@@ -51,11 +51,14 @@ func (m *methodPicker) choices(query string) (first, rest []choice) {
 	if err == nil {
 		return []choice{m.entry(method, query)}, nil
 	}
+	if looksTyped(query) {
+		w.ruleDraft = query
+	}
 	own.name, own.summary, own.detail = query, "open it in the editor", faulting(err)
 	own.pick = opening(func() { m.host.show(newRuleEditor(w, m.host, query, "")) })
 	if typed, typedErr := methods.Parse(query, ""); typedErr == nil {
 		own.summary, own.detail, own.pick = "race this rule", describeMethod(typed), func() error { return w.useRule(query, "") }
-	} else if strings.ContainsAny(query, "'*/(‖ᵀ^") {
+	} else if looksTyped(query) {
 		own.detail = faulting(typedErr)
 	}
 	return []choice{own}, nil
@@ -65,10 +68,8 @@ func (m *methodPicker) entry(method methods.Method, query string) choice {
 	w, rule := m.work, method.Rule()
 	// A built-in method is listed in the set-up by its name, and a typed one by its text.
 	spec, list := method.Name(), func(s *session.Setup) *[]string { return &s.Methods }
-	edit := func() { m.host.show(newRuleEditor(w, m.host, "my-"+rule.Name+": "+method.Source(), "")) }
 	if method.Typed() {
 		spec, list = method.Source(), func(s *session.Setup) *[]string { return &s.Betas }
-		edit = func() { m.host.show(newRuleEditor(w, m.host, spec, spec)) }
 	}
 	racing := slices.Contains(*list(&w.setup), spec)
 	flip := func() error {
@@ -83,7 +84,7 @@ func (m *methodPicker) entry(method methods.Method, query string) choice {
 	}
 	return choice{
 		name: method.Name(), aliases: append([]string{rule.Title}, rule.Aliases...), summary: rule.Formula,
-		ticked: racing, detail: describeMethod(method), edit: edit,
+		ticked: racing, detail: describeMethod(method), edit: func() { m.host.show(editMethod(w, m.host, method)) },
 		toggle: func() error {
 			m.toggled = true
 			return flip()
@@ -101,6 +102,14 @@ func (m *methodPicker) entry(method methods.Method, query string) choice {
 			return err
 		},
 	}
+}
+
+// editMethod opens a typed rule to revise it, or a copy of a built-in one to start from.
+func editMethod(w *workspace, h host, method methods.Method) *editor {
+	if method.Typed() {
+		return newRuleEditor(w, h, method.Source(), method.Source())
+	}
+	return newRuleEditor(w, h, "my-"+method.Rule().Name+": "+method.Source(), "")
 }
 
 func describeMethod(method methods.Method) func(*frame) [][]chart.Span {

@@ -50,6 +50,9 @@ func newFuncPicker(w *workspace, h host) *picker {
 		// A lone letter or two is a name being typed, although it reads as a formula.
 		f, err := funcs.Parse(query)
 		named := slices.ContainsFunc(catalogue, func(c choice) bool { return c.distance(query) >= 0 && c.summary != "your formula" })
+		if looksTyped(query) {
+			w.funcDraft = query
+		}
 		switch {
 		case named && (err != nil || len(query) <= 2):
 		case err == nil:
@@ -66,6 +69,9 @@ func newFuncPicker(w *workspace, h host) *picker {
 	}
 	return p.open().startAt(w.setup.Func)
 }
+
+// looksTyped tells a formula, which must not be lost with its picker, from a name.
+func looksTyped(query string) bool { return strings.ContainsAny(query, "'*/(‖ᵀ^²") }
 
 func newStartPicker(w *workspace, h host) *picker {
 	problem := w.plan.Problem

@@ -22,6 +22,7 @@ func optionActions(w *workspace, h host) []action {
 	return group("Set up",
 		on("m", "m", "choose methods", func() { h.show(newMethodPicker(w, h)) }).as("methods"),
 		on("b", "b", "type a β rule", func() { h.show(newRuleEditor(w, h, w.ruleDraft, "")) }).as("own β"),
+		on("B", "B", "edit this method's formula", func() { h.show(editMethod(w, h, w.plan.Methods[w.selected()])) }),
 		on("s", "s/S", "lower, raise σ", edit(func(s *session.Setup) { s.Sigma = rung(ladder, s.Sigma, -1) })).as("σ"),
 		on("S", "", "", edit(func(s *session.Setup) { s.Sigma = rung(ladder, s.Sigma, 1) })),
 		on("d", "d/D", "lower, raise δ", edit(func(s *session.Setup) { s.Delta = rung(ladder, s.Delta, -1) })),
@@ -85,11 +86,11 @@ func optionChips(w *workspace, h host) []chip {
 	}
 	return append(chips,
 		field("tol", "tol", num(o.Tol), o.Tol == usual.Tol),
-		field("max-iter", "max-iter", strconv.Itoa(o.MaxIter), o.MaxIter == usual.MaxIter))
+		field("max-iter", "max-iter", strconv.Itoa(o.MaxIter), true))
 }
 
 // drawChips draws the settings in the first row of the body, and returns the rest of it.
-// Short of room, it drops the settings that are at their defaults, and then shortens the longest.
+// Short of room, it drops the spare ones, and then shortens the longest.
 func drawChips(f *frame, body chart.Rect, chips []chip) chart.Rect {
 	const gap, least = 2, 9
 	row := f.At(body).Row(0)

@@ -28,7 +28,7 @@ func TestFromATypedClaimToItsCounterExample(t *testing.T) {
 	if _, before := shown.tally(d.m.explore.k() - 1); before != 0 || shown.result.Iterations != row.Iterations || shown.result.F != row.F {
 		t.Errorf("not the first violation of that very run: %d before it, %+v", before, shown.result)
 	}
-	d.press("esc").sees("Summary").press("esc", "/", "strait tmr1", "enter").sees("4 of 56").press("right", "right", "right")
+	d.press("esc").sees("Summary").has("func", "ext-rosenbrock").has("x0", "").press("esc", "/", "strait tmr1", "enter").sees("4 of 56").press("right", "right", "right")
 	if rows := d.m.comparing.rows; rows[0].Iterations <= rows[3].Iterations {
 		t.Errorf("sorted by steps: %d before %d", rows[0].Iterations, rows[3].Iterations)
 	}
@@ -86,4 +86,5 @@ func TestEverySceneOfEveryLessonFitsTheSmallScreen(t *testing.T) {
 		}
 	}
 	d.press("home", "enter", "right", "S").sees("1 of 6", "k = 1").has("sigma", "0.15").press("R").sees("k = 0").has("sigma", "0.1")
+	open(t, 80, 24, "func", "booth", "sigma", "0.3").press("5", "enter").has("func", "ext-rosenbrock").press("esc").has("func", "booth").has("sigma", "0.3")
 }

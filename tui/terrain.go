@@ -124,15 +124,47 @@ func (e *explore) chooseWindow(key fitKey) contour.Window {
 		b := t.path.Bounds(t.path.Len())
 		paths = paths.With(t.path.At(0)).With(b.MinX, b.MinY).With(b.MaxX, b.MaxY)
 	}
-	if x, y = selected.path.At(selected.path.Len() - 1); problem.N > 1 {
-		paths = paths.WithNearest(problem.Func.Minimisers(problem.N, key.i, key.j), x, y)
-	}
+	x, y = selected.path.At(selected.path.Len() - 1)
+	paths = paths.WithNearest(e.minima(), x, y)
 	// The old window stays while it serves, so that the map holds still as σ or the start changes.
 	t, snug := &e.terrain, paths.Framed(aspect)
-	if t.fittedFor != key || !t.fitted.Holds(paths) || snug.Width() < t.fitted.Width()/2 || snug.Height() < t.fitted.Height()/2 {
-		t.fitted, t.fittedFor = snug, key
+	if t.fittedFor != key || !t.fitted.Holds(paths) || snug.Width() < t.fitted.Width()/2.5 || snug.Height() < t.fitted.Height()/2.5 {
+		t.fitted, t.fittedFor = aligned(snug, key.size, x, y), key
 	}
 	return t.fitted
+}
+
+// aligned widens a window a little, so that the labels of its y axis come evenly. It then shifts it
+// to put (x, y) in the middle of a cell, so that paths that end at that point are seen to end together.
+func aligned(w contour.Window, size chart.Rect, x, y float64) contour.Window {
+	even := chart.Axis{Min: w.Bottom, Max: w.Top}.OnRows(size.H)
+	height := even.Max - even.Min
+	width := w.Width() * height / w.Height()
+	shifted := func(centre, span float64, cells int, v float64) float64 {
+		cell := span / float64(cells)
+		if shift := math.Remainder(v-(centre-span/2+cell/2), cell); !math.IsNaN(shift) {
+			return centre + shift
+		}
+		return centre
+	}
+	centreX, centreY := w.Centre()
+	return contour.Around(shifted(centreX, width, size.W, x), shifted(centreY, height, size.H, y), width, height)
+}
+
+// minima returns the function's known minima on the map or, if none are known, those that the runs have found.
+func (e *explore) minima() [][2]float64 {
+	problem := e.race.plan.Problem
+	known := problem.Func.Minimisers(problem.N, e.race.key.i, e.race.key.j)
+	if known != nil && problem.N > 1 {
+		return known
+	}
+	var found [][2]float64
+	for _, t := range e.race.tracks {
+		if x, y := t.path.At(t.path.Len() - 1); t.point == session.Minimum {
+			found = append(found, [2]float64{x, y})
+		}
+	}
+	return found
 }
 
 func (e *explore) mapActions() []action {

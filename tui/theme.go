@@ -76,7 +76,7 @@ func newTheme(c colours, dark, ascii bool) *theme {
 	t.key = t.accent.Bolder()
 	for i, s := range [...]shade{
 		{0xffb230, 0xc96a00, 214, 166, 11, 3}, {0x62c6ff, 0x0068b0, 81, 25, 14, 4}, {0xf591cf, 0xb23a86, 212, 126, 13, 5},
-		{0x35dba5, 0x007f5c, 43, 29, 10, 2}, {0xf5ef6a, 0x7d7400, 227, 100, 3, 6}, {0xff7a45, 0xb52d00, 202, 124, 9, 1},
+		{0x35dba5, 0x007f5c, 43, 29, 10, 2}, {0xf5ef6a, 0x7d7400, 227, 100, 3, 6}, {0xff6a55, 0xb52d00, 203, 124, 9, 1},
 		{0x9c9cff, 0x5040d0, 105, 57, 12, 12}, {0xf2f2f2, 0x202020, 255, 234, 15, 0},
 	} {
 		t.series[i] = ink(s)
@@ -133,6 +133,11 @@ func blend(from, to uint32, share float64) chart.Color {
 		hex |= uint32((1-share)*float64(from>>shift&0xff)+share*float64(to>>shift&0xff)) << shift
 	}
 	return chart.RGB(hex)
+}
+
+// current is the style of a method's marker at the step on show. Where the marker also draws its line, this one is reversed.
+func (t *theme) current(style int) chart.Style {
+	return chart.Style{FG: t.series[style].FG, Bold: true, Reverse: t.ascii || t.colours == noColours}
 }
 
 // tag writes a method's marker and name in its colour.

@@ -132,8 +132,7 @@ func (t *tune) take() {
 		return nil
 	})
 	if t.host.complain(err); err == nil {
-		t.work.view.Step = session.End
-		t.host.watch(false)
+		t.host.take()
 	}
 }
 

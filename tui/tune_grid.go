@@ -24,9 +24,15 @@ func (t *tune) drawGrid(f *frame, r chart.Rect) {
 	deltas, sigmas := t.sweep.Deltas, t.sweep.Sigmas
 	width, height := (p.W-labelWidth)/len(sigmas), max(1, min((p.H-noteRows-1)/len(deltas), 3))
 	costs, best := t.costs(), study.Best(t.cells, t.by)
+	axisStyle := func(atCursor bool) chart.Style {
+		if atCursor && !t.onStarts {
+			return f.badge
+		}
+		return f.dim
+	}
 	for row, delta := range deltas {
 		y := (len(deltas) - 1 - row) * height
-		p.Sub(0, y+(height-1)/2, labelWidth-1, 1).Right(0, f.dim.Says(num(delta)))
+		p.Sub(0, y+(height-1)/2, labelWidth-1, 1).Right(0, axisStyle(row == t.row).Says(num(delta)))
 		for col, sigma := range sigmas {
 			place := p.Sub(labelWidth+col*width, y, width, height)
 			cell := t.cellAt(delta, sigma)
@@ -38,24 +44,28 @@ func (t *tune) drawGrid(f *frame, r chart.Rect) {
 		}
 	}
 	below := len(deltas) * height
-	p.Text(1, below, "δ/σ", f.text)
+	p.Sub(0, below, labelWidth, 1).Line(0, 0, f.text.Says("δ↑ σ→"))
 	for col, sigma := range sigmas {
 		label := num(sigma)
 		if width < 6 {
 			label = label[1:]
 		}
-		p.Text(labelWidth+col*width+(width-len(label)+1)/2, below, label, f.dim)
+		p.Text(labelWidth+col*width+(width-len(label)+1)/2, below, label, axisStyle(col == t.col))
 	}
 	notes := p.Sub(1, below+1, p.W-2, p.H-below-1)
 	y := min(1, max(0, notes.H-3))
 	y = notes.Paragraph(y, t.describe(f, "▸ ", deltas[t.row], sigmas[t.col])...)
 	for _, b := range best {
-		notes.Line(0, y, t.describe(f, "★ ", b.Delta, b.Sigma)...)
+		if b.Delta == deltas[t.row] && b.Sigma == sigmas[t.col] {
+			notes.Line(0, y, f.key.Says("★ "), f.text.Says("this is the best cell"))
+		} else {
+			notes.Line(0, y, t.describe(f, "★ ", b.Delta, b.Sigma)...)
+		}
 	}
 	if t.watcher.drawProgress(f, p); t.watcher.finished() {
 		legend := func(outside string) []chart.Span {
 			return line(f.strong.Says("★"), f.dim.Says(" best "), f.bad.Says("✗"), f.dim.Says(" fails "),
-				f.strong.Says("~"), f.dim.Says(" "+outside+" · δ > σ"))
+				f.strong.Says("~"), f.dim.Says(" "+outside+"  "), f.strong.Says("·"), f.dim.Says(" is δ > σ"))
 		}
 		p.foot(legend("outside the theorem"), legend("off theorem"))
 	}
@@ -105,12 +115,13 @@ func (t *tune) drawCell(f *frame, a chart.Area, cell *study.Cell, costs []float6
 	if cell != nil && cell.Outside {
 		signs += "~"
 	}
-	if cursor && !t.onStarts {
-		style = f.badge
-		a.Fill(' ', style)
-	}
 	if cursor {
-		signs = "▸" + signs
+		style = style.Bolder()
+		if len([]rune(cost))+2 <= a.W {
+			cost = "[" + cost + "]"
+		} else {
+			signs = "▸" + signs
+		}
 	}
 	// The signs go under the cost if there is a row for them.
 	rows := []string{cost, signs}

@@ -195,8 +195,7 @@ func (s *startMap) choose(w *workspace, h host) {
 	x, y := s.point()
 	err := w.startAt(x, y)
 	if h.complain(err); err == nil {
-		w.view.Step = session.End
-		h.watch(false)
+		h.take()
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
 )
@@ -141,16 +140,4 @@ func costText(cost float64, by study.Measure) string {
 		return chart.Number(cost*1e3, 2) + "m"
 	}
 	return chart.Number(cost, 2)
-}
-
-// watchRun opens a study's run in Explore: at its first violation if it has one, and otherwise at its end.
-func watchRun(w *workspace, h host, job *study.Job, adopt func() error) {
-	if err := adopt(); err != nil {
-		h.complain(err)
-		return
-	}
-	speed := w.view.Speed
-	w.view = session.DefaultView()
-	w.view.Select, w.view.Step, w.view.Speed = job.Method.Name(), session.End, speed
-	h.watch(true)
 }

@@ -59,6 +59,12 @@ func (w *workspace) adopt(setup session.Setup) error {
 	setup.Func, setup.Methods = now.Func.Name, plan.Setup().Methods
 	w.setup, w.plan = setup, plan
 	w.key.methods, w.key.options = strings.Join(slices.Concat(setup.Methods, setup.Betas), "\n"), plan.Options
+	if strings.TrimSpace(w.funcDraft) == setup.Func {
+		w.funcDraft = ""
+	}
+	if slices.Contains(setup.Betas, strings.TrimSpace(w.ruleDraft)) {
+		w.ruleDraft = ""
+	}
 	if now.Func.Typed() && !slices.Contains(w.typedFuncs, setup.Func) {
 		w.typedFuncs = append(w.typedFuncs, setup.Func)
 	}
@@ -129,11 +135,14 @@ func (w *workspace) setFunc(f *funcs.Func) error {
 	return err
 }
 
-// setProblem switches to a problem and options that a study ran.
-func (w *workspace) setProblem(problem session.Problem, options session.Options) error {
-	plan := w.plan
-	plan.Problem, plan.Options = problem, options
-	return w.adopt(plan.Setup())
+// keep returns what brings back the set-up and view as they are now.
+func (w *workspace) keep() (restore func()) {
+	setup, view := w.setup, w.view
+	return func() {
+		if w.adopt(setup) == nil {
+			w.view = view
+		}
+	}
 }
 
 // selected returns the index of the selected method.

@@ -36,7 +36,7 @@ func (f *screenFlags) open(c *cobra.Command, config tui.Config) error {
 	// The flags, like the terminal, belong to this sitting; they are not saved with the view.
 	view := config.File.View
 	if c.Flags().Changed("theme") {
-		if err := view.SetTheme(f.theme); err != nil {
+		if err := view.Set("theme=" + f.theme); err != nil {
 			return fmt.Errorf("--theme: %w", err)
 		}
 	}

@@ -20,6 +20,7 @@ import (
 // read only once the file that they override has been.
 type setupFlags struct {
 	given map[string]*texts
+	view  []string
 	save  string
 }
 
@@ -62,6 +63,7 @@ func addSetupFlags(c *cobra.Command) *setupFlags {
 		}
 		return pflag.NormalizedName(strings.ReplaceAll(name, "_", "-"))
 	})
+	flags.StringArrayVar(&f.view, "view", nil, "what the explorer or a plot shows, as `KEY=VALUE` with commas: step=14,select=fr")
 	flags.StringVar(&f.save, "save", "", "write the set-up to `FILE.toml`")
 
 	offerWords(c, "func", namesOf(funcs.All(), func(f *funcs.Func) string { return f.Name })...)
@@ -115,6 +117,11 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 			if err := file.Setup.Set(field.Name, value); err != nil {
 				return file, fmt.Errorf("--%s: %w", field.Name, err)
 			}
+		}
+	}
+	for _, settings := range f.view {
+		if err := file.View.Set(settings); err != nil {
+			return file, fmt.Errorf("--view: %w", err)
 		}
 	}
 	return file, nil

@@ -124,6 +124,7 @@ var says = map[string]func(scene) map[string]bool{
 		return map[string]bool{
 			"‖g‖ hardly changes":       fr.steps[60].GNorm > fr.steps[10].GNorm/4 && fr.steps[60].GNorm < fr.steps[10].GNorm,
 			"almost at right angles":   -cosine(fr.shown.D, fr.shown.G) < 0.1,
+			"βd dwarfs −g":             fr.shown.Beta*math.Sqrt(fr.shown.State.DD) > 10*fr.shown.GNorm,
 			"β is close to 1":          math.Abs(fr.shown.Beta-1) < 0.1,
 			"Powell's test sees it":    fr.shown.State.PowellRatio() >= methods.PowellLimit,
 			"less than half the steps": cured.converged() && cured.Restarts > 0 && 2*cured.Iterations < fr.Iterations,
@@ -134,6 +135,7 @@ var says = map[string]func(scene) map[string]bool{
 		prp, tmr1 := s(1, "prp"), s(3, "tmr1")
 		return map[string]bool{
 			"PRP turns uphill near the minimum": prp.Status == session.NotDescent && prp.shown.Ratio > 0 && prp.F < 0.01,
+			"the gradient shrank a lot":         prp.shown.State.GG < prp.shown.State.PP/25,
 			"TMR1 keeps its band and converges": tmr1.keptBand() && tmr1.converged(),
 			"no claim at σ = 0.6":               s(4, "tmr1").Claims == 0,
 			"a restart cures PRP":               s(5, "prp").converged() && s(5, "prp").some(func(s session.Step) bool { return s.Restart == methods.Ascent }),
@@ -167,7 +169,7 @@ var says = map[string]func(scene) map[string]bool{
 			"five steps are the same":         floats.EqualApprox(s(1, "mhs").at(5).X, s(3, "mhs").at(5).X, 1e-6),
 			"it is far off after 1,000 steps": s(2, "mhs").Status == session.MaxIter && s(2, "mhs").F > 1,
 			"then far lower":                  s(3, "mhs").shown.F < s(1, "mhs").shown.F/10,
-			"23 steps":                        s(4, "mhs").converged() && s(4, "mhs").Iterations == 23,
+			"23 steps":                        s(5, "mhs").converged() && s(5, "mhs").Iterations == 23,
 		}
 	},
 	"floor": func(s scene) map[string]bool {

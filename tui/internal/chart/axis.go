@@ -34,16 +34,18 @@ type Axis struct {
 	Scale    Scale
 	Whole    bool // label only whole numbers
 
+	Anchor float64 // on a Log10 scale, a power of ten that must be among the labels; 0 stands for 1
+
 	step float64 // between labels, in decades on a Log10 scale; 0 leaves it to ticks
 }
 
-// onRows widens a Linear or Log10 axis a little, so that on that many rows its labels
+// OnRows widens a Linear or Log10 axis a little, so that on that many rows its labels
 // come evenly spaced and each stands level with its value.
-func (x Axis) onRows(rows int) Axis {
+func (x Axis) OnRows(rows int) Axis {
 	x = x.sane()
 	low, high := x.Min, x.Max
 	if x.Scale == Log10 {
-		low, high = math.Log10(low), math.Log10(high)
+		low, high = math.Log10(low)-x.anchorDecade(), math.Log10(high)-x.anchorDecade()
 	}
 	if rows < 3 || high-low < 1e-9*math.Abs(low) {
 		return x
@@ -68,10 +70,12 @@ func (x Axis) onRows(rows int) Axis {
 		}
 	}
 	if x.Scale == Log10 && best.step > 0 {
-		best.Min, best.Max = math.Pow(10, best.Min), math.Pow(10, best.Max)
+		best.Min, best.Max = math.Pow(10, best.Min+x.anchorDecade()), math.Pow(10, best.Max+x.anchorDecade())
 	}
 	return best
 }
+
+func (x Axis) anchorDecade() float64 { return math.Round(math.Log10(cmp.Or(x.Anchor, 1))) }
 
 // sane returns the axis with a finite range that is not empty.
 func (x Axis) sane() Axis {
@@ -124,7 +128,7 @@ func (x Axis) ticks(count int) (values []float64) {
 	}
 	low, high := math.Ceil(math.Log(x.Min)/math.Log(base)-1e-9), math.Floor(math.Log(x.Max)/math.Log(base)+1e-9)
 	step := cmp.Or(x.step, max(1, math.Ceil((high-low+1)/float64(count))))
-	for e := math.Ceil(low/step) * step; e <= high; e += step {
+	for e := math.Ceil((low-x.anchorDecade())/step)*step + x.anchorDecade(); e <= high; e += step {
 		values = append(values, math.Pow(base, e))
 	}
 	if values == nil {

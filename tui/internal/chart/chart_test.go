@@ -107,6 +107,8 @@ func TestAnyDataStaysInsideThePlot(t *testing.T) {
 			x, y := value.Draw(t, "x"), value.Draw(t, "y")
 			pen.To(x, y)
 			plot.Mark(x, y, '*', Style{})
+			plot.MarkBeside(x, y, value.Draw(t, "level"), '*', Style{})
+			plot.LabelLevel(y, ' ', Span{Text: "tol"})
 		}
 		pen.Stroke(Style{})
 		if area.Clear(); strings.TrimSpace(c.String()) != "" {

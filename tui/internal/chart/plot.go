@@ -53,7 +53,7 @@ func (r *ruler) value(dots float64) float64 {
 func NewPlot(a Area, x, y Axis) Plot { return Plot{a, newRuler(x, 2*a.W), newRuler(y, 4*a.H)} }
 
 // NewGraph is NewPlot for a y axis whose exact range does not matter, and may widen to suit its labels.
-func NewGraph(a Area, x, y Axis) Plot { return NewPlot(a, x, y.onRows(a.H)) }
+func NewGraph(a Area, x, y Axis) Plot { return NewPlot(a, x, y.OnRows(a.H)) }
 
 // Cell returns the cell that holds a point, and whether that is inside the plot.
 // For a point outside, it returns the nearest cell at the edge.
@@ -87,6 +87,33 @@ func (p *Plot) Point(col, row float64) (x, y float64) {
 func (p *Plot) Mark(x, y float64, r rune, style Style) {
 	if col, row, inside := p.Cell(x, y); inside {
 		p.Set(col, row, r, style)
+	}
+}
+
+// MarkBeside draws a character at a point or the nearest edge. A point above level is kept
+// off the level's row, where a coarse plot would make it seem to have come down that far.
+func (p *Plot) MarkBeside(x, y, level float64, r rune, style Style) {
+	col, row, _ := p.Cell(x, y)
+	if y > level && row == p.RowOf(level) && row > 0 {
+		row--
+	}
+	p.Set(col, row, r, style)
+}
+
+// LabelLevel writes a few words on the line at y, at the first place where they hide nothing else.
+func (p *Plot) LabelLevel(y float64, line rune, text Span) {
+	row, width, free := p.Row(p.RowOf(y)), p.Measure(text.Text), 0
+	if p.canvas.ascii {
+		line = asciiRune(line)
+	}
+	for x := range row.W {
+		if free++; row.Empty() || row.cell(x, 0).r != line {
+			free = 0
+		}
+		if free == width {
+			row.Line(x+1-width, 0, text)
+			return
+		}
 	}
 }
 
