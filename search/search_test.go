@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	_ "cglab/internal/seeded"
 )
 
 // curve is a line given by a formula. It remembers its last evaluation.

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	_ "cglab/internal/seeded"
 	"cglab/methods"
 	"cglab/search"
 )

@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"pgregory.net/rapid"
 
+	_ "cglab/internal/seeded"
 	"cglab/session"
 	"cglab/session/study"
 )

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	_ "cglab/internal/seeded"
 )
 
 func mustFunc(t rapid.TB, src string) *Func {

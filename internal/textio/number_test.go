@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	_ "cglab/internal/seeded"
 )
 
 func wantError(t *testing.T, input string, err error, parts ...string) {

@@ -19,6 +19,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/recorder"
 	"pgregory.net/rapid"
+
+	_ "cglab/internal/seeded"
 )
 
 func saved(t *testing.T, name string, panels ...Panel) (path string, content []byte) {

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	_ "cglab/internal/seeded"
 )
 
 func TestNumber(t *testing.T) {

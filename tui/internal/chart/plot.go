@@ -121,7 +121,7 @@ func (p *Plot) LabelLevel(y float64, line rune, text Span) {
 func (p *Plot) LabelY(gutter int, line, text Style) {
 	side := p.At(Rect{p.X - gutter, p.Y, gutter, p.H})
 	side.Sub(gutter-1, 0, 1, p.H).Fill('│', line)
-	ticks := p.y.ticks(min(p.H, 2+p.H/3))
+	ticks := p.evenTicks()
 	labels, offset := p.y.labels(ticks, gutter-1)
 	last := -1
 	for i, v := range ticks {
@@ -134,6 +134,22 @@ func (p *Plot) LabelY(gutter int, line, text Style) {
 	if offset != "" {
 		p.Text(0, 0, "from "+offset, text)
 	}
+}
+
+// evenTicks returns the y axis's ticks: fewer than would fit, if that makes their rows evenly spaced.
+func (p *Plot) evenTicks() []float64 {
+	most := min(p.H, 2+p.H/3)
+	for count := most; count >= 2; count-- {
+		ticks := p.y.ticks(count)
+		even := len(ticks) >= 3
+		for i := 2; even && i < len(ticks); i++ {
+			even = p.RowOf(ticks[i])-p.RowOf(ticks[i-1]) == p.RowOf(ticks[1])-p.RowOf(ticks[0])
+		}
+		if even {
+			return ticks
+		}
+	}
+	return p.y.ticks(most)
 }
 
 // LabelX writes the x axis's values in the row below the plot, and its name at the right end.
