@@ -11,9 +11,9 @@ import (
 // Limits past which a set-up is refused.
 const (
 	MaxN          = 10_000_000
-	MaxIterations = 10_000_000
-	// MaxRemembered is the most iterations of a run whose steps are kept.
-	MaxRemembered = 1_000_000
+	maxIterations = 10_000_000
+	// maxRemembered is the most iterations of a run whose steps are kept.
+	maxRemembered = 1_000_000
 )
 
 // Options is how a problem is solved, whatever the method.
@@ -61,16 +61,16 @@ func (o Options) Check() error {
 		return bad("first-step", "first-step = %g is out of range; give an α above 0, or 0 to let the search choose", o.FirstStep)
 	case !(o.Tol >= 0 && finite(o.Tol)):
 		return bad("tol", "tol = %g is out of range; it needs tol ≥ 0", o.Tol)
-	case o.MaxIter < 0 || o.MaxIter > MaxIterations:
-		return bad("max-iter", "max-iter = %d is past the limit; it needs 0 ≤ max-iter ≤ %d", o.MaxIter, MaxIterations)
+	case o.MaxIter < 0 || o.MaxIter > maxIterations:
+		return bad("max-iter", "max-iter = %d is past the limit; it needs 0 ≤ max-iter ≤ %d", o.MaxIter, maxIterations)
 	}
 	return nil
 }
 
 // CheckRemembered is Check for a run whose steps are all kept.
 func (o Options) CheckRemembered() error {
-	if o.MaxIter > MaxRemembered {
-		return &FieldError{"max-iter", fmt.Errorf("max-iter = %d is past the limit of %d for a run that keeps its steps", o.MaxIter, MaxRemembered)}
+	if o.MaxIter > maxRemembered {
+		return &FieldError{"max-iter", fmt.Errorf("max-iter = %d is past the limit of %d for a run that keeps its steps", o.MaxIter, maxRemembered)}
 	}
 	return o.Check()
 }

@@ -14,8 +14,8 @@ import (
 	"cglab/session"
 )
 
-// MaxRuns is the most runs in one study.
-const MaxRuns = 1_000_000
+// maxRuns is the most runs in one study.
+const maxRuns = 1_000_000
 
 // Job is one run to make.
 type Job struct {
@@ -45,8 +45,8 @@ type Batch struct {
 // newBatch makes a job of each case with each method under each of the options.
 func newBatch(cases []Case, chosen []methods.Method, options []session.Options, by Measure) (*Batch, error) {
 	total := float64(len(cases)) * float64(len(chosen)) * float64(len(options))
-	if total > MaxRuns {
-		return nil, fmt.Errorf("the study has %.0f runs, past the limit of %d; use fewer problems, methods or cells", total, MaxRuns)
+	if total > maxRuns {
+		return nil, fmt.Errorf("the study has %.0f runs, past the limit of %d; use fewer problems, methods or cells", total, maxRuns)
 	}
 	b := &Batch{timed: by == BySeconds}
 	for _, o := range options {

@@ -94,8 +94,8 @@ func parseSuite(name, text string) ([]session.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) > MaxRuns {
-		return nil, fmt.Errorf("%s has %d problems, past the limit of %d runs in a study", name, len(rows), MaxRuns)
+	if len(rows) > maxRuns {
+		return nil, fmt.Errorf("%s has %d problems, past the limit of %d runs in a study", name, len(rows), maxRuns)
 	}
 	var problems []session.Problem
 	var faults []error

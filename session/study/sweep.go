@@ -35,8 +35,8 @@ func NewSweep(suite Suite, chosen []methods.Method, options session.Options, del
 			return nil, fmt.Errorf("%g is out of range for δ or σ; Wolfe needs 0 < δ ≤ σ < 1", v)
 		}
 	}
-	if len(s.Deltas)*len(s.Sigmas) > MaxRuns {
-		return nil, fmt.Errorf("the grid has %d cells, past the limit of %d runs in a study", len(s.Deltas)*len(s.Sigmas), MaxRuns)
+	if len(s.Deltas)*len(s.Sigmas) > maxRuns {
+		return nil, fmt.Errorf("the grid has %d cells, past the limit of %d runs in a study", len(s.Deltas)*len(s.Sigmas), maxRuns)
 	}
 	var grid []session.Options
 	for _, options.Delta = range s.Deltas {
