@@ -95,8 +95,8 @@ func join(vectors ...[]float64) []float64 {
 	}
 	joined := make([]float64, 0, size)
 	for _, v := range vectors {
-		for _, x := range v {
-			joined = append(joined, x) //nolint:staticcheck // see above
+		for _, x := range v { //nolint:staticcheck // see above
+			joined = append(joined, x)
 		}
 	}
 	return joined
