@@ -22,6 +22,17 @@ func (t *Task) armijo(trial Trial) bool {
 	return finite(trial.F) && trial.F-t.F <= t.Delta*trial.Alpha*t.Slope
 }
 
+// above reports whether t is higher than lo by more than rounding can explain. The task's
+// noise goes by φ(0), so where φ has fallen far below that, its own size must count too.
+func (w *Searcher) above(t, lo Trial) bool {
+	const shareOfFall = 1e-11
+	slack := w.task.Noise + shareOfFall*math.Abs(lo.F-w.task.F)
+	if w.search.approximate {
+		slack += approxRise * math.Abs(w.task.F)
+	}
+	return t.F > lo.F+slack
+}
+
 // Judge holds a trial, with its slope, to the two conditions of s.
 // The exact searches have no δ or σ of their own; for them it judges by strong Wolfe.
 func (s *Search) Judge(task *Task, t Trial) (decrease Decrease, curvature bool) {

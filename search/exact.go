@@ -102,7 +102,7 @@ func (w *Searcher) march(before, lo Trial) (Trial, Outcome) {
 
 // passedMinimiser reports whether φ, falling at lo, must have a minimiser or leave its domain by t.
 func (w *Searcher) passedMinimiser(lo, t Trial) bool {
-	return !t.usable() || t.Slope >= 0 || t.F > lo.F+w.task.Noise
+	return !t.usable() || t.Slope >= 0 || w.above(t, lo)
 }
 
 // refine closes in on the minimiser between lo and hi until rounding stops it.
@@ -110,7 +110,7 @@ func (w *Searcher) refine(lo, hi Trial) (Trial, Outcome) {
 	older, newer := lo, hi
 	var pace pace
 	for len(w.trials) < maxExactTrials {
-		if newer.usable() && newer.F <= lo.F+w.task.Noise && math.Abs(newer.Slope) <= -0x1p-46*w.task.Slope {
+		if newer.usable() && !w.above(newer, lo) && math.Abs(newer.Slope) <= -0x1p-46*w.task.Slope {
 			return newer, Found
 		}
 		if w.tight(lo.Alpha, hi.Alpha) {
@@ -137,7 +137,7 @@ func (w *Searcher) closed(lo, hi Trial) (Trial, Outcome) {
 	if !hi.usable() {
 		return lo, DomainEdge
 	}
-	if math.Abs(hi.Slope) < -lo.Slope && hi.F <= lo.F+w.task.Noise {
+	if math.Abs(hi.Slope) < -lo.Slope && !w.above(hi, lo) {
 		return hi, Found
 	}
 	// If φ falls as steeply on both sides, what stopped the walk was a jump or noise, not a minimiser.

@@ -81,9 +81,13 @@ var awkward = map[string]struct {
 		}
 		return f + (1-b)/l*math.Sin(l*a), s + (1-b)*math.Cos(l*a)
 	}, 1},
-	"yanai-1":  {yanai(0.001, 0.001), 0.5},
-	"yanai-2":  {yanai(0.01, 0.001), 0},
-	"yanai-3":  {yanai(0.001, 0.01), 0},
+	"yanai-1": {yanai(0.001, 0.001), 0.5},
+	"yanai-2": {yanai(0.01, 0.001), 0},
+	"yanai-3": {yanai(0.001, 0.01), 0},
+	// φ(0) = 0 allows no noise, yet the values near the minimiser carry rounding errors.
+	"deep": {func(a float64) (float64, float64) {
+		return a*a*(a-1.5)*(1+1e-15*math.Sin(1e12*a)) + 1e-7*a*(a-2)/2, (3*a + 1e-7) * (a - 1)
+	}, 1},
 	"parabola": {func(a float64) (float64, float64) { return (a - 3) * (a - 3), 2 * (a - 3) }, 3},
 	"wall":     {func(a float64) (float64, float64) { return 100 - a + math.Exp(a-100), math.Exp(a-100) - 1 }, 100},
 	"barrier":  {func(a float64) (float64, float64) { return 10 - a - math.Log(10-a), 1/(10-a) - 1 }, 9},

@@ -42,7 +42,7 @@ func (w *Searcher) wolfe() (Trial, Outcome) {
 			switch {
 			case decrease != TooHigh && curvature:
 				return t, found(decrease == Floor)
-			case decrease != TooHigh && t.Slope < 0 && t.usable() && t.F <= lo.F+w.slack():
+			case decrease != TooHigh && t.Slope < 0 && t.usable() && !w.above(t, lo):
 				lo = t
 			default:
 				hi = t
@@ -73,14 +73,6 @@ func (w *Searcher) wolfe() (Trial, Outcome) {
 // mayPass reports whether a value is low enough to be accepted, given the right slope.
 func (w *Searcher) mayPass(t Trial) bool {
 	return w.task.armijo(t) || w.search.bySlope(w.task, t.F) != TooHigh
-}
-
-// slack is how much higher than lo a point may be and still replace it.
-func (w *Searcher) slack() float64 {
-	if w.search.approximate {
-		return w.task.Noise + approxRise*math.Abs(w.task.F)
-	}
-	return w.task.Noise
 }
 
 // worthProbing reports whether another value, at next, would still improve the first full trial.
