@@ -9,7 +9,6 @@ package methods
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"cglab/internal/expr"
@@ -47,7 +46,7 @@ func Find(spec string) (Method, error) {
 	defaults := rule.Method().Params()
 	for i, p := range m.Params() {
 		if p != defaults[i] {
-			m.name += ":" + p.Name + "=" + shortest(p.Value)
+			m.name += ":" + p.Name + "=" + textio.Shortest(p.Value)
 		}
 	}
 	return m, nil
@@ -160,9 +159,9 @@ func (m Method) Source() string {
 		source += "; c = " + t.c
 	}
 	if m.gamma != 0 {
-		source += "; gamma = " + shortest(m.gamma)
+		source += "; gamma = " + textio.Shortest(m.gamma)
 	}
-	return strings.ReplaceAll(source, "#", shortest(m.param))
+	return strings.ReplaceAll(source, "#", textio.Shortest(m.param))
 }
 
 // Filled returns the formulas for β and θ with the numbers of s put in. It is "" for a θ that the rule lacks.
@@ -176,5 +175,3 @@ func (m Method) Filled(s *State, format func(float64) string) (beta, theta strin
 	}
 	return typed.Filled((*expr.State)(s), format)
 }
-
-func shortest(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }

@@ -9,9 +9,9 @@ const (
 	scanRatio = 1.1
 )
 
-// firstMinimiser walks out from a step short enough for φ to look straight. It adds at most
-// a fifth to the step, and stops just past where the slopes point to a minimiser, so it
-// misses one only in a dip that leaves no trace in the values and slopes on either side.
+// firstMinimiser walks out from a step short enough for φ to look straight. Once φ bends it adds
+// at most a fifth to the step, and it stops just past where the slopes point to a minimiser, so
+// it misses one only in a dip that leaves no trace in the values and slopes on either side.
 func (w *Searcher) firstMinimiser() (Trial, Outcome) {
 	first, outcome := w.walkToMinimiser()
 	if outcome != Found {

@@ -78,6 +78,9 @@ const (
 	Zero                      // φ′(α) = 0, to rounding
 )
 
+// ImpliesStrong reports whether the descent theorems count steps under c as strong Wolfe steps.
+func (c Curvature) ImpliesStrong() bool { return c == Strong || c == Zero }
+
 // Search is a line search algorithm.
 type Search struct {
 	Name      string

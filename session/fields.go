@@ -55,7 +55,7 @@ func (s Setup) Get(name string) string {
 func numberField(name, help string, at func(*Setup) *float64, aliases ...string) Field {
 	return Field{
 		Name: name, Aliases: aliases, Help: help,
-		get: func(s *Setup) string { return shortest(*at(s)) },
+		get: func(s *Setup) string { return textio.Shortest(*at(s)) },
 		set: func(s *Setup, text string) (err error) {
 			*at(s), err = textio.Number(text)
 			return err
@@ -91,7 +91,7 @@ var fields = []Field{
 	},
 	{
 		Name: "x0", Help: "the start: numbers, repeated to length n, or @FILE (default: the standard start)",
-		get: func(s *Setup) string { return joinNumbers(s.X0, ",") },
+		get: func(s *Setup) string { return textio.JoinNumbers(s.X0, ",") },
 		set: (*Setup).setStart,
 	},
 	{

@@ -266,7 +266,7 @@ func scalarText(value any) (string, bool) {
 	case int64:
 		return strconv.FormatInt(v, 10), true
 	case float64:
-		return shortest(v), true
+		return textio.Shortest(v), true
 	case bool:
 		return strconv.FormatBool(v), true
 	}

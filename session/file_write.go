@@ -53,7 +53,7 @@ func fileText(setup Setup, view View) string {
 func tomlNumbers(values []float64) string {
 	parts := make([]string, len(values))
 	for i, v := range values {
-		if parts[i] = shortest(v); v == 0 && math.Signbit(v) {
+		if parts[i] = textio.Shortest(v); v == 0 && math.Signbit(v) {
 			parts[i] = "-0.0" // as an integer it would lose its sign
 		}
 	}

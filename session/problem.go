@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"cglab/funcs"
+	"cglab/internal/textio"
 )
 
 // Problem is a function in N variables, with a start.
@@ -89,7 +89,7 @@ func (p Problem) StartText() string {
 	if len(p.X0) == 0 {
 		return "standard"
 	}
-	return joinNumbers(p.X0, " ")
+	return textio.JoinNumbers(p.X0, " ")
 }
 
 // String labels the problem, as in "booth n=2 x0=10".
@@ -100,16 +100,6 @@ func (p Problem) String() string {
 	}
 	return label
 }
-
-func joinNumbers(values []float64, separator string) string {
-	parts := make([]string, len(values))
-	for i, v := range values {
-		parts[i] = shortest(v)
-	}
-	return strings.Join(parts, separator)
-}
-
-func shortest(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 
 // StartingAt returns the problem with coordinates i and j (from 0) of its start moved to a and b.
 // A start that repeats its first pair goes on repeating it, as the papers' starts do.

@@ -70,11 +70,11 @@ func NewSolver(problem Problem, method methods.Method, options Options) (*Solver
 	s.state = methods.State{GG: dot(s.g, s.g), F: s.f, N: float64(problem.N), Delta: options.Delta, Sigma: options.Sigma}
 	s.gnorm = norm(s.g, s.state.GG)
 	s.size = max(1, norm(s.ray.x, dot(s.ray.x, s.ray.x)))
-	s.start = landmark{f: s.f, gnorm: s.gnorm, size: s.size}
+	s.start = landmark{f: s.f, size: s.size}
 	s.watch = stallWatch{f: s.f, gnorm: s.gnorm}
 	s.noise = 4 * eps * (s.state.N + 4) // as for a sum of n terms
 	s.status, s.worst = Running, math.NaN()
-	s.strongWolfe = s.searchIsStrong()
+	s.strongWolfe = s.options.Search.Curvature.ImpliesStrong()
 	s.seconds = time.Since(began).Seconds()
 	return s, nil
 }
@@ -91,11 +91,6 @@ func blankSolver(problem Problem, method methods.Method, options Options) (*Solv
 		problem: problem, method: method, options: options, g: vector(0),
 		ray: ray{objective: objective, x: vector(1), d: vector(2), xt: vector(3), gt: vector(4)},
 	}, nil
-}
-
-func (s *Solver) searchIsStrong() bool {
-	c := s.options.Search.Curvature
-	return c == search.Strong || c == search.Zero
 }
 
 // Done reports whether the run has ended.
@@ -231,7 +226,7 @@ func (s *Solver) judge(d *Detail, slack float64, sound bool) {
 func (s *Solver) restart(d *Detail, cause methods.Cause) {
 	d.Restart = cause
 	s.counts.Restarts++
-	s.strongWolfe = s.searchIsStrong()
+	s.strongWolfe = s.options.Search.Curvature.ImpliesStrong()
 	s.steepestDescent(1)
 }
 

@@ -17,6 +17,7 @@ import (
 	"pgregory.net/rapid"
 
 	"cglab/funcs"
+	"cglab/internal/textio"
 	"cglab/methods"
 )
 
@@ -250,7 +251,7 @@ func TestHardCases(t *testing.T) {
 	}
 	for _, c := range cases {
 		for _, method := range []string{"prp+", "hz", "tths"} {
-			p := plan(t, "func", c.Func, "x0", joinNumbers(c.X0, " "), "method", method)
+			p := plan(t, "func", c.Func, "x0", textio.JoinNumbers(c.X0, " "), "method", method)
 			if c.Tol != nil {
 				p.Options.Tol = *c.Tol
 			}

@@ -142,7 +142,7 @@ var viewKeys = []viewKey{
 	{"theme", func(v *View) string { return quote(v.Theme) }, (*View).setTheme},
 	switchKey("ascii", func(v *View) *bool { return &v.ASCII }),
 	switchKey("follow", func(v *View) *bool { return &v.Follow }),
-	{"speed", func(v *View) string { return shortest(v.Speed) }, func(v *View, text string) (err error) {
+	{"speed", func(v *View) string { return textio.Shortest(v.Speed) }, func(v *View, text string) (err error) {
 		if v.Speed, err = textio.Number(text); err == nil && !(v.Speed >= 0.1 && v.Speed <= 1e6) {
 			return fmt.Errorf("speed = %g is out of range; it needs 0.1 to 1e6 steps a second", v.Speed)
 		}

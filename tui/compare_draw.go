@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"cglab/internal/names"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
 )
@@ -74,7 +75,7 @@ func drawProfile(f *frame, p panel, profile study.Profile) {
 func (c *compare) drawSummary(f *frame, r chart.Rect) {
 	against := min(c.work.selected(), len(c.grid.Methods)-1)
 	summaries := c.grid.Summaries(c.by, against)
-	p := f.panel(r, false, "Summary", f.text.Says(countOf(len(c.grid.Problems), "problem")))
+	p := f.panel(r, false, "Summary", f.text.Says(names.Counted(len(c.grid.Problems), "problem")))
 	p.keys("tab against")
 	share := func(method int, tau float64) chart.Span {
 		return f.text.Says(fmt.Sprintf("%.0f%%", 100*c.profile[method].At(tau)))

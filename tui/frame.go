@@ -155,13 +155,3 @@ func cycle[T comparable](current T, by int, choices ...T) T {
 	}
 	return choices[0]
 }
-
-// countOf writes a number with its noun, as in "1 run" and "2 runs".
-func countOf(n int, noun string) string { return fmt.Sprintf("%d %s%s", n, noun, plural(n)) }
-
-func plural(n int) string {
-	if n == 1 {
-		return ""
-	}
-	return "s"
-}

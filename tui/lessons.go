@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/lessons"
+	"cglab/internal/names"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 )
@@ -145,7 +146,7 @@ func (l *lessonScreen) drawList(f *frame, body chart.Rect) {
 	table{
 		columns: []column{{width: 12}, {flexible: true}, {width: 8, right: true, spare: true}}, rows: len(all), headless: true,
 		row: func(i int) []chart.Span {
-			return line(f.accent.Says(all[i].Name), f.text.Says(all[i].Title), f.dim.Says(countOf(len(all[i].Scenes), "scene")))
+			return line(f.accent.Says(all[i].Name), f.text.Says(all[i].Title), f.dim.Says(names.Counted(len(all[i].Scenes), "scene")))
 		},
 		choose: func(int) { l.begin() },
 	}.draw(f, f.At(above), &l.list)

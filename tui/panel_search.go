@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"cglab/internal/names"
 	"cglab/search"
 	"cglab/tui/internal/chart"
 )
@@ -40,7 +41,7 @@ func (e *explore) drawSearch(f *frame, r chart.Rect, focused bool) {
 	if len(s.accepted) > 0 {
 		legend = append(legend, f.good.Says("  ━ accepted"))
 	}
-	trials := f.dim.Says("  " + countOf(len(s.Trials), "trial"))
+	trials := f.dim.Says("  " + names.Counted(len(s.Trials), "trial"))
 	full := append(slices.Clone(legend), trials)
 	if slices.ContainsFunc(s.Trials, func(t search.Trial) bool { return t.Probe }) {
 		full = append(full, f.dim.Says(", grey: value only"))

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cglab/funcs"
+	"cglab/internal/names"
 	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
@@ -80,7 +81,7 @@ func newStartPicker(w *workspace, h host) *picker {
 	offers := []choice{{name: problem.Func.StartText(), summary: "the standard start", ticked: problem.X0 == nil, pick: use("standard"), detail: how}}
 	for _, start := range study.Starts(problem.Func) {
 		offers = append(offers, choice{
-			name: tuple(start.X0, problem.N), summary: "used in the " + strings.Join(start.Papers, " and ") + " paper" + plural(len(start.Papers)),
+			name: tuple(start.X0, problem.N), summary: "used in the " + strings.Join(start.Papers, " and ") + " " + names.Plural(len(start.Papers), "paper"),
 			ticked: slices.Equal(start.X0, problem.X0), pick: use(session.Setup{X0: start.X0}.Get("x0")), detail: how,
 		})
 	}
@@ -115,7 +116,7 @@ func newSuitePicker(h host, current string, use func(study.Suite), extra ...choi
 		}
 	}
 	for _, s := range study.Suites() {
-		extra = append(extra, choice{name: s.Name, summary: countOf(len(s.Cases), "problem"), detail: saying("These are " + s.About + "."), ticked: s.Name == current, pick: find(s.Name)})
+		extra = append(extra, choice{name: s.Name, summary: names.Counted(len(s.Cases), "problem"), detail: saying("These are " + s.About + "."), ticked: s.Name == current, pick: find(s.Name)})
 	}
 	p := &picker{host: h, title: "Suite", placeholder: "type a name, or the path of a CSV file"}
 	p.choices = func(query string) (first, rest []choice) {

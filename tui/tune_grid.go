@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cglab/internal/names"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
 )
@@ -163,7 +164,7 @@ func (t *tune) describe(f *frame, lead string, delta, sigma float64) []chart.Spa
 		words = append(words, f.bad.Says(", not solved"))
 	}
 	if cell.Violations > 0 {
-		words = append(words, f.bad.Says(", "+countOf(cell.Violations, "violation")))
+		words = append(words, f.bad.Says(", "+names.Counted(cell.Violations, "violation")))
 	}
 	if cell.Outside {
 		words = append(words, f.warn.Says(", outside the theorem"))

@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/contour"
+	"cglab/internal/names"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"
@@ -233,7 +234,7 @@ func (s *startMap) draw(f *frame, r chart.Rect, focused bool, w *workspace, h ho
 		x, y := s.point()
 		outcome := "not solved"
 		if o := s.at(s.cursor.col, 2*s.cursor.row); o.solved {
-			outcome = countOf(o.iterations, "step")
+			outcome = names.Counted(o.iterations, "step")
 		}
 		p.foot(line(f.text.Says(fmt.Sprintf("+ (%s, %s): %s", num(x), num(y), outcome))), line(f.text.Says("+ "+outcome)))
 	}

@@ -4,7 +4,6 @@ package lessons
 import (
 	"embed"
 	"fmt"
-	"os"
 	"strings"
 	"sync"
 
@@ -48,7 +47,7 @@ func Find(nameOrPath string) (Lesson, error) {
 	if unknown == nil {
 		return lesson, nil
 	}
-	if _, err := os.Stat(nameOrPath); err != nil && !strings.ContainsAny(nameOrPath, `./\`) {
+	if !textio.MeantAsFile(nameOrPath) {
 		return Lesson{}, unknown
 	}
 	text, err := textio.ReadFile(nameOrPath)

@@ -99,6 +99,17 @@ func Or(words []string) string {
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 
+// Counted writes a number with its noun, as in "1 run" and "2 runs".
+func Counted(n int, noun string) string { return fmt.Sprintf("%d %s", n, Plural(n, noun)) }
+
+// Plural returns the noun as it is written for n of them.
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return noun
+	}
+	return noun + "s"
+}
+
 // distance counts the insertions, deletions, changes and swaps of neighbours between a and b.
 func distance(a, b string) int {
 	var before []int

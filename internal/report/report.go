@@ -128,11 +128,3 @@ func headed(list string) []table.Column {
 	}
 	return columns
 }
-
-// count writes a number with its noun, as in "1 run" and "2 runs".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}

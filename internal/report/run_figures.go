@@ -216,7 +216,7 @@ func descentChart(h history) figure.Chart {
 		X: figure.Axis{Label: "iteration k", Whole: true}, Y: figure.Axis{Label: "gᵀd/‖g‖²", Min: max(low, -4), Max: min(high, 2)},
 	}
 	if claims > 0 {
-		chart.Title = fmt.Sprintf("%s: the band held on %d of %s", h.name, claims-len(violations.Points), count(claims, "step"))
+		chart.Title = fmt.Sprintf("%s: the band held on %d of %s", h.name, claims-len(violations.Points), names.Counted(claims, "step"))
 		chart.Bands = []figure.Band{band}
 	}
 	if len(violations.Points) > 0 {

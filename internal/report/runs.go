@@ -162,7 +162,8 @@ func readings(chosen []methods.Method) []string {
 func describe(p session.Problem) string {
 	start := "the standard start"
 	if p.X0 != nil {
-		start = tuple(p.Start(), "%g")
+		head := session.Problem{N: min(p.N, shownCoordinates+1), X0: p.X0} // no more of it is written
+		start = tuple(head.Start(), "%g")
 	}
 	return fmt.Sprintf("%s, n = %d, from %s", p.Func.Name, p.N, start)
 }
@@ -175,14 +176,15 @@ func describeOptions(o session.Options) string {
 	return text
 }
 
+const shownCoordinates = 6
+
 // tuple writes the first few coordinates of a point.
 func tuple(x []float64, format string) string {
-	const shown = 6
 	var parts []string
-	for _, v := range x[:min(len(x), shown)] {
+	for _, v := range x[:min(len(x), shownCoordinates)] {
 		parts = append(parts, fmt.Sprintf(format, v))
 	}
-	if len(x) > shown {
+	if len(x) > shownCoordinates {
 		parts = append(parts, "…")
 	}
 	return "(" + strings.Join(parts, ", ") + ")"

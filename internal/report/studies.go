@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"cglab/internal/names"
 	"cglab/internal/report/figure"
 	"cglab/internal/report/table"
 	"cglab/session/study"
@@ -52,10 +53,10 @@ func Comparison(c *study.Comparison, by study.Measure, against int, everyRun boo
 			if everyRun {
 				tables = append(tables, rowRecords(rows).table("Runs", headed("problem method status iterations f_evals g_evals violations gnorm")...))
 			}
-			t := summary.table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, count(len(grid.Problems), "problem")),
+			t := summary.table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, names.Counted(len(grid.Problems), "problem")),
 				headed("method solved iterations evals seconds better equal worse violations")...)
 			t.Notes = slices.Concat(unfinished(c.Batch), readings(c.Methods), []string{
-				fmt.Sprintf("Totals are over the %s that every method solved.", count(common, "problem")),
+				fmt.Sprintf("Totals are over the %s that every method solved.", names.Counted(common, "problem")),
 				fmt.Sprintf("Better, equal and worse count problems against %s, by %s.", grid.Methods[against], by),
 			}, counterExamples(rows))
 			return append(tables, t, profileTable(profile, by))
@@ -78,11 +79,13 @@ func counterExamples(rows []study.Row) (notes []string) {
 // Profile reports a performance profile on that many problems.
 func Profile(profile study.Profile, by study.Measure, problems int) Report {
 	return Report{
-		json:   func() any { return object{{"profile", profileRecords(profile)}} },
-		figure: func() []figure.Panel { return []figure.Panel{profileChart(profile, by, count(problems, "problem"))} },
+		json: func() any { return object{{"profile", profileRecords(profile)}} },
+		figure: func() []figure.Panel {
+			return []figure.Panel{profileChart(profile, by, names.Counted(problems, "problem"))}
+		},
 		tables: func() []table.Table {
 			t := profileTable(profile, by)
-			t.Title += ", " + count(problems, "problem")
+			t.Title += ", " + names.Counted(problems, "problem")
 			return []table.Table{t}
 		},
 		csv: func() table.Table {

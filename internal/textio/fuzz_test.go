@@ -44,7 +44,7 @@ func FuzzPoint(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		p, _, err := Point(text)
 		checkOutcome(t, err, p...)
-		if again, _, _ := Point(joinNumbers(p, " ")); !slices.Equal(again, p) || (err == nil) != (len(p) > 0) {
+		if again, _, _ := Point(JoinNumbers(p, " ")); !slices.Equal(again, p) || (err == nil) != (len(p) > 0) {
 			t.Errorf("%v, %v reads back as %v", p, err, again)
 		}
 		p, err = pointText("p", text)

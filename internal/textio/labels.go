@@ -81,7 +81,7 @@ func (l *labeller) startLabel(cell string) string {
 	case p == nil:
 		return ""
 	}
-	return " x0=" + joinNumbers(p, " ")
+	return " x0=" + JoinNumbers(p, " ")
 }
 
 var summaryForm = pattern(`(?i)^(?:(?:grand |sub-?)?totals?|sum|averages?|avg|(?:geo(?:metric )?)?mean|median|overall|` +

@@ -171,7 +171,7 @@ func decimal(s string, mark decimalMark) (float64, error) {
 
 func twoReadings(s string) error {
 	small, _ := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
-	return fmt.Errorf("could be %s or %s; write the one you mean", digitsOf(s), shortest(small))
+	return fmt.Errorf("could be %s or %s; write the one you mean", digitsOf(s), Shortest(small))
 }
 
 // digitsOf drops the separators from a signed whole number.
@@ -184,7 +184,8 @@ func digitsOf(s string) string {
 	}, s)
 }
 
-func shortest(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
+// Shortest writes v in the fewest digits that read back as v.
+func Shortest(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 
 // markShownBy finds the decimal mark that the numbers of one file agree on, if any of them gives it away.
 func markShownBy(cells []string) decimalMark {

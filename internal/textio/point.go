@@ -135,7 +135,7 @@ func readList(s string) (list, error) {
 		return decimals, nil
 	}
 	return list{}, fmt.Errorf("the commas could give (%s) or (%s); use decimal points, or semicolons between the numbers",
-		excerpt(joinNumbers(decimals.values, ", ")), excerpt(joinNumbers(parted.values, ", ")))
+		excerpt(JoinNumbers(decimals.values, ", ")), excerpt(JoinNumbers(parted.values, ", ")))
 }
 
 func semicolonList(s string) (list, error) {
@@ -263,10 +263,11 @@ func suggestsSequence(v []float64) bool {
 	return v[n-1] == v[n-2] || slices.IsSorted(v) || slices.IsSorted(falling)
 }
 
-func joinNumbers(values []float64, separator string) string {
+// JoinNumbers writes each value at its Shortest. Problems are labelled so, both when solved and when read from a table.
+func JoinNumbers(values []float64, separator string) string {
 	words := make([]string, len(values))
 	for i, v := range values {
-		words[i] = shortest(v)
+		words[i] = Shortest(v)
 	}
 	return strings.Join(words, separator)
 }

@@ -201,3 +201,9 @@ func isBinary(text string) bool {
 	}
 	return controls > 2+len(head)/50 || strings.Contains(text, "\x00") || strings.HasPrefix(text, "%PDF-")
 }
+
+// MeantAsFile reports whether a word that could be a name is a path instead: it exists, or has a dot or a slash.
+func MeantAsFile(word string) bool {
+	_, err := os.Stat(word)
+	return err == nil || strings.ContainsAny(word, `./\`)
+}

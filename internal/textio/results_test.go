@@ -15,7 +15,7 @@ func wantResults(t *testing.T, text, by string, want ...string) {
 	for _, r := range results {
 		cost := "F"
 		if r.Solved {
-			cost = shortest(r.Cost)
+			cost = Shortest(r.Cost)
 		}
 		got = append(got, fmt.Sprintf("%s/%s=%s", r.Problem, strings.ToLower(r.Method), cost))
 	}

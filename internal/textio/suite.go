@@ -168,7 +168,7 @@ func (s startReader) read(cell string) ([]float64, error) {
 		if l, err := scanList(cell, true); err == nil {
 			if s.commas == unknownMark {
 				return nil, fmt.Errorf("%s could be the number %s or two numbers; use a decimal point, or a space between numbers",
-					quote(cell), joinNumbers(l.values, " "))
+					quote(cell), JoinNumbers(l.values, " "))
 			}
 			return l.values, nil
 		}

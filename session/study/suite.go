@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -77,7 +76,7 @@ func FindSuite(nameOrPath string) (Suite, error) {
 	if unknown == nil {
 		return suite, nil
 	}
-	if _, err := os.Stat(nameOrPath); err != nil && !strings.ContainsAny(nameOrPath, `./\`) {
+	if !textio.MeantAsFile(nameOrPath) {
 		return Suite{}, fmt.Errorf("%w (or give a CSV file)", unknown)
 	}
 	text, err := textio.ReadFile(nameOrPath)

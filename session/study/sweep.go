@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"cglab/methods"
-	"cglab/search"
 	"cglab/session"
 )
 
@@ -106,7 +105,7 @@ func (s *Sweep) Cells() []Cell {
 
 func outsideTheorem(job *Job) bool {
 	o := job.Options
-	return job.Method.Unmet(o.Delta, o.Sigma, o.Search.Curvature >= search.Strong) != ""
+	return job.Method.Unmet(o.Delta, o.Sigma, o.Search.Curvature.ImpliesStrong()) != ""
 }
 
 // Best returns each method's best cell: the one that solves most, and of those the cheapest.
