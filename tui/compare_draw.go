@@ -43,7 +43,8 @@ func (c *compare) draw(f *frame, body chart.Rect) {
 
 func drawProfile(f *frame, p panel, profile study.Profile) {
 	const farthest = 64 // beyond this, the curves only flatten out
-	reach := max(2, min(profile.Reach()*1.1, farthest))
+	// The axis goes past 2 at least, so that it has a second label.
+	reach := max(2.5, min(profile.Reach()*1.1, farthest))
 	// The labels of τ stand in the border, since rows are scarce.
 	plot := chart.NewPlot(f.At(plotRect(p.whole.Part(1, 1, p.W, p.H+1))), chart.Axis{Min: 1, Max: reach, Scale: chart.Log2}, chart.Axis{Max: 1})
 	// Where curves share a cell, the higher one should be the one seen.

@@ -29,6 +29,10 @@ func TestStepping(t *testing.T) {
 	}
 }
 
+func TestALongNameLeavesRoomForEveryColumn(t *testing.T) {
+	open(t, 80, 24, "method", "dprp:mu=2,fr").press("end").sees("dprp:mu=2", "evals", "restarts", "converged")
+}
+
 func TestAChangeKeepsThePlace(t *testing.T) {
 	d := open(t, 80, 24).press("pgdown")
 	before := d.screen()

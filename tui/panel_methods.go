@@ -24,7 +24,7 @@ func (e *explore) drawMethods(f *frame, a chart.Area) {
 		{head: "method", width: nameWidth}, {head: "k", width: 5, right: true},
 		{head: "f", width: 11, right: true}, {head: "‖g‖", width: 8, right: true},
 		{head: "evals", width: 6, right: true}, {head: "restarts", width: 8, right: true, spare: true},
-		{head: "status", width: 18}, {head: "formula", width: 30, flexible: true, spare: true},
+		{head: "status", width: 13, most: 18, flexible: true}, {head: "formula", width: 30, flexible: true, spare: true},
 	}
 	// With no room for the heads, each number carries its own.
 	headless := list.H <= len(tracks)
