@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 )
 
 // Collection is a family of built-in functions from one source.

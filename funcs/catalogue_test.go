@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 )
 
 func find(t testing.TB, name string) *Func {

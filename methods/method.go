@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // Method is a rule with its parameters set. It is a value, safe to share.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // PowellLimit is the PowellRatio from which Powell's test calls for a restart.

@@ -14,7 +14,7 @@ import (
 	"sync"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 )
 
 // Rule is a formula for the next direction, with its own restarts and its claims.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // Search is a line search algorithm, with its parameter if it takes one.

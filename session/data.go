@@ -7,9 +7,9 @@ import (
 
 	"cglab/funcs"
 	"cglab/internal/expr"
-	"cglab/internal/names"
 	"cglab/internal/sheet"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // dataFile is a table that has been read. Copies of a set-up share it, so that it is read once.

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"cglab/funcs"
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/search"
 )

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/files"
-	"cglab/internal/names"
-	"cglab/internal/textio"
-	"cglab/internal/tomltext"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
+	"cglab/internal/text/tomltext"
 )
 
 // formatVersion is the newest version of the file format.

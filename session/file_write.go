@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode"
 
-	"cglab/internal/files"
-	"cglab/internal/textio"
-	"cglab/internal/tomltext"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
+	"cglab/internal/text/tomltext"
 )
 
 // Save writes a set-up and its view as a file that ReadFile reads. A failure leaves an old file whole.

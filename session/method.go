@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/search"
 )

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"cglab/funcs"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // PointKind is what the Hessian says of a stationary point.

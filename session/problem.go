@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"cglab/funcs"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // Problem is a function in N variables, with a start.

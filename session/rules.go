@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"cglab/internal/expr"
-	"cglab/internal/files"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 )
 

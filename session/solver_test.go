@@ -17,7 +17,7 @@ import (
 	"pgregory.net/rapid"
 
 	"cglab/funcs"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
 	"cglab/internal/sheet"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 func (s *Setup) setStart(text string) (err error) {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 )
 

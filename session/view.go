@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // End is the View.Step that stays at the end of the runs, however long they become.

@@ -10,8 +10,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/files"
-	"cglab/internal/tomltext"
+	"cglab/internal/text/files"
+	"cglab/internal/text/tomltext"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"

@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"cglab/internal/files"
-	"cglab/internal/reel"
+	"cglab/internal/plot/figure/reel"
+	"cglab/internal/text/files"
 	"cglab/tui/internal/camera"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/files"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"

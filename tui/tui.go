@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/files"
-	"cglab/internal/textio"
-	"cglab/internal/theme"
+	"cglab/internal/plot/theme"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 	"cglab/session"
 	"cglab/tui/internal/studies"
 	"cglab/tui/internal/terminal"

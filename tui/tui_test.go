@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"cglab/funcs"
-	"cglab/internal/files"
+	"cglab/internal/text/files"
 	"cglab/session"
 	"cglab/tui/internal/drive"
 	"cglab/tui/internal/terminal"

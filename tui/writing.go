@@ -6,7 +6,7 @@ import (
 	"io"
 	"sync"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/tui/internal/setup"
 )
 

@@ -16,8 +16,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"cglab/internal/expr"
-	"cglab/internal/files"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 	"cglab/session"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cglab/internal/names"
 	"cglab/internal/report"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"

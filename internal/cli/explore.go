@@ -11,9 +11,9 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
-	"cglab/internal/files"
 	"cglab/internal/lessons"
-	"cglab/internal/names"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/tui"
 )

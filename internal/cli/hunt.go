@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cglab/internal/files"
 	"cglab/internal/report"
+	"cglab/internal/text/files"
 	"cglab/session"
 	"cglab/session/study"
 )

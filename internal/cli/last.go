@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"slices"
 
-	"cglab/internal/files"
+	"cglab/internal/text/files"
 	"cglab/session"
 	"cglab/tui"
 )

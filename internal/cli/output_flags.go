@@ -12,15 +12,15 @@ import (
 
 	"github.com/charmbracelet/x/term"
 
-	"cglab/internal/files"
-	"cglab/internal/names"
 	"cglab/internal/sheet"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 
 	"github.com/spf13/cobra"
 
+	"cglab/internal/plot/figure"
 	"cglab/internal/report"
-	"cglab/internal/report/figure"
 	"cglab/session/study"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cglab/internal/report"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/session/study"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cglab/internal/names"
 	"cglab/internal/report"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/search"
 	"cglab/session"

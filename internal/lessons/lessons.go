@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync"
 
-	"cglab/internal/files"
-	"cglab/internal/names"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
 	"cglab/session"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"cglab/funcs"
 	"cglab/internal/lessons"
-	"cglab/internal/names"
 	"cglab/internal/report/table"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/search"
 	"cglab/session/study"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/figure"
 	"cglab/internal/report/table"
 )
 

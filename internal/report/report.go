@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"cglab/internal/files"
-	"cglab/internal/names"
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/figure"
 	"cglab/internal/report/table"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
 )
 
 // Format is a form of output other than a figure.

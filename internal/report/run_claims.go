@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/figure"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 )

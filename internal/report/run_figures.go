@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/pathmap"
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/figure"
+	"cglab/internal/report/pathmap"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 )

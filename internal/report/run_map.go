@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"cglab/internal/contour"
-	"cglab/internal/pathmap"
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/contour"
+	"cglab/internal/plot/figure"
+	"cglab/internal/report/pathmap"
 	"cglab/session"
 )
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"cglab/internal/names"
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/figure"
 	"cglab/internal/report/table"
+	"cglab/internal/text/names"
 	"cglab/session/study"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/report/figure"
+	"cglab/internal/plot/figure"
 	"cglab/internal/report/table"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/session/study"
 )
 

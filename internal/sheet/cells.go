@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // number reads a cell roughly, to judge its column by. A costReader reads it with care.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // A column is one figure or word for each row, with its role.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/files"
-	"cglab/internal/names"
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // Data is a table of observations, for a formula to fit. It does not change once read.

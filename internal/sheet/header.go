@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 func heads(r grid.Row, test func(role) bool) bool {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // findLabels settles which columns name the problems.

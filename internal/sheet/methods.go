@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 var methodForm = textio.Pattern(`(?i)cg|bfgs|newton|descent|steepest|method|solver|^(?:alg|new|old|base|our|mine|my|propos|hybrid|[sg]d$|[abc]$)`)

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // chooseOutcomes finds the columns that say how a run ended. Where none does, any that might is refused.

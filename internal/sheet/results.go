@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // A Result is one method's run on one problem.

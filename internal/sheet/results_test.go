@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 func query(by string, roles ...string) Query {

@@ -8,8 +8,8 @@ import (
 	"sync"
 	"unicode"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // A role is what a column holds. Its text is the name that users give it.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // A run is the columns that tell of one method's run in each row.

@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/files"
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 )
 
 // A sheet is a table with its header found.

@@ -7,10 +7,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"cglab/internal/files"
-	"cglab/internal/names"
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 )
 
 // mostCoordinates is the limit on n.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"cglab/internal/sheet/grid"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // withoutSummaries leaves out the rows of totals and averages. Such a row has a label that says so, or stands

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study/internal/hunt"

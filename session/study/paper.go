@@ -3,7 +3,7 @@ package study
 import (
 	"slices"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/search"
 	"cglab/session"
 )

@@ -9,8 +9,8 @@ import (
 
 	"cglab/methods"
 
-	"cglab/internal/files"
 	"cglab/internal/sheet"
+	"cglab/internal/text/files"
 )
 
 // Costs is a cost for each problem and method, +Inf where the method failed.

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 )

@@ -11,12 +11,12 @@ import (
 	"strconv"
 	"sync"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 
 	"cglab/funcs"
-	"cglab/internal/files"
-	"cglab/internal/names"
 	"cglab/internal/sheet"
+	"cglab/internal/text/files"
+	"cglab/internal/text/names"
 	"cglab/session"
 )
 

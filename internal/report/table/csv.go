@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // CSV writes the keys and the rows. Floats keep full precision, and are empty when not finite.

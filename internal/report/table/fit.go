@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // Lengths here are in ems of Computer Modern. They hold for an article at 10, 11 or 12 pt.

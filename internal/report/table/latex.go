@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // LaTeX writes tabulars that need no package and fit the page of an article. A wide table gets smaller type,

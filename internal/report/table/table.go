@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // A Table holds cells of type string, int, float64 or bool; nil, or a row that ends early, is empty.

@@ -14,7 +14,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/xuri/excelize/v2"
 
-	"cglab/internal/theme"
+	"cglab/internal/plot/theme"
 )
 
 var sample = Table{

@@ -8,8 +8,8 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/mattn/go-runewidth"
 
-	"cglab/internal/textio"
-	"cglab/internal/theme"
+	"cglab/internal/plot/theme"
+	"cglab/internal/text/textio"
 )
 
 // narrow ignores the locale, under which δ and σ may count double and the same table would print differently.

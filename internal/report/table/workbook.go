@@ -13,7 +13,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // The fixed parts of an .xlsx file (ECMA-376). Style 1 is bold.

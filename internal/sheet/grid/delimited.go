@@ -5,7 +5,7 @@ import (
 	"iter"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // Split cuts text at a delimiter, a row at a time.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // A Row is a row of a table that is not blank or a rule.

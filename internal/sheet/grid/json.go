@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // A jsonTable gathers objects as rows, with a column for each key.

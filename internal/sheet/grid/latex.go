@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 var (

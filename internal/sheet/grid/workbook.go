@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // A workbook is the parts of an .xlsx file (ECMA-376) that hold its cells. Spreadsheet libraries do far more,

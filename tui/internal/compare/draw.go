@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"

@@ -10,7 +10,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"

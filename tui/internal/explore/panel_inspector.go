@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"

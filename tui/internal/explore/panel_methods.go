@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/search"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/ui"

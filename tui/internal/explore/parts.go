@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/methods"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/ui"

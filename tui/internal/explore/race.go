@@ -5,7 +5,7 @@ import (
 	"context"
 	"time"
 
-	"cglab/internal/pathmap"
+	"cglab/internal/report/pathmap"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"

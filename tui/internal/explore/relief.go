@@ -5,7 +5,7 @@ import (
 	"sort"
 	"strings"
 
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/ui"
 )

@@ -7,7 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"

@@ -11,7 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/lessons"
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"

@@ -7,7 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/expr"
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/ui"

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"path/filepath"
 
+	"cglab/internal/plot/figure"
 	"cglab/internal/report"
-	"cglab/internal/report/figure"
 )
 
 // Export is something that a screen can write to a file.

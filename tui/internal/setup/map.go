@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 )

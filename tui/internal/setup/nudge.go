@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/session"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"cglab/funcs"
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"

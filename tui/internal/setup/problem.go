@@ -3,7 +3,7 @@ package setup
 import (
 	"strings"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/tui/internal/ui"
 )

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/search"
 	"cglab/session"
 	"cglab/tui/internal/ui"

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/names"
-	"cglab/internal/textio"
+	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/ui"

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"cglab/funcs"
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/session"
 	"cglab/tui/internal/ui"
 )

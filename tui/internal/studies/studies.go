@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"cglab/internal/report"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"

@@ -12,7 +12,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/quietterm"
+	"cglab/tui/internal/terminal/quietterm"
 )
 
 // By now Bubble Tea has been initialised, without its query.

@@ -8,8 +8,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/contour"
-	"cglab/internal/names"
+	"cglab/internal/plot/contour"
+	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"

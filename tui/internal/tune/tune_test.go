@@ -3,7 +3,7 @@ package tune
 import (
 	"testing"
 
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/session"
 	"cglab/tui/internal/drive"
 	"cglab/tui/internal/setup"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sahilm/fuzzy"
 
-	"cglab/internal/names"
+	"cglab/internal/text/names"
 )
 
 // fit is how well a query names a choice. The smaller is the better.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 
-	"cglab/internal/theme"
+	"cglab/internal/plot/theme"
 	"cglab/tui/internal/chart"
 )
 

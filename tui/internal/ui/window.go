@@ -8,7 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/theme"
+	"cglab/internal/plot/theme"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/terminal"
 )

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"cglab/funcs"
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // The size of the largest example.

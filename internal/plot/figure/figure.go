@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"cglab/internal/files"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 )
 
 // A Panel is a Chart or a Heat.

@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // MaxSize is the most bytes in a file, and in a workbook once unpacked.

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // A typesetter is a text.Handler for one line of users' text, which is never markup.

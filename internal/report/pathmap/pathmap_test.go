@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/session"
 )
 

@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
-	"cglab/internal/reel"
+	"cglab/internal/plot/figure/reel"
 )
 
 // An animation's length and size do not depend on the number of steps.

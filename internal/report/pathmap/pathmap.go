@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"cglab/funcs"
-	"cglab/internal/contour"
+	"cglab/internal/plot/contour"
 	"cglab/session"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"cglab/internal/files"
-	"cglab/internal/textio"
+	"cglab/internal/text/files"
+	"cglab/internal/text/textio"
 )
 
 var (

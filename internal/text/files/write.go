@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"cglab/internal/textio"
+	"cglab/internal/text/textio"
 )
 
 // StandardOutput is the path that stands for it.
