@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/syntax"
 	"cglab/internal/text/names"
 )
 
@@ -84,7 +84,7 @@ func onFirstUse(name, formula string) func(int) (Objective, error) {
 			return nil, err
 		}
 		o, err := f.bind(n)
-		if fault, ok := errors.AsType[*expr.Error](err); ok {
+		if fault, ok := errors.AsType[*syntax.Error](err); ok {
 			// Only n can be at fault, so the message has no place in the formula to point to.
 			return nil, fmt.Errorf("%s: %s", name, strings.TrimSuffix(fault.Msg, " or shorten the loops"))
 		}

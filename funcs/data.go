@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
 )
 
 // Data is a table whose columns a formula reads by their headings, as in y[i]. It is safe to share.
@@ -48,25 +48,25 @@ func (d *Data) column(j int) ([]float64, error) {
 
 // tableFor joins the columns of d that expression uses, whose headings it
 // also returns, to the formula's own lists. A list hides a column of its name.
-func (d *Data) tableFor(expression string, lists []expr.Column) (table expr.Data, used []string, err error) {
+func (d *Data) tableFor(expression string, lists []objective.Column) (table objective.Data, used []string, err error) {
 	if d == nil {
-		return expr.Data{Columns: lists}, nil, nil
+		return objective.Data{Columns: lists}, nil, nil
 	}
 	table.Rows = d.rows
 	for _, heading := range d.headings {
-		if slices.ContainsFunc(lists, func(list expr.Column) bool { return list.Heading == strings.TrimSpace(heading) }) {
+		if slices.ContainsFunc(lists, func(list objective.Column) bool { return list.Heading == strings.TrimSpace(heading) }) {
 			heading = ""
 		}
-		table.Columns = append(table.Columns, expr.Column{Heading: heading})
+		table.Columns = append(table.Columns, objective.Column{Heading: heading})
 	}
 	table.Columns = append(table.Columns, lists...)
 	headings := make([]string, len(table.Columns))
 	for j, c := range table.Columns {
 		headings[j] = c.Heading
 	}
-	positions, err := expr.ColumnsUsed(expression, headings)
+	positions, err := objective.ColumnsUsed(expression, headings)
 	if err != nil {
-		return expr.Data{}, nil, err
+		return objective.Data{}, nil, err
 	}
 	for _, j := range positions {
 		if j >= len(d.headings) {
@@ -74,7 +74,7 @@ func (d *Data) tableFor(expression string, lists []expr.Column) (table expr.Data
 		}
 		table.Columns[j].Values, err = d.column(j)
 		if err != nil {
-			return expr.Data{}, nil, err
+			return objective.Data{}, nil, err
 		}
 		used = append(used, d.headings[j])
 	}

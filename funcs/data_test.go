@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/syntax"
 )
 
 const decay = "sum(i=1..rows, (y[i] - x1*exp(-x2*t[i]))^2)"
@@ -65,7 +65,7 @@ func TestListsFollowAFormula(t *testing.T) {
 		{"y[3]*x1; y = [1, 2]", "y[3]", "y"},
 	} {
 		_, err := Parse(c.formula)
-		fault, ok := errors.AsType[*expr.Error](err)
+		fault, ok := errors.AsType[*syntax.Error](err)
 		if !ok || string([]rune(c.formula)[fault.Pos:fault.End]) != c.blamed || !strings.Contains(fault.Msg, c.says) {
 			t.Errorf("%s: %#v; want %q about %q", c.formula, err, c.says, c.blamed)
 		}
@@ -76,7 +76,7 @@ func FuzzParseLists(f *testing.F) {
 	f.Add(decay + "; t = [0, 1]; y = [2, −1e3]")
 	f.Fuzz(func(t *testing.T, formula string) {
 		_, lists, err := cutLists(formula)
-		if fault, ok := errors.AsType[*expr.Error](err); ok && fault.End > len([]rune(formula)) {
+		if fault, ok := errors.AsType[*syntax.Error](err); ok && fault.End > len([]rune(formula)) {
 			t.Fatalf("%v points past the end", fault)
 		}
 		if _, again, err := cutLists("x1" + writeLists(lists)); err != nil || writeLists(again) != writeLists(lists) {

@@ -8,7 +8,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
+	"cglab/internal/formula/syntax"
 )
 
 // A formula may end in lists of numbers, as in "…; y = [0.14, 0.18]", so that a small fit is one text.
@@ -17,8 +18,8 @@ var listClause = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // cutLists divides a formula into its expression and its lists.
-// What has no [ after its first semicolon is left whole, for expr to judge.
-func cutLists(formula string) (expression string, lists []expr.Column, err error) {
+// What has no [ after its first semicolon is left whole, for the parser to judge.
+func cutLists(formula string) (expression string, lists []objective.Column, err error) {
 	expression, clauses, _ := strings.Cut(formula, ";")
 	if !strings.Contains(clauses, "[") {
 		return formula, nil, nil
@@ -38,18 +39,18 @@ func cutLists(formula string) (expression string, lists []expr.Column, err error
 }
 
 // readList reads the clause that is at that byte offset of formula.
-func readList(formula string, offset int, clause string) (expr.Column, error) {
+func readList(formula string, offset int, clause string) (objective.Column, error) {
 	match := listClause().FindStringSubmatchIndex(clause)
 	if match == nil {
-		return expr.Column{}, faultAt(formula, offset, clause, "only lists of numbers can follow an objective, as in ; y = [1, 2.5, 4]")
+		return objective.Column{}, faultAt(formula, offset, clause, "only lists of numbers can follow an objective, as in ; y = [1, 2.5, 4]")
 	}
-	list := expr.Column{Heading: clause[match[2]:match[3]]}
+	list := objective.Column{Heading: clause[match[2]:match[3]]}
 	offset += match[4]
 	for item := range strings.SplitSeq(clause[match[4]:match[5]], ",") {
 		text := strings.TrimSpace(item)
 		v, err := strconv.ParseFloat(strings.ReplaceAll(text, "−", "-"), 64)
 		if err != nil || notFinite(v) {
-			return expr.Column{}, faultAt(formula, offset, item, fmt.Sprintf(
+			return objective.Column{}, faultAt(formula, offset, item, fmt.Sprintf(
 				"entry %d of %.20s is %.20q, but a list holds finite numbers with commas between them, as in [1, 2.5, 4]",
 				len(list.Values)+1, list.Heading, text))
 		}
@@ -60,13 +61,13 @@ func readList(formula string, offset int, clause string) (expr.Column, error) {
 }
 
 // faultAt blames the part that is at that byte offset of formula, less the spaces around it.
-func faultAt(formula string, offset int, part, message string) *expr.Error {
+func faultAt(formula string, offset int, part, message string) *syntax.Error {
 	text := strings.TrimSpace(part)
 	pos := utf8.RuneCountInString(formula[:offset+strings.Index(part, text)])
-	return &expr.Error{Pos: pos, End: pos + utf8.RuneCountInString(text), Msg: message}
+	return &syntax.Error{Pos: pos, End: pos + utf8.RuneCountInString(text), Msg: message}
 }
 
-func writeLists(lists []expr.Column) string {
+func writeLists(lists []objective.Column) string {
 	var text strings.Builder
 	for _, list := range lists {
 		items := make([]string, len(list.Values))

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
 )
 
 // coordinates gives coordinate i (from 1) of a point in n variables.
@@ -77,7 +77,7 @@ func fillFromFormula(x []float64, formula string) {
 }
 
 func startAt(formula string, n int) ([]float64, error) {
-	start, err := expr.ParseStart(formula)
+	start, err := objective.ParseStart(formula)
 	if err != nil {
 		return nil, err
 	}

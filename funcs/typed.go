@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
 )
 
 // typedStart avoids 0 and 1, where typed functions tend to have their poles and minima.
@@ -60,7 +60,7 @@ func ParseWith(formula string, data *Data) (*Func, error) {
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := expr.ParseFuncOver(expression, table)
+	parsed, err := objective.Parse(expression, table)
 	if err != nil {
 		return nil, err
 	}

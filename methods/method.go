@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/latex"
+	"cglab/internal/formula/rule"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 )
@@ -14,7 +15,7 @@ import (
 // Method is a rule with its parameters set. It is a value, safe to share.
 type Method struct {
 	rule     *Rule
-	params   [expr.MaxParams]float64
+	params   [rule.MaxParams]float64
 	gamma    float64
 	name     string
 	settings string
@@ -102,7 +103,7 @@ func (m Method) keys() (keys []string) {
 
 // key returns the proper spelling of a parameter's name.
 func (m Method) key(name string) (string, error) {
-	key, err := names.Choose("parameter", expr.Latin(name), m.keys()...)
+	key, err := names.Choose("parameter", latex.Latin(name), m.keys()...)
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", m.rule.Name, err)
 	}
@@ -134,7 +135,7 @@ func (m *Method) own() []float64 { return m.params[:len(m.rule.params)] }
 
 // Direction returns the formula's own direction in state s. A Stepper is quicker for a whole run.
 func (m Method) Direction(s *State) Direction {
-	return Direction(m.rule.parsed.Direction((*expr.State)(s), m.own()))
+	return Direction(m.rule.parsed.Direction((*rule.State)(s), m.own()))
 }
 
 // Coefficients returns the β and θ of Direction.
@@ -162,7 +163,7 @@ type Value struct {
 // Values returns all that the rule names, d_k too, with the numbers of s put in.
 func (m Method) Values(s *State, format func(float64) string) []Value {
 	var values []Value
-	for _, v := range m.rule.parsed.Values((*expr.State)(s), m.own(), format) {
+	for _, v := range m.rule.parsed.Values((*rule.State)(s), m.own(), format) {
 		values = append(values, Value(v))
 	}
 	return values

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"cglab/funcs"
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
 	"cglab/internal/sheet"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
@@ -72,7 +72,7 @@ func (s *Setup) loadedData() (*dataFile, error) {
 // DataNames returns what a formula calls each column of the set-up's data, and how many rows there are.
 func (s Setup) DataNames() (columns []string, rows int) {
 	if data, _ := s.loadedData(); data != nil {
-		return expr.ColumnNames(data.heads), data.rows
+		return objective.ColumnNames(data.heads), data.rows
 	}
 	return nil, 0
 }
@@ -117,7 +117,7 @@ func (p Problem) DataNote() string {
 	}
 	path, used := textio.Clean(p.data.path), p.Func.Columns()
 	if len(used) == 0 {
-		return fmt.Sprintf("The function uses no column of %s; a formula reads one as in %s[i].", path, expr.ColumnNames(p.data.heads)[0])
+		return fmt.Sprintf("The function uses no column of %s; a formula reads one as in %s[i].", path, objective.ColumnNames(p.data.heads)[0])
 	}
 	return fmt.Sprintf("Data: %s of %s, %s %s.", names.Counted(p.data.rows, "row"), path, names.Plural(len(used), "column"), textio.Clean(strings.Join(used, ", ")))
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/latex"
 	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/search"
@@ -101,7 +101,7 @@ func Vary(m methods.Method, settings string) (methods.Method, error) {
 func ownAdvice(m methods.Method, params []string) string {
 	for _, param := range params {
 		key, _, _ := strings.Cut(param, "=")
-		key = names.Fold(expr.Latin(key))
+		key = names.Fold(latex.Latin(key))
 		switch {
 		case slices.ContainsFunc(m.Params(), func(p methods.Param) bool { return names.Fold(p.Name) == key }):
 		case key == "delta":

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/syntax"
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
 	"cglab/methods"
@@ -37,7 +37,7 @@ func (s *Setup) addRules(text string) error {
 	for _, rule := range rules {
 		if _, err := methods.Parse(rule.Text, "rule"); err != nil {
 			line := rule.Line
-			if mistake, ok := errors.AsType[*expr.Error](err); ok {
+			if mistake, ok := errors.AsType[*syntax.Error](err); ok {
 				line += max(mistake.Line-1, 0)
 			}
 			return fmt.Errorf("%s:%d: %w", textio.Clean(path), line, &FormulaError{rule.Text, err})

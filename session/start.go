@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
 	"cglab/internal/sheet"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
@@ -30,7 +30,7 @@ func ParseStart(text string) (x0 []float64, formula string, err error) {
 	if err == nil {
 		return x0, "", nil
 	}
-	switch start, mistake := expr.ParseStart(text); {
+	switch start, mistake := objective.ParseStart(text); {
 	case mistake == nil && !start.IsNumber():
 		return nil, strings.TrimSpace(text), nil
 	case mistake == nil && len(strings.Fields(text)) == 1: // "1 pi" could be two numbers or a product
@@ -54,7 +54,7 @@ func (s *Setup) startFile() string {
 
 // StartingFrom returns the problem with its start given by a formula in i and n.
 func (p Problem) StartingFrom(formula string) (Problem, error) {
-	start, err := expr.ParseStart(formula)
+	start, err := objective.ParseStart(formula)
 	if err == nil {
 		p.X0, err = start.Point(p.N)
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/latex"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 	"cglab/methods"
@@ -44,7 +44,7 @@ func (o Options) FindKnob(m methods.Method, name string) (Knob, error) {
 	spellings := func(k Knob) []string {
 		return append([]string{k.Name}, map[string][]string{"delta": {"c1"}, "sigma": {"c2"}}[k.Name]...)
 	}
-	return names.NewIndex("parameter of "+m.Name(), "", knobs, spellings).Find(expr.Latin(name))
+	return names.NewIndex("parameter of "+m.Name(), "", knobs, spellings).Find(latex.Latin(name))
 }
 
 // Tune sets one of Knobs, where it lives: in the method if that is its parameter or own setting, else in the options.

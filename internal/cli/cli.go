@@ -15,7 +15,7 @@ import (
 	"github.com/mattn/go-runewidth"
 	"github.com/spf13/cobra"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/syntax"
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
 	"cglab/session"
@@ -100,7 +100,7 @@ func explain(w io.Writer, err error) {
 		fmt.Fprintln(w, "cglab:", textio.Clean(line))
 	}
 	formula, isFormula := errors.AsType[*session.FormulaError](err)
-	mistake, hasPlace := errors.AsType[*expr.Error](err)
+	mistake, hasPlace := errors.AsType[*syntax.Error](err)
 	if !isFormula || !hasPlace {
 		return
 	}

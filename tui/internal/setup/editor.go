@@ -6,7 +6,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/objective"
+	"cglab/internal/formula/rule"
+	"cglab/internal/formula/syntax"
 	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/tui/internal/chart"
@@ -17,7 +19,7 @@ import (
 type editor struct {
 	host           Host
 	title, example string
-	names          []expr.Name
+	names          []syntax.Name
 	read           func(text string) (reading, error)
 	use            func(text string) error
 	prepare        func()  // brings the example and the names up to date; it may be nil
@@ -37,7 +39,7 @@ type reading struct {
 
 func newFuncEditor(w *Workspace, h Host, text string) *editor {
 	e := &editor{
-		host: h, title: "Your own function", example: "100(y - x^2)^2 + (1 - x)^2", names: expr.FuncNames(), draft: &w.FuncDraft,
+		host: h, title: "Your own function", example: "100(y - x^2)^2 + (1 - x)^2", names: objective.Names(), draft: &w.FuncDraft,
 		read: func(text string) (reading, error) {
 			f, err := w.Setup.FindFunc(text)
 			if err != nil {
@@ -56,7 +58,7 @@ func newFuncEditor(w *Workspace, h Host, text string) *editor {
 	e.prepare = func() {
 		if columns, rows := w.Setup.DataNames(); len(columns) > 0 {
 			e.example = fitExample(columns)
-			e.names = append([]expr.Name{{Text: "your data", Meaning: names.Counted(rows, "row") + " of " + strings.Join(columns, ", ")}}, expr.FuncNames()...)
+			e.names = append([]syntax.Name{{Text: "your data", Meaning: names.Counted(rows, "row") + " of " + strings.Join(columns, ", ")}}, objective.Names()...)
 		}
 	}
 	return e.open(text)
@@ -65,7 +67,7 @@ func newFuncEditor(w *Workspace, h Host, text string) *editor {
 // newRuleEditor edits text as a rule that starts from a method, unless that is the zero Method.
 func newRuleEditor(w *Workspace, h Host, text string, from methods.Method) *editor {
 	e := &editor{
-		host: h, title: "Your own rule", example: "mine: (g'g - m*abs(g'p))/(d'y); c = 2 - 1/(1 - sigma)", names: expr.RuleNames(), draft: &w.RuleDraft,
+		host: h, title: "Your own rule", example: "mine: (g'g - m*abs(g'p))/(d'y); c = 2 - 1/(1 - sigma)", names: rule.Names(), draft: &w.RuleDraft,
 		read: func(text string) (reading, error) {
 			m, err := methods.Parse(text, "")
 			if err != nil {
@@ -141,7 +143,7 @@ func (e *editor) Draw(f *ui.Frame, body chart.Rect) {
 	verdict := e.verdict(f, a)
 	most := max(a.H-leastList-min(len(verdict), a.H/3)-1, a.H/2)
 	y := e.input.Draw(f, text.Sub(0, 0, text.W, most), "such as  "+e.example, e.err)
-	if _, marked := errors.AsType[*expr.Error](e.err); !marked {
+	if _, marked := errors.AsType[*syntax.Error](e.err); !marked {
 		y++
 	}
 	for _, line := range verdict {
@@ -156,7 +158,7 @@ func (e *editor) Draw(f *ui.Frame, body chart.Rect) {
 
 // verdict returns the lines that say how the text was read, or what is wrong with it.
 func (e *editor) verdict(f *ui.Frame, a chart.Area) (lines [][]chart.Span) {
-	if mistake, ok := errors.AsType[*expr.Error](e.err); ok {
+	if mistake, ok := errors.AsType[*syntax.Error](e.err); ok {
 		return a.Sub(0, 0, a.W-1, 1).Wrap(f.Bad.Says("✗ " + mistake.Msg))
 	}
 	if e.err != nil {

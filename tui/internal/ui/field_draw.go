@@ -3,7 +3,7 @@ package ui
 import (
 	"errors"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/syntax"
 	"cglab/tui/internal/chart"
 )
 
@@ -19,7 +19,7 @@ type fieldLayout struct {
 func (f *Field) layout(fr *Frame, a chart.Area, err error) fieldLayout {
 	text := []rune(f.input.Value() + " ")
 	l := fieldLayout{wrongFrom: -1, wrongTo: -1, caretRow: -1}
-	if mistake, ok := errors.AsType[*expr.Error](err); ok && a.H > 1 {
+	if mistake, ok := errors.AsType[*syntax.Error](err); ok && a.H > 1 {
 		l.wrongFrom = min(mistake.Pos, len(text)-1)
 		l.wrongTo = max(mistake.End, l.wrongFrom+1)
 	}

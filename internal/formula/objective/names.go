@@ -1,0 +1,22 @@
+package objective
+
+import "cglab/internal/formula/syntax"
+
+// Names lists what an objective may use.
+func Names() []syntax.Name {
+	return []syntax.Name{
+		{Text: "x y z", Meaning: "up to three variables"},
+		{Text: "x1 x2 …", Meaning: "numbered variables"},
+		{Text: "x[i] n", Meaning: "variable i, from 1; how many there are"},
+		{Text: "sum(i=1..n, …)", Meaning: "sum over a range"},
+		{Text: "prod(i=1..n, …)", Meaning: "product over a range"},
+		{Text: "t[i] rows", Meaning: "a column of the data; how many rows"},
+		{Text: "+ - * / ^ pi e", Meaning: "arithmetic; 2x and x² work too"},
+		{Text: "exp log log10 sqrt", Meaning: "log is the natural logarithm"},
+		{Text: "sin cos tan atan2", Meaning: "in radians; also asin, acos, atan"},
+		{Text: "sinh cosh tanh", Meaning: "also asinh, acosh, atanh"},
+		{Text: "abs min max", Meaning: "min and max take two or more"},
+		{Text: "floor ceil mod", Meaning: "for indices and ranges"},
+		{Text: "if(a < b, c, d)", Meaning: "c if the test holds, else d"},
+	}
+}

@@ -1,0 +1,341 @@
+package objective
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"cglab/internal/formula/latex"
+	"cglab/internal/formula/syntax"
+)
+
+const loopExample = "sum(i=1..n, x[i]^2)"
+
+var letterIndex = map[string]float64{"x": 1, "y": 2, "z": 3}
+
+// parser reads objectives.
+type parser struct {
+	syntax.Parser
+	counters []string     // of the loops now open, outermost first
+	letter   *syntax.Node // the first x, y or z
+	indexed  *syntax.Node // the first x1, x[…] or n
+	highest  int          // the highest index that is a plain number
+	anySize  bool         // n or a loop decides which variables there are
+	isStart  bool         // the formula is a start's, which has no variables
+	table    table
+}
+
+func newParser(src string, data Data) *parser {
+	p := &parser{table: newTable(data)}
+	p.Parser = syntax.NewParser(p, latex.Tokens(syntax.RunesOf(src), 0, p.table.has))
+	if latex.IsLatex([]rune(src)) {
+		p.splitProducts()
+	}
+	return p
+}
+
+func (p *parser) formula() *syntax.Node {
+	p.header()
+	e := p.Expression()
+	if t := p.Peek(); p.Accept(";") && p.Peek().Kind != syntax.TokenEnd {
+		t.Fail("an objective is a single expression; remove what follows the ; and write any parameter as its value")
+	}
+	if p.Peek().Kind != syntax.TokenEnd {
+		panic(p.Unexpected())
+	}
+	if e.Uses&syntax.UsesVariable == 0 {
+		e.Fail("the formula has no variable; use x, y, z, or x1, x2, …, or x[i] as in %s", loopExample)
+	}
+	return e
+}
+
+// header skips f(x, y) =, f =, @(x) and lambda x:.
+func (p *parser) header() {
+	switch t := p.Peek(); {
+	case t.Kind != syntax.TokenName || t.Text == "x":
+	case p.Accept(t.Text, "="):
+	case p.LookingAt(t.Text, "(") && !p.isTaken(t.Text):
+		p.parameters(2, ")", "=")
+	}
+	switch {
+	case p.LookingAt("@", "("):
+		p.parameters(2, ")")
+	case p.LookingAt("lambda"):
+		p.parameters(1, ":")
+	}
+}
+
+// parameters skips a list of variables that starts some tokens ahead, if closing follows it.
+func (p *parser) parameters(skip int, closing ...string) {
+	start := p.At
+	p.At += skip
+	var names []syntax.Token
+	for t := p.Peek(); t.Kind == syntax.TokenName || t.Kind == syntax.TokenNumber || slices.Contains(parameterSymbols, t.Text); t = p.Peek() {
+		p.Next()
+		if t.Kind == syntax.TokenName && t.Text != "n" {
+			names = append(names, t)
+		}
+	}
+	if !p.Accept(closing...) {
+		p.At = start
+		return
+	}
+	// The list renames and reorders nothing, so it must not seem to.
+	for i, t := range names {
+		index, isNumbered := numberedVariable(t.Text)
+		inOrder := letterIndex[t.Text] == float64(i+1) || isNumbered && index >= float64(i+1)
+		if !inOrder && t.Text != "x" && t.Text != "xn" {
+			t.Fail("the variables must be called x, y, z or x1, x2, …, in that order; rename %s, here and in the formula", syntax.Shorten(t.Text))
+		}
+	}
+}
+
+var parameterSymbols = []string{",", "_", "{", "}", ".."}
+
+func (p *parser) Operand(t syntax.Token) *syntax.Node {
+	if e := p.datum(t); e != nil {
+		return e
+	}
+	if p.isStart && isVariableName(t.Text) {
+		t.Fail("a start cannot use the variable %s; %s", syntax.Shorten(t.Text), p.Overview())
+	}
+	if index, ok := numberedVariable(t.Text); ok {
+		return p.variable(t.Place, syntax.NewNumber(index, t.Place))
+	}
+	if i := slices.Index(p.counters, t.Text); i >= 0 {
+		e := syntax.NewNode(syntax.Counter, t.Place)
+		e.Name, e.Uses, e.Level = t.Text, syntax.UsesCounter, i+1
+		return e
+	}
+	switch syntax.FoldCase(t.Text) {
+	case "x", "y", "z":
+		return p.letterOrElement(t)
+	case "n":
+		e := syntax.NewNode(syntax.Size, t.Place)
+		e.Name, e.Uses, p.anySize = "n", syntax.UsesSize, true
+		p.noteStyle(&p.indexed, e)
+		return e
+	case "sum":
+		return p.loop(t, syntax.Sum)
+	case "prod", "product":
+		return p.loop(t, syntax.Prod)
+	}
+	return nil
+}
+
+// numberedVariable reads a name such as x12.
+func numberedVariable(name string) (index float64, ok bool) {
+	digits, ok := strings.CutPrefix(name, "x")
+	if !ok || strings.Trim(digits, "0123456789") != "" {
+		return 0, false
+	}
+	index, err := strconv.ParseFloat(digits, 64)
+	return index, err == nil
+}
+
+func isVariableName(name string) bool {
+	_, isNumbered := numberedVariable(name)
+	return isNumbered || letterIndex[name] != 0
+}
+
+// letterOrElement reads x, y or z, or x with an index.
+func (p *parser) letterOrElement(t syntax.Token) *syntax.Node {
+	hasIndex := p.LookingAt("_") || t.Text == "x" && p.LookingAt("[") || p.atIndexBracket()
+	switch {
+	case !hasIndex:
+		e := syntax.NewNode(syntax.Variable, t.Place, syntax.NewNumber(letterIndex[t.Text], t.Place))
+		e.Name, e.Uses = t.Text, syntax.UsesVariable
+		p.highest = max(p.highest, int(letterIndex[t.Text]))
+		p.noteStyle(&p.letter, e)
+		return e
+	case t.Text != "x" && p.table.has(strings.ToUpper(t.Text)):
+		t.Fail("no column of data is headed %s; did you mean the column %s[i]?", t.Text, strings.ToUpper(t.Text))
+	case t.Text != "x":
+		t.Through(p.Peek().Place).Fail("only x takes an index, as in x[2], and no column of data is headed %s; for a product write %s*(…)",
+			t.Text, t.Text)
+	}
+	p.Accept("_")
+	index := p.subscript()
+	return p.variable(p.Since(t.Place), index)
+}
+
+// atIndexBracket tells x(i+1), an index, from x(1-x), a product: an index holds no variable.
+func (p *parser) atIndexBracket() bool {
+	if t := p.Peek(); t.StartLine || t.Text != "(" && t.Text != "[" {
+		return false
+	}
+	for distance, open := 1, 1; open > 0; distance++ {
+		switch t := p.Ahead(distance); {
+		case t.Kind == syntax.TokenEnd || isVariableName(t.Text) || p.table.has(t.Text) && !p.Knows(t.Text):
+			return false
+		case syntax.Closers[t.Text] != "":
+			open++
+		case syntax.IsCloser(t.Text):
+			open--
+		}
+	}
+	return true
+}
+
+// subscript reads an index: one in brackets, or a single number or name.
+func (p *parser) subscript() *syntax.Node {
+	t := p.Peek()
+	switch {
+	case syntax.Closers[t.Text] != "":
+		return p.Enclosed(func() *syntax.Node {
+			index := p.Expression()
+			if p.LookingAt(":") || p.LookingAt("..") {
+				p.Peek().Fail("an index picks one variable, not a range; use a loop, as in %s", loopExample)
+			}
+			return index
+		})
+	case t.Kind == syntax.TokenNumber && p.Ahead(1).Pos == t.End && slices.Contains(p.counters, p.Ahead(1).Text):
+		t.Through(p.Ahead(1).Place).Fail("it is unclear where this index ends; write x[2i] if all of it is the index, or x[2]*i for a product")
+	}
+	return p.Nested(p.Primary)
+}
+
+func (p *parser) variable(at syntax.Place, index *syntax.Node) *syntax.Node {
+	needCountable(index, "an index")
+	e := syntax.NewNode(syntax.Variable, at, index)
+	e.Uses |= syntax.UsesVariable
+	if index.Uses != 0 {
+		p.anySize = true
+	} else {
+		value, isWhole := whole(constantValue(index, 0))
+		switch {
+		case !isWhole:
+			at.Fail("the index %s is not a whole number; for a product write x*%s", index, syntax.AsFactor(index))
+		case value < 1:
+			at.Fail("%s does not exist: indices start at 1, so if yours start at 0, raise every one of them by 1", e)
+		case value > maxVariables:
+			at.Fail("%s is past the limit of %d variables", e, maxVariables)
+		}
+		p.highest = max(p.highest, int(value))
+	}
+	p.noteStyle(&p.indexed, e)
+	return e
+}
+
+// needCountable fails unless e can be worked out when the formula is bound.
+func needCountable(e *syntax.Node, role string) {
+	if e.Uses&(syntax.UsesVariable|syntax.UsesLoop) != 0 {
+		e.Fail("%s cannot be %s; use only numbers, n and loop variables there", e, role)
+	}
+}
+
+// noteStyle records the first use of a way of naming variables, and refuses a mixture.
+func (p *parser) noteStyle(first **syntax.Node, e *syntax.Node) {
+	if *first == nil {
+		*first = e
+	}
+	if p.letter != nil && p.indexed != nil {
+		e.Fail("%s cannot be mixed with %s; use x, y, z alone, or x[1], x[2], x[i] throughout", p.letter, p.indexed)
+	}
+}
+
+func (p *parser) loop(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
+	malformed := func() {
+		keyword.Through(p.Peek().Place).Fail("%s needs a range and a term, as in %s(i=1..n, x[i]^2)", syntax.LoopKeyword(kind), syntax.LoopKeyword(kind))
+	}
+	if p.LookingAt("_") || p.LookingAt("^") || keyword.IsCommand && syntax.Closers[p.Peek().Text] == "" {
+		return p.limits(keyword, kind)
+	}
+	counter := p.Ahead(1)
+	if syntax.Closers[p.Peek().Text] == "" || counter.Kind != syntax.TokenName || p.Ahead(2).Text != "=" && p.Ahead(2).Text != "in" {
+		malformed()
+	}
+	p.needFree(counter)
+	e := p.Enclosed(func() *syntax.Node {
+		p.At += 2
+		from := p.Expression()
+		if !p.Accept("..") && !p.Accept(":") {
+			malformed()
+		}
+		to := p.Expression()
+		if p.LookingAt(":") || p.LookingAt("..") {
+			p.Peek().Fail("a range has no step; count by ones, and write x[2i-1] for the odd variables or x[2i] for the even")
+		}
+		if !p.Accept(",") {
+			malformed()
+		}
+		return p.loopOver(keyword, kind, counter, from, to, p.Expression)
+	})
+	e.Place = p.Since(keyword.Place)
+	return e
+}
+
+func (p *parser) needFree(counter syntax.Token) {
+	if p.isTaken(counter.Text) {
+		counter.Fail("%s already has a meaning; give the loop variable another name, such as i, j or k", syntax.Shorten(counter.Text))
+	}
+}
+
+// loopOver makes a loop of the term that readTerm reads.
+func (p *parser) loopOver(keyword syntax.Token, kind syntax.Kind, counter syntax.Token, from, to *syntax.Node, readTerm func() *syntax.Node) *syntax.Node {
+	needCountable(from, "the start of a range")
+	needCountable(to, "the end of a range")
+	p.counters = append(p.counters, counter.Text)
+	body := readTerm()
+	p.counters = p.counters[:len(p.counters)-1]
+	e := syntax.NewNode(kind, p.Since(keyword.Place), from, to, body)
+	e.Name, e.Depth = counter.Text, len(p.counters)+1
+	e.Uses |= syntax.UsesLoop
+	e.Level = e.LevelOutside(e.Depth)
+	p.refuseColumnX(e)
+	return e
+}
+
+func (p *parser) isTaken(name string) bool {
+	folded := syntax.FoldCase(name)
+	_, isConstant := syntax.Constants[folded]
+	return p.Knows(name) || isConstant || syntax.IsFunction(folded) || slices.Contains([]string{"sum", "prod", "product"}, folded)
+}
+
+func (p *parser) Knows(name string) bool {
+	return name == "n" || isVariableName(name) || slices.Contains(p.counters, name)
+}
+
+func (p *parser) Names() []string {
+	if p.isStart {
+		return append([]string{"n"}, p.counters...)
+	}
+	return slices.Concat([]string{"x", "y", "z", "n", "sum", "prod"}, p.counters, p.table.names)
+}
+
+func (p *parser) Advice(name string) string {
+	index, hasX := strings.CutPrefix(name, "x")
+	switch {
+	case p.isStart:
+	case p.table.advice(name) != "":
+		return p.table.advice(name)
+	case name == "rows":
+		return "it counts the rows of a table of data, and none is given"
+	case hasX && (index == "n" || slices.Contains(p.counters, index)):
+		return "write x[" + index + "] for that variable, or x*" + index + " for a product"
+	case name == "d" || name == "D" || name == "N":
+		return "the number of variables is called n; write any other parameter as its value"
+	case name == "end":
+		return "the last variable is x[n]"
+	case name == "i" || name == "j" || name == "k":
+		return "a loop variable exists only inside its loop, so put all the terms in the loop's brackets, as in sum(" + name + "=1..n, x[" + name + "]^2)"
+	}
+	return ""
+}
+
+func (p *parser) Overview() string {
+	switch {
+	case p.isStart:
+		return "a start is a formula in i and n, such as i/(n+1)"
+	case len(p.table.names) > 0:
+		return p.table.overview()
+	}
+	return "the variables are x, y, z, or x1, x2, …, or x[i]; write a parameter as its value"
+}
+
+func (p *parser) NeedVector(_ *syntax.Node, at syntax.Place) {
+	at.Fail("an objective has no vectors, norms or transposes; use abs(…), or a loop as in %s", loopExample)
+}
+
+// AnyVector is never called, as nothing in an objective is a vector.
+func (p *parser) AnyVector(syntax.Place) *syntax.Node { return nil }

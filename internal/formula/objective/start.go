@@ -1,0 +1,58 @@
+package objective
+
+import (
+	"math"
+
+	"cglab/internal/formula/syntax"
+)
+
+// Start is a starting point as a formula in i and n, such as i/(n+1).
+// It is immutable and safe to share.
+type Start struct{ loop *syntax.Node }
+
+// ParseStart reads the formula for a start's ith coordinate. The error is an *Error.
+func ParseStart(src string) (_ *Start, err error) {
+	defer syntax.Catch(&err, src)
+	p := newParser(src, Data{})
+	p.counters, p.isStart = []string{"i"}, true
+	body := p.Expression()
+	if p.Peek().Kind != syntax.TokenEnd {
+		panic(p.Unexpected())
+	}
+	size := syntax.NewNode(syntax.Size, body.Place)
+	size.Uses = syntax.UsesSize
+	loop := syntax.NewNode(syntax.Sum, body.Place, syntax.NewNumber(1, body.Place), size, body)
+	loop.Name, loop.Depth, loop.Level = "i", 1, 0
+	loop.Uses |= syntax.UsesLoop
+	return &Start{loop}, nil
+}
+
+// IsNumber reports whether the formula uses neither i nor n.
+func (s *Start) IsNumber() bool { return s.loop.Args[2].Uses == 0 }
+
+// Point returns the n coordinates, all finite. The error is an *Error.
+func (s *Start) Point(n int) ([]float64, error) {
+	if err := checkCost(s.loop, n); err != nil {
+		return nil, err
+	}
+	p := compile(s.loop, n)
+	p.Value(nil) // computes the terms that ignore i
+	p.fuel = fullTank
+	l := p.top.steps[len(p.top.steps)-1].(*loop)
+	x := make([]float64, 0, n)
+	if from, to, ok := l.enter(0); ok {
+		for block := range l.blocks(from, to) {
+			x = append(x, block...)
+		}
+	}
+	if len(x) < n {
+		return nil, s.loop.Errorf("with n = %d the start takes more than 1e9 operations, which is the limit; lower n or shorten the loops", n)
+	}
+	for i, v := range x {
+		if math.IsNaN(v) || math.IsInf(v, 0) {
+			return nil, s.loop.Errorf("with n = %d and i = %d, %s is %v, but a start must be finite; note that i runs from 1 to n",
+				n, i+1, s.loop.Args[2], v)
+		}
+	}
+	return x, nil
+}

@@ -1,0 +1,341 @@
+package rule
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"cglab/internal/formula/arith"
+	"cglab/internal/formula/syntax"
+)
+
+// parser reads rules:
+//
+//	rule   = [NAME ":"] (clause | expression) {(";" | line break) clause}
+//	clause = ["param"] name "=" expression | "restart" "if" test ["to" expression] | "claim" test ["under" hypothesis]
+type parser struct {
+	syntax.Parser
+	rule        *Rule
+	builtIn     func(name string) *Rule // may be nil
+	shifted     bool                    // the new gradient is g_{k+1}
+	firstK      int                     // what the rule calls k when it is first used
+	defined     map[string]*definition
+	borrowed    map[string]bool // the symbols and built-in rules used so far
+	clauseStart int
+}
+
+var ruleKeywords = []string{"param", "restart", "claim", "to", "under"}
+
+func newParser(tokens []syntax.Token, r *Rule, builtIn func(string) *Rule) *parser {
+	p := &parser{rule: r, builtIn: builtIn, defined: map[string]*definition{}, borrowed: map[string]bool{}}
+	tokens = partScripts(tokens)
+	p.shifted = isShifted(tokens, "x")
+	tokens = nameIterates(tokens)
+	p.shifted = p.shifted || isShifted(tokens, "g", "d", "f")
+	tokens, p.firstK = dropStart(tokens, p.shifted)
+	p.Parser = syntax.NewParser(p, tokens)
+	for i, t := range tokens {
+		if word := strings.ToLower(t.Text); t.Kind == syntax.TokenName && slices.Contains(ruleKeywords, word) {
+			tokens[i].Kind, tokens[i].Text = syntax.TokenSymbol, word
+		}
+	}
+	return p
+}
+
+// ruleName returns the name before the first colon, and the offset of what follows it.
+func ruleName(src []rune) (name string, start int) {
+	colon := slices.Index(src, ':')
+	if colon < 0 || colon+1 < len(src) && src[colon+1] == '=' || slices.Contains(src[:colon], '\\') {
+		return "", 0
+	}
+	for i, r := range src[:colon] {
+		isBlank := unicode.IsSpace(r) || r == '\uFEFF'
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && !isBlank && !strings.ContainsRune("+-_.", r) {
+			syntax.Place{Pos: i, End: i + 1}.Fail("what comes before the colon is the rule's name, which may hold only letters, digits, spaces and + - _ .")
+		}
+	}
+	name = strings.Join(strings.Fields(strings.ReplaceAll(string(src[:colon]), "\uFEFF", "")), " ")
+	if name == "" {
+		syntax.Place{Pos: colon, End: colon + 1}.Fail("there is no name before the colon; add one, or remove the colon")
+	}
+	return name, colon + 1
+}
+
+// isRole reports whether a clause of that name can do more than name a value.
+func isRole(name string) bool {
+	return name == "beta" || name == "theta" || name == "c" || name == "gamma"
+}
+
+func (p *parser) clauses() {
+	for first := true; first || p.Peek().Kind != syntax.TokenEnd; first = false {
+		p.clauseStart = p.At
+		p.clause()
+		p.separator()
+	}
+	p.settleDirection()
+	p.settleRoles()
+}
+
+func (p *parser) clause() {
+	start, afterComma := p.Peek(), p.Last().Text == ","
+	switch {
+	case p.Accept("restart"):
+		p.restart()
+		return
+	case p.Accept("claim"):
+		p.add(clause{claim: p.claim()})
+		return
+	}
+	isParam := p.Accept("param")
+	s, labelled := p.label()
+	switch {
+	case !labelled && isParam:
+		start.Through(p.Peek().Place).Fail("a parameter needs a name and a value, as in param t = 0.1")
+	case !labelled && p.defined["beta"] == nil && p.rule.direction == nil:
+		s = spelling{Place: start.Place, name: "beta"}
+	case !labelled:
+		start.Fail("a clause is NAME = …, param NAME = …, restart if … or claim …; only β's formula needs no name")
+	}
+	d := &definition{step: s.step, isParam: isParam}
+	valueStart := p.Peek().Place
+	d.body = p.Expression()
+	d.value = p.Since(valueStart)
+	if !isParam && p.restates(s, d.body) {
+		return
+	}
+	if afterComma && d.body.Uses == 0 && !isRole(s.name) && len(p.rule.clauses) > 0 { // as in param a = 1, b = 2
+		before := p.rule.clauses[len(p.rule.clauses)-1].definition
+		d.isParam = isParam || before != nil && before.isParam
+	}
+	p.define(s, d)
+}
+
+// restates reports whether a clause only says what y or s is anyway.
+func (p *parser) restates(s spelling, body *syntax.Node) bool {
+	name := p.symbolOf(s)
+	if name != "y" && name != "s" || body.Uses&syntax.UsesName != 0 {
+		return false
+	}
+	return slices.Contains([]string{"y = g - p", "s = alpha*d", "s = s"}, name+" = "+body.String())
+}
+
+func (p *parser) add(c clause) { p.rule.clauses = append(p.rule.clauses, c) }
+
+// label reads a name and its =, such as "theta =" or "β_k^{NEW} =", if they are next.
+func (p *parser) label() (spelling, bool) {
+	start := p.At
+	if p.Peek().Kind == syntax.TokenName {
+		if s := p.tagged(p.spelling(p.Next()), isTag); p.Accept("=") {
+			if lower := strings.ToLower(s.name); isRole(lower) {
+				s.name = lower
+			}
+			return s, true
+		}
+	}
+	p.At = start
+	return spelling{}, false
+}
+
+// isTag tells what marks a name, as in β^{M-HS}, β^+ and t^{(1)}, from a number.
+func isTag(text string) bool {
+	inTag := func(r rune) bool { return syntax.IsLetter(r) || syntax.IsDigit(r) || strings.ContainsRune("+-*^()", r) }
+	return text != "" && !syntax.IsDigit(rune(text[0])) && text[0] != '-' && strings.TrimFunc(text, inTag) == ""
+}
+
+// atClause reports whether a keyword or a label is next.
+func (p *parser) atClause() bool {
+	start := p.At
+	_, labelled := p.label()
+	p.At = start
+	return labelled || p.LookingAt("param") || p.LookingAt("restart") || p.LookingAt("claim")
+}
+
+// separator consumes what ends a clause: a semicolon, or a comma or line break before another.
+func (p *parser) separator() {
+	if p.Peek().Kind == syntax.TokenEnd || p.Accept(";") || p.Peek().StartLine && p.atClause() {
+		return
+	}
+	if last := len(p.rule.params) - 1; p.Peek().StartLine && last >= 0 && p.rule.params[last].value.End == p.Last().End && p.Peek().Kind != syntax.TokenNumber {
+		return // nothing that follows a parameter's number can belong to it
+	}
+	err := p.Unexpected()
+	if p.atClause() {
+		err = p.Peek().Errorf("a new clause needs a ; or a line break before it")
+	}
+	if !p.Accept(",") || !p.atClause() {
+		panic(err)
+	}
+}
+
+// settingNames are what follows a method's name to change its search, as in fr:sigma=0.4.
+var settingNames = []string{"search", "c1", "c2", "sigma", "strict"}
+
+// stepped ends the name of a value such as η_k in a rule that also has a plain η.
+const stepped = "_k"
+
+func (p *parser) define(s spelling, d *definition) {
+	symbol := p.symbolOf(s)
+	if plain := p.defined[s.name]; plain != nil && plain.step == "" && s.step != "" && (plain.isParam || !isRole(s.name)) {
+		s.name += stepped
+	}
+	isDirection := symbol == nextDirection && !d.isParam
+	d.name, d.shown = s.name, shownName(s.name)
+	_, isConstant := syntax.Constants[syntax.FoldCase(s.name)]
+	switch {
+	case isDirection && p.rule.direction != nil, p.defined[s.name] != nil:
+		s.Fail("%s is given twice; remove one, or name it otherwise", s)
+	case isDirection:
+		p.needDirection(d.body)
+		d.name, d.shown, p.rule.direction = nextDirection, nextDirection, d
+		p.add(clause{definition: d})
+		return
+	case s.name == "d":
+		s.Fail("%s is a direction already taken; the new one is d_k, or d_{k+1} where the new gradient is g_{k+1}", s)
+	case s.name == "y" || s.name == "s":
+		s.Fail("%s already has a meaning: y is g - p, and s is alpha*d; if that is meant leave this clause out, or else choose another name", s)
+	case isSymbol(syntax.FoldCase(s.name)) && !symbols[syntax.FoldCase(s.name)].canBeHidden(), isConstant, syntax.IsFunction(syntax.FoldCase(s.name)):
+		s.Fail("%s already has a meaning; give this value another name, such as %s_1", s, syntax.Shorten(s.name))
+	case p.borrowed[s.name]:
+		s.Fail("%s has its usual meaning above; give this value another name, or define it first", s)
+	case isSymbol(s.name) && s.step != "": // it must not pass for Wolfe's δ or σ
+		d.shown += "_k"
+	case isSymbol(s.name):
+		d.shown = s.name
+	}
+	if d.isParam {
+		p.needParam(s, d)
+		p.rule.params = append(p.rule.params, d)
+	}
+	p.defined[s.name] = d
+	p.add(clause{definition: d})
+}
+
+func (p *parser) needParam(s spelling, d *definition) {
+	sameKey := func(other *definition) bool { return paramKey(other.name) == paramKey(s.name) }
+	switch {
+	case d.body.Uses != 0:
+		d.body.Fail("a parameter's value must be a plain number; for a formula, leave out the word param")
+	case math.IsNaN(d.constant()) || math.IsInf(d.constant(), 0):
+		d.body.Fail("%s is not a finite number", d.body)
+	case slices.Contains(settingNames, paramKey(s.name)):
+		s.Fail("%s names a setting of the line search; give the parameter another name", s)
+	case strings.Contains(s.name, "^") || slices.ContainsFunc(p.rule.params, sameKey):
+		s.Fail("a parameter is set by its name, in which case and _ do not count; give %s another", s)
+	case len(p.rule.params) == MaxParams:
+		s.Fail("a rule has at most %d parameters; leave out the word param for those that need not be set", MaxParams)
+	}
+}
+
+func paramKey(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
+
+func (p *parser) needDirection(e *syntax.Node) {
+	if !e.IsVector {
+		e.Fail("%s is a number, but a direction is a vector, as in -g + beta*d", e)
+	}
+}
+
+func (p *parser) restart() {
+	if !p.Accept("if") {
+		p.Last().Fail("a restart needs its test, as in restart if abs(g'p) >= 0.2*g'g")
+	}
+	r := &restart{test: p.Test()}
+	r.to = syntax.NewApply(arith.Neg, r.test.Place, newSymbol("g", r.test.Place))
+	if p.Accept("to") {
+		r.to = p.Expression()
+		p.needDirection(r.to)
+	}
+	p.add(clause{restart: r})
+}
+
+// settleDirection gives a rule without d_k the direction −g + β·d + θ·y.
+func (p *parser) settleDirection() {
+	r := p.rule
+	if r.direction == nil {
+		p.refuseIdleVector()
+		r.beta = p.ownBeta()
+		r.direction = &definition{name: nextDirection, shown: nextDirection, isImplied: true}
+		at := r.beta.body.Place
+		times := func(d *definition, vector string) *syntax.Node {
+			syntax.NeedNumber(d.body)
+			d.isUsed = true
+			return syntax.NewApply(arith.Mul, at, d.reference(at), newSymbol(vector, at))
+		}
+		r.direction.body = syntax.NewApply(arith.Add, at, syntax.NewApply(arith.Neg, at, newSymbol("g", at)), times(r.beta, "d"))
+		if theta := p.defined["theta"]; theta != nil && !theta.isParam {
+			if needed(r.beta.body)[theta] {
+				theta.body.Fail("β uses theta, which would also add θ·y to the direction; say which is meant, " +
+					"by adding d_k = -g + beta*d or d_k = -g + beta*d + theta*y")
+			}
+			r.theta = theta
+			r.direction.body = syntax.NewApply(arith.Add, at, r.direction.body, times(theta, "y"))
+		}
+		after := slices.IndexFunc(r.clauses, func(c clause) bool { return c.definition == r.beta })
+		if r.theta != nil {
+			after = max(after, slices.IndexFunc(r.clauses, func(c clause) bool { return c.definition == r.theta }))
+		}
+		r.clauses = slices.Insert(r.clauses, after+1, clause{definition: r.direction})
+	}
+	e := r.direction.body
+	for e.Uses&syntax.UsesNext != 0 {
+		e = e.Find(func(e *syntax.Node) bool { return len(e.Args) == 0 && e.Uses&syntax.UsesNext != 0 })
+		if e.Kind == syntax.Symbol {
+			e.Fail("the new direction cannot depend on itself; if the previous one is meant, write d. "+shiftedIndex, "Perhaps this")
+		}
+		e = definitionAt(e).body
+	}
+}
+
+// refuseIdleVector fails for a vector that nothing uses, which in a rule without d_k was most likely meant as that.
+func (p *parser) refuseIdleVector() {
+	for _, c := range p.rule.clauses {
+		if d := c.definition; d != nil && d.body.IsVector && !d.isUsed && !isRole(d.name) {
+			d.value.Fail("nothing uses the vector %s; if it is the new direction call it d_k, or else leave it out", syntax.Shorten(d.name))
+		}
+	}
+}
+
+// ownBeta returns beta, or else the last value with a name such as β^{NEW}.
+func (p *parser) ownBeta() *definition {
+	var last *definition
+	var idle []*syntax.Node // the values that nothing uses
+	for _, c := range p.rule.clauses {
+		switch d := c.definition; {
+		case d == nil || d.isParam && d.name != "beta":
+		case strings.HasPrefix(d.name, "beta"):
+			last = d
+		case !d.isUsed && !isRole(d.name):
+			idle = append(idle, d.body)
+		}
+	}
+	switch beta := p.defined["beta"]; {
+	case beta != nil && !last.isUsed && needed(last.body)[beta]:
+		last.value.Fail("either β or %s could make the direction; say which, by adding d_k = -g + beta*d or d_k = -g + %[1]s*d", syntax.Shorten(last.shown))
+	case beta != nil:
+		return beta
+	case last == nil || needed(idle...)[last]:
+		p.Tokens[0].Fail("the rule has no β and no direction; add beta = … or d_k = …")
+	}
+	return last
+}
+
+// settleRoles makes c a claim and gamma the γ of the first direction, unless the rule uses them as values.
+func (p *parser) settleRoles() {
+	r := p.rule
+	for _, c := range r.clauses {
+		switch d := c.definition; {
+		case c.claim != nil:
+			r.claims = append(r.claims, c.claim)
+		case d == nil || d.isUsed || d.isParam:
+		case d.name == "c":
+			syntax.NeedNumber(d.body)
+			d.isUsed = true
+			r.claims = append(r.claims, sufficientDescent(d))
+		case d.name == "gamma":
+			if d.body.Uses != 0 || !(d.constant() >= 0 && d.constant() < 1) {
+				d.body.Fail("gamma = %s must be a constant with 0 ≤ gamma < 1, such as 0.5", d.body)
+			}
+			d.isUsed, r.gamma = true, d
+		}
+	}
+}

@@ -1,0 +1,392 @@
+package rule
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"cglab/internal/formula/arith"
+	"cglab/internal/formula/syntax"
+)
+
+// A symbol is a name in a rule for a number or a vector that State determines.
+type symbol uint8
+
+const (
+	symbolG symbol = iota // these four are in the order of a combination
+	symbolP
+	symbolD
+	symbolY
+	symbolS
+	symbolNext // the new direction
+
+	symbolM
+	symbolDecrease
+	symbolAlpha // from here on they are in the order of the registers
+	symbolF
+	symbolFPrev
+	symbolK
+	symbolN
+	symbolDelta
+	symbolSigma
+)
+
+const nextDirection = "d_k"
+
+var symbols = map[string]symbol{
+	"g": symbolG, "p": symbolP, "d": symbolD, "y": symbolY, "s": symbolS, nextDirection: symbolNext,
+	"m": symbolM, "D": symbolDecrease, "alpha": symbolAlpha, "f": symbolF, "f_prev": symbolFPrev,
+	"k": symbolK, "n": symbolN, "delta": symbolDelta, "sigma": symbolSigma,
+}
+
+func (name symbol) isVector() bool { return name <= symbolNext }
+
+// canBeHidden reports whether a rule may give the name a meaning of its own, as papers do.
+func (name symbol) canBeHidden() bool {
+	return name == symbolM || name == symbolDecrease || name >= symbolDelta
+}
+
+func newSymbol(name string, at syntax.Place) *syntax.Node {
+	e := syntax.NewNode(syntax.Symbol, at)
+	e.Name, e.Uses = name, syntax.UsesState
+	e.IsVector = symbols[e.Name].isVector()
+	switch symbols[e.Name] {
+	case symbolNext:
+		e.Uses |= syntax.UsesNext
+	case symbolF, symbolFPrev, symbolDecrease:
+		e.Uses |= syntax.UsesValues
+	case symbolN:
+		e.Uses = syntax.UsesSize
+	case symbolDelta, symbolSigma:
+		e.Uses = syntax.UsesSettings
+	}
+	return e
+}
+
+// subscripted gives the symbol that each name with a subscript stands for, where the new gradient is g_k.
+var subscripted = map[string]string{
+	"g_k": "g", "g_new": "g", "g_k-1": "p", "g_prev": "p", "g_old": "p",
+	"f_k": "f", "f_new": "f", "f_k-1": "f_prev", "f_prev": "f_prev", "f_old": "f_prev",
+	"d_k": nextDirection, "d_new": nextDirection, "d_k-1": "d", "d_prev": "d", "d_old": "d",
+	"y_k-1": "y", "s_k-1": "s", "alpha_k-1": "alpha", "alpha_prev": "alpha", "m_k": "m", "D_k": "D",
+}
+
+// stepBefore renumbers the steps of a paper whose new gradient is g_{k+1}.
+var stepBefore = map[string]string{"k+1": "k", "k": "k-1", "k-1": "k-2"}
+
+// A spelling is a name in a rule, as typed.
+type spelling struct {
+	syntax.Place
+	name string // with any subscript that is no step, as in mu_1, and any tag, as in beta^HS
+	step string // the subscript k, k-1 or the like, or ""
+}
+
+func (s spelling) String() string {
+	if s.step == "" {
+		return syntax.Shorten(s.name)
+	}
+	return syntax.Shorten(s.name + "_{" + s.step + "}")
+}
+
+// spelling reads the subscripts of the name t, just consumed.
+func (p *parser) spelling(t syntax.Token) spelling {
+	s := spelling{name: t.Text}
+	for p.Accept("_") {
+		switch subscript := p.scriptText(); {
+		case s.step == "" && isStep(subscript):
+			s.step = subscript
+		case subscript == "" || strings.ContainsFunc(subscript, func(r rune) bool { return !syntax.IsLetter(r) && !syntax.IsDigit(r) }):
+			p.Since(t.Place).Fail("a subscript is a step such as k-1, or else letters and digits that are part of the name")
+		default:
+			s.name += "_" + subscript
+		}
+	}
+	s.Place = p.Since(t.Place)
+	return s
+}
+
+func isStep(subscript string) bool {
+	rest, ok := strings.CutPrefix(subscript, "k")
+	return ok && (rest == "" || len(rest) > 1 && (rest[0] == '+' || rest[0] == '-') && strings.Trim(rest[1:], "0123456789") == "")
+}
+
+// scriptText reads one token, or all those in a bracket, and returns them run together.
+func (p *parser) scriptText() string {
+	open := p.Next()
+	closer := syntax.Closers[open.Text]
+	if closer == "" {
+		return open.Text
+	}
+	var text strings.Builder
+	for !p.Accept(closer) {
+		if p.Peek().Kind == syntax.TokenEnd {
+			panic(p.Unclosed(open, closer))
+		}
+		text.WriteString(p.Next().Text)
+	}
+	return text.String()
+}
+
+// tagged reads a tag, such as the HS of β^{HS}, into the name, if wanted says so.
+func (p *parser) tagged(s spelling, wanted func(tag string) bool) spelling {
+	start := p.At
+	if isSymbol(s.name) && !symbols[s.name].canBeHidden() || !p.Accept("^") {
+		return s
+	}
+	if p.Peek().Kind == syntax.TokenName || p.LookingAt("+") || p.LookingAt("{") && syntax.ScriptLength(p.Tokens[p.At-1:], "^") > 0 {
+		if tag := p.scriptText(); wanted(tag) {
+			return spelling{p.Since(s.Place), s.name + "^" + tag, s.step}
+		}
+	}
+	p.At = start
+	return s
+}
+
+// symbolOf returns the name of the symbol that s stands for, or "".
+func (p *parser) symbolOf(s spelling) string {
+	base, subscript, _ := strings.Cut(s.name, "_")
+	base = syntax.FoldCase(base)
+	switch {
+	case subscript != "" && s.step != "":
+		return ""
+	case subscript != "":
+		return subscripted[base+"_"+subscript]
+	case s.step != "" && p.shifted && base != "m" && base != "D":
+		return subscripted[base+"_"+stepBefore[s.step]]
+	case s.step != "":
+		return subscripted[base+"_"+s.step]
+	case isSymbol(base):
+		return base
+	}
+	return ""
+}
+
+func isSymbol(name string) bool {
+	_, ok := symbols[name]
+	return ok
+}
+
+func (p *parser) Operand(t syntax.Token) *syntax.Node {
+	if name := syntax.FoldCase(t.Text); (syntax.IsFunction(name) || syntax.Constants[name] != 0) && !p.LookingAt("_") || name == "log" {
+		return nil
+	}
+	s := p.spelling(t)
+	s = p.tagged(s, func(tag string) bool {
+		return p.defined[s.name+"^"+tag] != nil || s.name == "beta" && p.builtInBeta(tag) != nil
+	})
+	p.refuseLostSubscript(s)
+	if d := p.definitionOf(s); d != nil {
+		d.isUsed = true
+		p.rule.readsF = p.rule.readsF || d.body.Uses&syntax.UsesValues != 0
+		return d.reference(p.Since(s.Place))
+	}
+	name := p.symbolOf(s)
+	switch {
+	case name == "":
+		p.refuseUnknown(t, s)
+		return nil
+	case s.step == "" && subscripted[name+"_k-1"] != "" && p.atStepInBrackets():
+		at := t.Through(p.Ahead(1).Place)
+		at.Fail("this could be a step number or a product; write %s_{%s} or %[1]s*(%[2]s)", name, p.scriptText())
+	}
+	p.borrowed[name] = true
+	e := newSymbol(name, s.Place)
+	p.rule.readsF = p.rule.readsF || e.Uses&syntax.UsesValues != 0
+	switch {
+	case name == "k" && p.firstK == 0:
+		return syntax.NewApply(arith.Sub, s.Place, e, syntax.NewNumber(1, s.Place))
+	case name == "k" && p.firstK > 1:
+		return syntax.NewApply(arith.Add, s.Place, e, syntax.NewNumber(float64(p.firstK-1), s.Place))
+	}
+	return e
+}
+
+// refuseLostSubscript fails for f_k-1, g_k+1 and θk, which is what plain text makes of a subscript.
+func (p *parser) refuseLostSubscript(s spelling) {
+	unbraced := s.step == "k" && p.Last().Text == "k"
+	switch {
+	case p.Peek().Pos != p.Last().End:
+	case unbraced && p.LookingAt("-", "1"):
+		s.Through(p.Ahead(1).Place).Fail("%s_k-1 has two readings; write %[1]s_{k-1} or %[1]s_k - 1", syntax.Shorten(s.name))
+	case unbraced && p.LookingAt("+", "1") && isSymbol(s.name) && symbols[s.name].isVector():
+		s.Through(p.Ahead(1).Place).Fail("a subscript of several characters needs braces; write %s_{k+1}", s.name)
+	case s.step == "" && p.LookingAt("k") && syntax.GreekLetters[s.name] != "" && (!isSymbol(s.name) || p.defined[s.name] != nil):
+		s.Through(p.Peek().Place).Fail("a subscript is written %s_k, and a product %[1]s*k", s.name)
+	}
+}
+
+// beforeEquals reports whether t starts a clause, and an = comes before anything that could end that.
+func (p *parser) beforeEquals(t syntax.Token) bool {
+	for _, next := range p.Tokens[p.At:] {
+		if next.StartLine || next.Text == "=" || next.Text == "begin" || next.Text == "if" || slices.Contains(clauseOpeners, next.Text) {
+			return next.Text == "=" && t.Place == p.Tokens[p.clauseStart].Place
+		}
+	}
+	return false
+}
+
+// definitionOf returns the rule's own value of that name, or else a built-in rule's β, or nil.
+func (p *parser) definitionOf(s spelling) *definition {
+	d := p.defined[s.name]
+	if twin := p.defined[s.name+stepped]; twin != nil && s.step != "" {
+		d = twin
+	}
+	if d == nil && isRole(strings.ToLower(s.name)) {
+		d = p.defined[strings.ToLower(s.name)]
+	}
+	switch {
+	case d != nil && s.step != "" && d.step != "" && s.step != d.step:
+		s.Fail("%s belongs to another step than the %s above, and a rule keeps no values from step to step", s, spelling{name: d.name, step: d.step})
+	case d != nil:
+		d.step = cmp.Or(d.step, s.step)
+		return d
+	}
+	name := strings.TrimPrefix(strings.TrimPrefix(s.name, "beta^"), "beta_")
+	if p.atPlusOfName() && p.builtInBeta(name+"+") != nil {
+		name += p.Next().Text
+	}
+	d = p.builtInBeta(name)
+	if d != nil && s.step != "" && s.step != "k" && (!p.shifted || s.step != "k+1") {
+		s.Fail("%s belongs to an earlier step, and a rule keeps no values from step to step", s)
+	}
+	return d
+}
+
+// atPlusOfName tells the sign in PRP+ - 1 from that in PRP+1.
+func (p *parser) atPlusOfName() bool {
+	after := p.Ahead(1)
+	startsValue := after.Kind == syntax.TokenName || after.Kind == syntax.TokenNumber || syntax.Closers[after.Text] != "" ||
+		(after.Text == "|" || after.Text == "‖") && after.Text != p.OpenBar
+	return p.LookingAt("+") && p.Peek().Pos == p.Last().End && (!startsValue || after.StartLine)
+}
+
+func (p *parser) builtInBeta(name string) *definition {
+	if p.builtIn == nil || name != strings.ToUpper(name) {
+		return nil
+	}
+	r := p.builtIn(name)
+	if r == nil || r.beta == nil {
+		return nil
+	}
+	p.borrowed[name] = true
+	return &definition{name: name, shown: name, body: r.beta.body}
+}
+
+// refuseUnknown fails for a name that only a rule can explain, and leaves the rest to the parser.
+func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
+	defer func(at int) { p.At = at }(p.At)
+	hasSteps := subscripted[syntax.FoldCase(t.Text)+"_k-1"] != ""
+	tagged := p.tagged(s, isTag)
+	switch {
+	case p.beforeEquals(t):
+		t.Through(p.Peek().Place).Fail("only a name can stand before =; it may have scripts, as t_1, t_k^{(1)} and beta_k^{NEW} do")
+	case tagged != s && p.definesLater(tagged.name):
+		tagged.Fail(notYet, tagged)
+	case tagged != s && s.name == "beta":
+		tagged.Fail("%s is neither defined above nor the β of a built-in rule, such as FR, PRP, HS, DY, LS or CD; define it in an earlier clause", syntax.Shorten(shownName(tagged.name)))
+	case hasSteps && !p.shifted && (s.step == "k" || s.step == "k+1"):
+		s.Fail(shiftedIndex, s)
+	case hasSteps && s.step != "":
+		s.Fail("%s is out of reach: a rule sees the new gradient and the step before it, and keeps no older vectors or values", s)
+	case p.definesLater(s.name):
+		s.Fail(notYet, s)
+	case s.name == "x" && s.step != "":
+		s.Fail("a rule sees %s only in f(x_k), ∇f(x_k) and the step s; write s for a difference of two points", s)
+	case s.Place != t.Place:
+		s.Fail("unknown name %s; %s", s, p.Overview())
+	}
+}
+
+const notYet = "%s is not defined yet; a clause can use only the names above it, and no name from an earlier step"
+
+const shiftedIndex = "%s is from a paper that numbers its steps differently; here the new gradient is g_k, " +
+	"unless the rule says g_{k+1} or d_{k+1} somewhere, which makes the paper's numbering hold throughout"
+
+// clauseOpeners come before a clause, in a rule or in a paper's sentence.
+var clauseOpeners = []string{";", ",", "param", "where", "with", "and"}
+
+// definesLater reports whether the clause being read, or one after it, defines the name.
+func (p *parser) definesLater(name string) bool {
+	defer func(at int) { p.At = at }(p.At)
+	for i := p.clauseStart; i < len(p.Tokens); i++ {
+		p.At = i
+		if before := p.Last().Text; i > p.clauseStart && !p.Peek().StartLine && !slices.Contains(clauseOpeners, before) {
+			continue
+		}
+		if s, ok := p.label(); ok && s.name == name {
+			return true
+		}
+	}
+	return false
+}
+
+// atStepInBrackets spots the (k-1) of f(k-1).
+func (p *parser) atStepInBrackets() bool {
+	closer := syntax.Closers[p.Peek().Text]
+	return closer != "" && p.Ahead(1).Text == "k" &&
+		(p.Ahead(2).Text == closer || p.Ahead(3).Text == "1" && p.Ahead(4).Text == closer)
+}
+
+func (p *parser) Knows(name string) bool { return isSymbol(name) || p.defined[name] != nil }
+
+func (p *parser) Names() []string {
+	return slices.AppendSeq(slices.Collect(maps.Keys(symbols)), maps.Keys(p.defined))
+}
+
+func (p *parser) Advice(name string) string {
+	isVector := func(name string) bool { return isSymbol(name) && symbols[name].isVector() }
+	first, middle, last := name[:1], name[min(1, len(name)-1):len(name)-1], name[len(name)-1:]
+	switch upper := strings.ToUpper(name); {
+	case name == "dy":
+		return "write d'y for the inner product, or DY for Dai and Yuan's β"
+	case len(name) > 1 && isVector(first) && isVector(last) && (middle == "" || middle == "T" || middle == "t"):
+		return "did you mean " + first + "'" + last + "?"
+	case last == "k" && p.Knows(name[:len(name)-1]):
+		return "a subscript is written " + first + middle + "_k, and a product " + first + middle + "*k"
+	case p.builtInBeta(upper) != nil:
+		return "that rule's β is " + upper + ", in capitals"
+	case name == "for" || name == "when":
+		return "a claim is checked at every step, and its hypothesis follows under, as in claim g'd_k < 0 under wolfe, sigma < 1/2"
+	case name == "I":
+		return "a rule has no matrices, so multiply out: (I - a b')v is v - (b'v)*a"
+	case name == "sum" || name == "prod":
+		return "a rule sees vectors only through inner products such as g'y, and norms"
+	case name == "beta" || name == "theta":
+		return "define it in an earlier clause, as in " + name + " = …"
+	case syntax.GreekLetters[name] != "" || name == "t" || name == "c" || name == "eps":
+		return "give its value in an earlier clause, as in param " + name + " = …"
+	}
+	return ""
+}
+
+func (p *parser) Overview() string {
+	return "a rule uses the vectors g, p, d, y, s, the numbers m, D, alpha, f, f_prev, k, n, delta, sigma, and the names that it defines"
+}
+
+func (p *parser) NeedVector(e *syntax.Node, _ syntax.Place) {
+	if !e.IsVector {
+		e.Fail("%s is a number, but a vector is needed here; bracket a combination, as in g'(m*p), or use abs(…) for a number", e)
+	}
+}
+
+func (p *parser) AnyVector(at syntax.Place) *syntax.Node { return newSymbol("g", at) }
+
+// shownName writes a rule's name for a value as a paper would: mu_1 as μ_1, and beta^HS as β^{HS}.
+func shownName(name string) string {
+	name, tag, tagged := strings.Cut(name, "^")
+	parts := strings.Split(name, "_")
+	if letter := syntax.GreekLetters[parts[0]]; letter != "" {
+		parts[0] = letter
+	}
+	for i, part := range parts[1:] {
+		if len(part) > 1 && syntax.IsDigit(rune(part[0])) {
+			parts[i+1] = "{" + part + "}"
+		}
+	}
+	name = strings.Join(parts, "_")
+	if tagged {
+		name += "^{" + tag + "}"
+	}
+	return name
+}

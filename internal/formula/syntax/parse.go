@@ -1,0 +1,261 @@
+// Package syntax has what objectives and rules share: tokens, the grammar of expressions and tests, the tree,
+// its printer, and errors that point into the source. Each kind of formula gives the [Parser] its own names
+// through a [Vocabulary]. docs/formulas.md describes the language.
+package syntax
+
+import "cglab/internal/formula/arith"
+
+// The limits that keep any formula quick to read.
+const (
+	MaxBytes = 64 << 10
+	MaxDepth = 200
+)
+
+// A Vocabulary supplies the names that belong to one kind of formula.
+type Vocabulary interface {
+	// Operand reads what starts with the name t, just consumed, or returns nil if it does not know t.
+	Operand(t Token) *Node
+	// Knows reports whether name stands for a value here.
+	Knows(name string) bool
+	// Names lists the names worth suggesting for a misspelt one.
+	Names() []string
+	// Advice says what to write for an unknown name that is a common mistake, or returns "".
+	Advice(name string) string
+	// Overview says which names there are.
+	Overview() string
+	// NeedVector fails unless e, used at the given place, is a vector.
+	NeedVector(e *Node, at Place)
+	// AnyVector returns a vector, for a place where only its being one matters.
+	AnyVector(at Place) *Node
+}
+
+// Parser reads this grammar by recursive descent:
+//
+//	expression = term {("+" | "-") term}
+//	term       = signed {("*" | "/") signed | power}
+//	signed     = ("+" | "-") signed | power
+//	power      = primary ["'" ["*"] primary] ["^" signed]
+//	primary    = number | name | call | "(" expression ")" | "|" expression "|" | "‖" expression "‖"
+type Parser struct {
+	words    Vocabulary
+	Tokens   []Token
+	At       int
+	depth    int
+	repeated int    // nodes that chains of comparisons use twice
+	OpenBar  string // the | or ‖ that would close the innermost bracket
+}
+
+// NewParser returns a parser at the first of the tokens, the last of which is a TokenEnd.
+func NewParser(words Vocabulary, tokens []Token) Parser { return Parser{words: words, Tokens: tokens} }
+
+// RunesOf checks src against the size limit.
+func RunesOf(src string) []rune {
+	if len(src) > MaxBytes {
+		Place{0, 1}.Fail("the formula is %d bytes long; the limit is %d KiB", len(src), MaxBytes>>10)
+	}
+	return []rune(src)
+}
+
+func (p *Parser) Ahead(distance int) Token { return p.Tokens[min(p.At+distance, len(p.Tokens)-1)] }
+func (p *Parser) Peek() Token              { return p.Ahead(0) }
+func (p *Parser) Last() Token              { return p.Tokens[max(p.At-1, 0)] }
+
+func (p *Parser) Next() Token {
+	t := p.Peek()
+	if t.Kind != TokenEnd {
+		p.At++
+	}
+	return t
+}
+
+// LookingAt reports whether the next tokens have the given texts.
+func (p *Parser) LookingAt(texts ...string) bool {
+	for i, text := range texts {
+		if p.Ahead(i).Text != text {
+			return false
+		}
+	}
+	return true
+}
+
+// Accept consumes the next tokens if they have the given texts.
+func (p *Parser) Accept(texts ...string) bool {
+	found := p.LookingAt(texts...)
+	if found {
+		p.At += len(texts)
+	}
+	return found
+}
+
+// Since returns the place from start to the last token consumed.
+func (p *Parser) Since(start Place) Place { return start.Through(p.Last().Place) }
+
+// Nested runs read one level deeper. Only nesting counts: a flat sum stays on one level.
+func (p *Parser) Nested(read func() *Node) *Node {
+	p.depth++
+	if p.depth > MaxDepth {
+		p.Last().Fail("the formula is nested more than %d levels deep, which is the limit; use fewer brackets", MaxDepth)
+	}
+	e := read()
+	p.depth--
+	return e
+}
+
+func (p *Parser) Expression() *Node {
+	e := p.Term()
+	for {
+		switch {
+		case p.Accept("+"):
+			e = Infix(arith.Add, e, p.Term())
+		case p.Accept("-"):
+			e = Infix(arith.Sub, e, p.Term())
+		default:
+			return e
+		}
+	}
+}
+
+func Infix(op *arith.Op, a, b *Node) *Node { return NewApply(op, a.Through(b.Place), a, b) }
+
+func (p *Parser) Term() *Node {
+	e := p.signed()
+	for divided := false; ; {
+		switch {
+		case p.Accept("*"):
+			e, divided = Infix(arith.Mul, e, p.signed()), false
+		case p.Accept("/"):
+			e, divided = Infix(arith.Div, e, p.signed()), true
+		case !p.atImpliedFactor():
+			return e
+		case divided:
+			factor := p.power()
+			if !factor.IsVector { // a vector cannot be part of the divisor
+				panic(twoReadings(e, factor))
+			}
+			e, divided = Infix(arith.Mul, e, factor), false
+		case p.LookingAt("|", "-") || p.LookingAt("|", "+"): // as in |y - 2|x| - 1|
+			p.Peek().Fail("this | could open or close; write abs(…) instead")
+		default:
+			e = Infix(arith.Mul, e, p.power())
+		}
+	}
+}
+
+// atImpliedFactor reports whether a factor follows with no * before it, as in 2x.
+// Numbers and new lines do not count: there an operator was probably forgotten.
+func (p *Parser) atImpliedFactor() bool {
+	t := p.Peek()
+	isBar := t.Text == "|" || t.Text == "‖"
+	return !t.StartLine && (t.Kind == TokenName || Closers[t.Text] != "" || isBar && t.Text != p.OpenBar)
+}
+
+func (p *Parser) signed() *Node {
+	start := p.Peek().Place
+	switch {
+	case p.Accept("+"):
+		return p.Nested(p.signed)
+	case p.Accept("-"):
+		e := p.Nested(p.signed)
+		return NewApply(arith.Neg, p.Since(start), e)
+	}
+	return p.power()
+}
+
+func (p *Parser) power() *Node {
+	base := p.Primary()
+	if p.Accept("'") {
+		p.words.NeedVector(base, p.Since(base.Place))
+		if !p.Accept("*") {
+			p.Accept("@")
+		}
+		right := p.Primary()
+		base = p.dot(p.Since(base.Place), base, right)
+	}
+	if !p.Accept("^") {
+		return base
+	}
+	exponent := p.Nested(p.signed)
+	e := Infix(arith.Pow, base, exponent)
+	// x^2y is a monomial, but e^2x may well mean e^(2x).
+	if e.Uses == 0 && p.Last().Kind == TokenNumber && p.atImpliedFactor() {
+		panic(twoReadings(e, p.Nested(p.power)))
+	}
+	return e
+}
+
+func (p *Parser) Primary() *Node {
+	switch t := p.Peek(); {
+	case t.Kind == TokenNumber:
+		return NewNumber(t.Value, p.Next().Place)
+	case t.Kind == TokenName:
+		return p.named(p.Next())
+	case t.Text == "|" || t.Text == "‖":
+		return p.bars()
+	case Closers[t.Text] != "":
+		e := p.Enclosed(p.Expression)
+		e.Place = p.Since(t.Place)
+		return e
+	}
+	panic(p.missingOperand())
+}
+
+// Enclosed runs read between the opening bracket or bar that comes next and its partner.
+func (p *Parser) Enclosed(read func() *Node) *Node {
+	open, outerBar := p.Next(), p.OpenBar
+	closer := Closers[open.Text]
+	p.OpenBar = ""
+	if closer == "" {
+		closer, p.OpenBar = open.Text, open.Text
+	}
+	e := p.Nested(read)
+	if !p.Accept(closer) {
+		panic(p.Unclosed(open, closer))
+	}
+	p.OpenBar = outerBar
+	return e
+}
+
+// bars reads |a|, ‖v‖ or ||v||, which is a pair of single bars inside another.
+func (p *Parser) bars() *Node {
+	open, doubled := p.Peek(), p.LookingAt("|", "|")
+	e := p.Enclosed(p.Expression)
+	at := p.Since(open.Place)
+	switch {
+	case open.Text == "‖" || e.IsVector:
+		e = p.norm(at, e)
+	case doubled && e.Is(arith.Abs):
+		e = p.norm(at, e.Args[0])
+	default:
+		e = absolute(at, e)
+	}
+	if e.Kind == Norm && !p.Accept("_", "2") {
+		p.Accept("_", "{", "2", "}")
+	}
+	return e
+}
+
+// absolute returns |e|. It never doubles the bars, which would read back as a norm.
+func absolute(at Place, e *Node) *Node {
+	if e.Kind == Norm || e.Is(arith.Abs) {
+		e.Place = at
+		return e
+	}
+	return NewApply(arith.Abs, at, e)
+}
+
+func (p *Parser) norm(at Place, v *Node) *Node {
+	p.words.NeedVector(v, at)
+	return NewNode(Norm, at, v)
+}
+
+func (p *Parser) dot(at Place, a, b *Node) *Node {
+	p.words.NeedVector(a, a.Place)
+	p.words.NeedVector(b, b.Place)
+	if a.Kind == Symbol && b.Kind == Symbol && a.Name == b.Name {
+		return NewApply(arith.Pow, at, p.norm(at, a), NewNumber(2, at))
+	}
+	return NewNode(Dot, at, a, b)
+}
+
+// Name is a row in the editor's list of what a formula may use.
+type Name struct{ Text, Meaning string }
