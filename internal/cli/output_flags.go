@@ -95,30 +95,46 @@ func (o *outputFlags) check(otherFiles ...string) (err error) {
 }
 
 // binaryEndings promise a kind of file that text under the same name would not be.
-var binaryEndings = strings.Fields(".xlsx .xls .ods .docx .pdf .png .svg .gif .zip .gz .parquet")
+var binaryEndings = strings.Fields(".xls .ods .docx .zip .gz .parquet")
 
 func (o *outputFlags) chooseFormat() (err error) {
-	ending := strings.ToLower(filepath.Ext(o.out))
-	implied, known := report.FormatOf(o.out)
-	o.format = implied
+	o.format, _ = report.FormatOf(o.out)
 	if o.formatName != "" {
-		o.format, err = report.ParseFormat(o.formatName)
+		if o.format, err = report.ParseFormat(o.formatName); err != nil {
+			return fmt.Errorf("--format: %w", err)
+		}
 	}
-	switch out, isFile := o.command.OutOrStdout().(*os.File); {
-	case err != nil:
-		return fmt.Errorf("--format: %w", err)
-	case figure.CheckName(o.out) == nil:
-		return fmt.Errorf("--out: %s is a figure's ending; use --plot for a figure, or end the name with %s", ending, report.Endings)
-	case !known && slices.Contains(binaryEndings, ending):
-		return fmt.Errorf("--out: cannot write a %s file; end the name with %s", ending, report.Endings)
-	case !known && len(ending) > 1 && o.formatName == "":
-		return fmt.Errorf("--out: cannot tell a format from the ending %s; end the name with %s, or give --format", textio.Excerpt(ending), report.Endings)
-	case known && (implied == report.Workbook) != (o.format == report.Workbook):
-		return fmt.Errorf("--format %s cannot be written to a %s file; leave out --format, or change the ending", o.format, ending)
-	case o.format == report.Workbook && o.out == "" && isFile && term.IsTerminal(out.Fd()):
+	out, isFile := o.command.OutOrStdout().(*os.File)
+	if o.format == report.Workbook && o.out == "" && isFile && term.IsTerminal(out.Fd()) {
 		return errors.New("a workbook cannot be shown on a terminal; give --out FILE.xlsx")
 	}
+	if advice := o.endingAdvice(); advice != "" {
+		content := string(o.format)
+		if o.format == report.Text {
+			content = "plain text"
+		}
+		o.command.PrintErrf("cglab: %s is written as %s. %s\n", textio.Clean(o.out), content, advice)
+	}
 	return nil
+}
+
+// endingAdvice warns of a file that may not hold what its name suggests. It is no refusal, since scripts use such names.
+func (o *outputFlags) endingAdvice() string {
+	ending := strings.ToLower(filepath.Ext(o.out))
+	_, known := report.FormatOf(o.out)
+	switch isWorkbook := o.format == report.Workbook; {
+	case figure.CheckName(o.out) == nil:
+		return "For a figure, use --plot in place of --out."
+	case isWorkbook && known && ending != ".xlsx":
+		return "A spreadsheet will open it if its name ends with .xlsx."
+	case !isWorkbook && ending == ".xlsx":
+		return "For a workbook, leave out --format."
+	case !isWorkbook && slices.Contains(binaryEndings, ending):
+		return "It is not a real " + ending + " file; the endings that cglab knows are " + report.Endings + "."
+	case !known && len(ending) > 1 && o.formatName == "":
+		return "For another format, give --format, or end the name with " + report.Endings + "."
+	}
+	return ""
 }
 
 // study runs the batches and writes their report. If they are interrupted, it writes what finished, marked as partial.

@@ -72,21 +72,21 @@ func TestSavingKeepsReferencesAndWarnsOfComments(t *testing.T) {
 
 func TestTheEndingChoosesTheFormat(t *testing.T) {
 	inFolder(t, nil)
-	for _, c := range []struct{ flags, file, begins, refusal string }{
+	for _, c := range []struct{ flags, file, begins, warning string }{
 		{"--out a.tsv", "a.tsv", "problem\tfunc\t", ""},
 		{"--out a.XLSX", "a.XLSX", "PK", ""},
 		{"--out plain", "plain", "booth, n = 2", ""},
 		{"--out a.dat --format csv", "a.dat", "problem,func,", ""},
 		{"--out -", "-", "", ""},
-		{"--out a.pdf", "a.pdf", "", "--plot"},
-		{"--out a.xls --format csv", "a.xls", "", ".xlsx"},
-		{"--out a.html", "a.html", "", "--format"},
-		{"--out b.xlsx --format csv", "b.xlsx", "", "change the ending"},
+		{"--out a.pdf", "a.pdf", "booth, n = 2", "--plot"},
+		{"--out a.xls --format csv", "a.xls", "problem,func,", "not a real .xls"},
+		{"--out a.html", "a.html", "booth, n = 2", "--format"},
+		{"--out b.xlsx --format csv", "b.xlsx", "problem,func,", "leave out --format"},
 	} {
 		got := cglab(strings.Fields("run --func booth " + c.flags)...)
 		text := contentOf(c.file)
-		if !strings.HasPrefix(text, c.begins) || (text == "") != (c.begins == "") || !strings.Contains(got.errors, c.refusal) ||
-			(got.status == exitBadInput) != (c.refusal != "") || (got.out != "") != (c.file == "-") {
+		if !strings.HasPrefix(text, c.begins) || (text == "") != (c.begins == "") || !strings.Contains(got.errors, c.warning) ||
+			got.status != exitDone || (got.errors == "") != (c.warning == "") || (got.out != "") != (c.file == "-") {
 			t.Errorf("%s: %+v, and the file has %.20q", c.flags, got, text)
 		}
 	}
