@@ -21,7 +21,8 @@ import (
 type Rule struct {
 	Name    string
 	Aliases []string
-	Title   string // whose rule it is
+	Title   string // its full name
+	About   string // what it does, in a plain sentence or two; "" for a typed rule
 	Family  Family // "" for a typed rule
 	Formula string // as the papers write it; for a typed rule, all that was read
 	Note    string // what a user should know before trusting it
@@ -39,7 +40,7 @@ type Family string
 
 // The families.
 const (
-	Classical Family = "classical"  // −g + β·d, with one formula for β
+	Classical Family = "classical"  // the classical shape, −g + β·d with one formula for β, whether the rule is old or new
 	Hybrid    Family = "hybrid"     // β is chosen from, or clipped by, other rules'
 	ThreeTerm Family = "three-term" // there is a term in y too
 	Spectral  Family = "spectral"   // g is scaled

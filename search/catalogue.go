@@ -14,7 +14,7 @@ import (
 type Search struct {
 	Name      string // followed by a parameter that is not the default, as in "armijo:rho=0.5"
 	Accepts   string // its conditions, in words
-	Looks     string // how it looks for a step, in words
+	Looks     string // how it looks for a step, in words that can follow "It"
 	Curvature Curvature
 	MaxDelta  float64 // δ must stay below this
 
@@ -38,8 +38,8 @@ type Param struct {
 const (
 	strongWolfe = "Armijo's φ(α) ≤ φ(0) + δαφ′(0), and |φ′(α)| ≤ σ|φ′(0)|"
 	weakWolfe   = "Armijo's condition, and φ′(α) ≥ σφ′(0)"
-	byProbing   = "probes with values and fits quartics, so it lands near the minimiser whatever σ is"
-	byHalves    = "doubles until a trial is too long, then takes midpoints"
+	byProbing   = "fits a polynomial to values of φ, so it lands near the lowest point for any σ"
+	byHalves    = "doubles the step until it is too long, then takes midpoints"
 )
 
 var catalogue = []*Search{
@@ -53,34 +53,34 @@ var catalogue = []*Search{
 	},
 	{
 		Name: "approx-wolfe", aliases: []string{"approximate Wolfe"}, Looks: byProbing,
-		Accepts:   "wolfe, or σφ′(0) ≤ φ′(α) ≤ (2δ − 1)φ′(0) with φ(α) ≤ φ(0) + 1e-6·|φ(0)|; δ < ½",
+		Accepts:   "the Wolfe conditions, or σφ′(0) ≤ φ′(α) ≤ (2δ − 1)φ′(0) with φ(α) ≤ φ(0) + 1e-6·|φ(0)|; δ < ½",
 		Curvature: Weak, MaxDelta: 0.5, approximate: true, firstTrial: ByCurvature, run: (*Searcher).wolfe,
 	},
 	{
 		Name: "armijo", aliases: []string{"backtracking"},
-		Accepts:   "the first α, backtracking, with φ(α) ≤ φ(0) + δαφ′(0)",
-		Looks:     "cuts the step by a fitted cubic or, given rho, multiplies it by rho",
+		Accepts:   "the first trial with φ(α) ≤ φ(0) + δαφ′(0)",
+		Looks:     "shortens the step with a fitted cubic, or by the factor rho if that is given",
 		Curvature: AnySlope, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).backtrack,
 		param: Param{Name: "rho", Value: math.NaN(), High: 1},
 	},
 	{
-		Name: "exact", Accepts: "the first local minimiser of φ, to rounding",
-		Looks:     "walks out in small steps, then closes in on the first dip",
+		Name: "exact", Accepts: "the bottom of the first valley of φ, as exactly as rounding allows",
+		Looks:     "moves out in small steps until φ rises, then finds the bottom",
 		Curvature: Zero, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).firstMinimiser,
 	},
 	{
-		Name: "exact-global", Accepts: "the lowest minimiser that a scan of the ray finds, to rounding",
-		Looks:     "scans on past the first dip, and closes in on every other",
+		Name: "exact-global", Accepts: "the bottom of the lowest valley of φ that it finds, as exactly as rounding allows",
+		Looks:     "goes on past the first valley, and finds the bottom of each",
 		Curvature: Zero, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).lowestMinimiser,
 	},
 	{
 		Name: "more-thuente", aliases: []string{"Moré-Thuente", "dcsrch"}, Accepts: strongWolfe,
-		Looks:     "Moré and Thuente's safeguarded cubics and secants, as in MINPACK-2",
+		Looks:     "fits cubics and parabolas, as Moré and Thuente's code in MINPACK-2 does",
 		Curvature: Strong, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).moreThuente,
 	},
 	{
 		Name: "zoom", aliases: []string{"Nocedal-Wright"}, Accepts: strongWolfe,
-		Looks:     "doubles to a bracket, then zooms in with cubics, as Nocedal and Wright teach",
+		Looks:     "doubles the step, then narrows in with cubics, as Nocedal and Wright teach",
 		Curvature: Strong, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).bracketAndZoom,
 	},
 	{
@@ -97,14 +97,14 @@ var catalogue = []*Search{
 		Curvature: AnySlope, MaxDelta: 0.5, lowerLine: true, firstTrial: BySlope, run: (*Searcher).bisection,
 	},
 	{
-		Name: "nonmonotone", aliases: []string{"GLL"}, Looks: "halves the step",
+		Name: "nonmonotone", aliases: []string{"GLL"}, Looks: "halves the step until f is low enough",
 		Accepts:   "Armijo's condition, against the largest of the last `memory` values of f",
 		Curvature: AnySlope, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).halve,
 		param: Param{Name: "memory", Value: 10, High: 1001, Whole: true},
 	},
 	{
 		Name: "edge", Accepts: "the strong Wolfe step with φ′(α) = at·σ·|φ′(0)|, or the nearest that Armijo's condition allows",
-		Looks:     "solves for that slope, so the step is as short (at < 0) or as long (at > 0) as σ allows",
+		Looks:     "takes a step about as short (at < 0) or as long (at > 0) as σ allows",
 		Curvature: Strong, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).edge,
 		param: Param{Name: "at", Value: -0.99, Low: -1, High: 1},
 	},

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -23,7 +24,36 @@ func newMethodPicker(w *Workspace, h Host) *ui.Picker {
 	return p.Open().StartAt(w.Method().Name())
 }
 
-// catalogue lists the typed rules, and then the built-in ones by family. A variant that is racing follows its rule.
+// textbook is the methods that a first course teaches, in its order. They head the list.
+var textbook = []string{"sd", "fr", "prp", "prp+", "hs", "dy", "cd", "ls"}
+
+// inTeachingOrder returns the textbook's rules, and then the others by family.
+func inTeachingOrder() []*methods.Rule {
+	place := func(r *methods.Rule) int {
+		if i := slices.Index(textbook, r.Name); i >= 0 {
+			return i
+		}
+		return len(textbook) + slices.Index(methods.Families(), r.Family)
+	}
+	return slices.SortedStableFunc(slices.Values(methods.All()), func(a, b *methods.Rule) int { return place(a) - place(b) })
+}
+
+// familyHeadings name what is left of each family once the textbook's rules are taken out.
+var familyHeadings = map[methods.Family]string{
+	methods.Classical: "later formulas for β",
+	methods.Hybrid:    "hybrids: β is chosen from two formulas",
+	methods.ThreeTerm: "three-term methods: the direction has a third part",
+	methods.Spectral:  "spectral methods: the gradient is scaled",
+}
+
+func groupOf(rule *methods.Rule) string {
+	if rule.Family != "" && slices.Contains(textbook, rule.Name) { // a typed rule may borrow a name, but has no family
+		return "steepest descent, and the classical CG methods"
+	}
+	return cmp.Or(familyHeadings[rule.Family], string(rule.Family))
+}
+
+// catalogue lists the typed rules, and then the built-in ones. A variant that is racing follows its rule.
 func (m *methodPicker) catalogue(query string) (list []ui.Choice) {
 	w := m.work
 	for _, racing := range w.Plan.Methods {
@@ -36,16 +66,11 @@ func (m *methodPicker) catalogue(query string) (list []ui.Choice) {
 			list = append(list, m.entry(method, query))
 		}
 	}
-	for _, family := range methods.Families() {
-		for _, rule := range methods.All() {
-			if rule.Family != family {
-				continue
-			}
-			list = append(list, m.entry(rule.Method(), query))
-			for _, racing := range w.Plan.Methods {
-				if racing.Rule() == rule && racing.Name() != rule.Name {
-					list = append(list, m.entry(racing, query))
-				}
+	for _, rule := range inTeachingOrder() {
+		list = append(list, m.entry(rule.Method(), query))
+		for _, racing := range w.Plan.Methods {
+			if racing.Rule() == rule && racing.Name() != rule.Name {
+				list = append(list, m.entry(racing, query))
 			}
 		}
 	}
@@ -99,8 +124,12 @@ func (m *methodPicker) entry(method methods.Method, query string) ui.Choice {
 		}
 		return w.add(method)
 	}
+	summary := rule.Title
+	if method.Typed() {
+		summary = rule.Formula
+	}
 	return ui.Choice{
-		Name: method.Name(), Aliases: append([]string{rule.Title}, rule.Aliases...), Summary: rule.Formula, Group: string(rule.Family),
+		Name: method.Name(), Aliases: append([]string{rule.Title}, rule.Aliases...), Summary: summary, Group: groupOf(rule),
 		Ticked: racing, Detail: describeMethod(method), Edit: func() { m.host.Show(editMethod(w, m.host, method)) },
 		Toggle: func() error {
 			m.toggled = true
@@ -132,7 +161,7 @@ func editMethod(w *Workspace, h Host, method methods.Method) *editor {
 func describeMethod(method methods.Method) func(*ui.Frame) [][]chart.Span {
 	return func(f *ui.Frame) [][]chart.Span {
 		rule := method.Rule()
-		formula := ui.Line(f.Accent.Says(rule.Formula), f.Dim.Says("   "+rule.Title))
+		formula := ui.Line(f.Accent.Says(rule.Formula))
 		for _, p := range method.Params() {
 			if p.Value != 0 {
 				formula = append(formula, f.Plain.Says("   "+p.Name+" = "+ui.Num(p.Value)))
@@ -140,9 +169,9 @@ func describeMethod(method methods.Method) func(*ui.Frame) [][]chart.Span {
 		}
 		guarantee := ui.Line(f.Dim.Says("It claims nothing."))
 		if rule.Guarantee() != "" {
-			guarantee = ui.Line(f.Dim.Says("Claims, with r = gᵀd/‖g‖²: "), f.Plain.Says(rule.Guarantee()))
+			guarantee = ui.Line(f.Dim.Says("With r = gᵀd_k/‖g‖², it claims "), f.Plain.Says(rule.Guarantee()))
 		}
-		return [][]chart.Span{formula, guarantee, ui.Line(f.Warn.Says(rule.Note)), ui.Line(f.Faint.Says(Notation))}
+		return [][]chart.Span{formula, guarantee, ui.Line(f.Warn.Says(rule.Note)), ui.Line(f.Plain.Says(rule.About)), ui.Line(f.Faint.Says(Notation))}
 	}
 }
 

@@ -1,6 +1,7 @@
 package setup_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,8 +75,19 @@ func TestTheCursorPassesOverHeadings(t *testing.T) {
 	d := open(t, 140, 40)
 	d.Press("W").Sees("strong Wolfe: enough", "exact: φ′(α) = 0", "Accepts Armijo's").Press("up", "up", "enter").Has("search", "strong-wolfe")
 	d.Press("W", "pgdown", "up", "up").Lacks("▸ exact").Press("down", "enter").Has("search", "exact")
-	d.Press("m", "pgup", "pgup").Sees("your own…", "classical ──").Press("pgdown", "pgdown", "pgdown").Sees("spectral ──")
+	d.Press("m", "pgup", "pgup").Sees("your own…", "classical CG methods ──").Press("pgdown", "pgdown", "pgdown").Sees("is scaled ──")
 	d.Press("esc", "f").Sees(funcs.Collections()[0].Title)
+}
+
+func TestTheMethodPickerOpensWithTheTextbookMethodsInSight(t *testing.T) {
+	d := open(t, 80, 24).Press("m")
+	row := func(text string) int {
+		_, y := d.Find(text)
+		return y
+	}
+	if rows := []int{row("classical CG"), row("[ ] sd "), row("[x] fr "), row("[ ] hs "), row("later formulas"), row("[x] tmr1 ")}; !slices.IsSorted(rows) {
+		t.Errorf("the rows are %v:\n%s", rows, d.Screen())
+	}
 }
 
 func TestTheSearchPickerTakesAParameter(t *testing.T) {
