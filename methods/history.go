@@ -39,9 +39,9 @@ func (h *History) Add(s *State) {
 // the two lengths, whatever the order of the sum. The 16 covers forming y, and the bound itself.
 func productError(n float64) float64 { return (n + 16) * 0x1p-53 }
 
-// doubt bounds how far each product in s may lie from the one that a theorem speaks of.
-// Under a theorem for exact steps, that includes all of gᵀd.
-func (h *History) doubt(s *State, exact bool) expr.State {
+// errorBounds says how far each product in s may lie from the one that a theorem speaks of.
+// After exact steps, that includes all that the search left of gᵀd.
+func (h *History) errorBounds(s *State) expr.State {
 	const underflow = 1e-300 // of the terms of a sum of squares
 	unit := productError(s.N)
 	g, p, d, y := math.Sqrt(s.GG+underflow), math.Sqrt(s.PP+underflow), math.Sqrt(s.DD+underflow), math.Sqrt(s.YY+underflow)
@@ -52,8 +52,13 @@ func (h *History) doubt(s *State, exact bool) expr.State {
 	inherited := h.drift*math.Abs(s.PD) + max(0, s.PD-h.band.High*s.PP, h.band.Low*s.PP-s.PD)
 	// A line search ties gᵀd to pᵀd, so it inherits in proportion.
 	slope := (inherited + e.PD) * min(1, math.Abs(s.GD/s.PD))
-	if exact {
+	if h.steps == ExactSteps {
 		slope += 2 * math.Abs(s.GD)
+		// The step that leaves no slope would move g by about y·gᵀd/dᵀy.
+		if shift := 2 * (math.Abs(s.GD) + e.GD) * y / math.Abs(s.DY); finite(shift) {
+			e.GG, e.GP = e.GG+shift*(2*g+shift), e.GP+shift*p
+			e.GY, e.YY = e.GY+shift*(g+y+shift), e.YY+shift*(2*y+shift)
+		}
 	}
 	if finite(inherited + slope) {
 		e.GD, e.PD, e.DY = e.GD+slope, e.PD+inherited, e.DY+slope+inherited
@@ -62,14 +67,14 @@ func (h *History) doubt(s *State, exact bool) expr.State {
 }
 
 // inherit notes the rounding of a direction that was judged.
-func (h *History) inherit(s *State, d Direction, j *Judgement, exact bool) {
+func (h *History) inherit(s *State, d Direction, j *Judgement) {
 	h.band = anyRatio
 	if j.BandVerdict == OK {
 		h.band = j.Band
 	}
 	ratio, terms := s.ratio(d)
 	lost := productError(s.N) * terms
-	if exact {
+	if h.steps == ExactSteps {
 		lost += math.Abs(d.Beta*s.GD) / s.GG
 	}
 	if share := lost / max(math.Abs(ratio), min(math.Abs(d.Scale), 1)); finite(share) {

@@ -16,9 +16,7 @@ type Stepper struct {
 	judgement Judgement
 	direction Direction
 	gamma     float64
-
-	readsF       bool
-	assumesExact bool
+	readsF    bool
 }
 
 // Stepper returns a new stepper for m.
@@ -27,7 +25,6 @@ func (m Method) Stepper() Stepper {
 	st := Stepper{machine: r.NewMachine(m.own()), claims: r.Claims(), gamma: m.gamma, readsF: r.ReadsF()}
 	var checks []Check
 	for _, claim := range st.claims {
-		st.assumesExact = st.assumesExact || claim.Search == expr.Exact
 		checks = slices.Grow(checks, len(claim.Parts))
 		for _, part := range claim.Parts {
 			checks = append(checks, Check{Text: part.Text, Claim: claim.Text, OnRatio: part.OnRatio})
@@ -53,6 +50,9 @@ func (st *Stepper) Restart() (to Direction, due bool) {
 	return Direction(d), due
 }
 
+// ReadsF reports whether the rule or its claims use values of f.
+func (st *Stepper) ReadsF() bool { return st.readsF }
+
 // Judgement is how a direction stands to all of its rule's claims.
 type Judgement struct {
 	Verdict     Verdict // the worst of the Checks'
@@ -75,9 +75,8 @@ func (st *Stepper) Judge(s *State, h *History) *Judgement {
 		j.WhyNot = noTheorem
 		return j
 	}
-	exact := st.assumesExact && h.steps == ExactSteps
-	doubt := h.doubt(s, exact)
-	st.machine.Bound(&doubt)
+	bounds := h.errorBounds(s)
+	st.machine.Bound(&bounds)
 
 	j.Verdict, j.WhyNot, j.Band, j.BandVerdict = NoClaim, "", anyRatio, NoClaim
 	checks := j.Checks
@@ -99,7 +98,7 @@ func (st *Stepper) Judge(s *State, h *History) *Judgement {
 	} else {
 		j.WhyNot = ""
 	}
-	h.inherit(s, st.direction, j, exact)
+	h.inherit(s, st.direction, j)
 	return j
 }
 

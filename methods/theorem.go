@@ -94,6 +94,15 @@ func (m Method) Claim(s *State, strongWolfe bool) (b Band, whyNot string) {
 	return b, ""
 }
 
+// Assumes returns the least that any of the rule's claims asks of a line search's steps.
+func (r *Rule) Assumes() Steps {
+	least := ExactSteps
+	for _, claim := range r.parsed.Claims() {
+		least = min(least, Steps(claim.Search))
+	}
+	return least
+}
+
 // Unmet is UnmetBy for a search of which it is known only whether its steps are strong Wolfe ones.
 func (m Method) Unmet(delta, sigma float64, strongWolfe bool) string {
 	if strongWolfe {

@@ -30,6 +30,8 @@ var trueClaims = []string{
 	"RMIL; claim norm(d_k) <= norm(g) + norm(g)*norm(y)/norm(d)",
 	"HY; claim beta > 0 under wolfe; claim f <= f_prev + delta*p's under wolfe",
 	"beta = abs(g'd)/(-p'd)*FR; claim -1/(1 - sigma^2) <= g'd_k/g'g <= -(1 - 2*sigma^2)/(1 - sigma^2) under strong-wolfe, sigma < 0.7",
+	"beta = 0; claim g'p == 0 and g'y == g'g and y'y == g'g + p'p and PRP == FR under exact",
+	"PRP; restart if g'd_k > -0.01*g'g; claim g'd_k <= -0.01*g'g",
 	"t = 1 + abs(g'd)/(-p'd); d_k = -t*g + (g'g - (g'd)^2/d'd)/max(p'p, d'y)*d; claim g'd_k < 0 under wolfe",
 }
 
@@ -97,18 +99,18 @@ func TestClaimsAtAMillionVariables(t *testing.T) {
 
 func TestFalseClaimsAreCaught(t *testing.T) {
 	for rule, search := range map[string]string{
-		"HS; claim d_k'y == 1e-9*g'g":                                   "strong-wolfe",
-		"PRP; claim d_k'y == 0":                                         "strong-wolfe",
-		"PRP; claim beta >= 0":                                          "strong-wolfe",
-		"max(PRP, 0); claim beta > 0":                                   "strong-wolfe",
-		"FR; claim norm(d_k) <= 2*norm(g) under wolfe":                  "wolfe",
-		"FR; claim beta < 1 or g'd_k > 0":                               "wolfe",
-		"FR; claim beta == PRP under exact":                             "exact",
-		"FR; claim g'd_k <= -1.000001*g'g under exact":                  "exact",
-		"FR; claim g'd_k <= -0.91*g'g under strong-wolfe":               "edge:at=0.99999",
-		"HS; theta = -g'd/d'y; claim g'd_k == -(1 + 1e-10)*g'g":         "armijo",
-		"d_k = -d'y/p'p*g + FR*d; claim g'd_k <= -(1 + 1e-9)*g'g":       "weak-bisection",
-		"PRP; restart if g'd_k > -g'g; claim g'd_k <= -g'g under k > 3": "wolfe",
+		"HS; claim d_k'y == 1e-9*g'g":                                       "strong-wolfe",
+		"PRP; claim d_k'y == 0":                                             "strong-wolfe",
+		"PRP; claim beta >= 0":                                              "strong-wolfe",
+		"max(PRP, 0); claim beta > 0":                                       "strong-wolfe",
+		"FR; claim norm(d_k) <= 2*norm(g) under wolfe":                      "wolfe",
+		"FR; claim beta < 1 or g'd_k > 0":                                   "wolfe",
+		"FR; claim beta == PRP under exact":                                 "exact",
+		"FR; claim g'd_k <= -1.000001*g'g under exact":                      "exact",
+		"FR; claim g'd_k <= -0.91*g'g under strong-wolfe":                   "edge:at=0.99999",
+		"HS; theta = -g'd/d'y; claim g'd_k == -(1 + 1e-10)*g'g":             "armijo",
+		"d_k = -d'y/p'p*g + FR*d; claim g'd_k <= -(1 + 1e-9)*g'g":           "weak-bisection",
+		"PRP; restart if g'd_k > -0.5*g'g; claim g'd_k <= -g'g under k > 3": "wolfe",
 	} {
 		r := solve(t, typedPlan(t, rule, "search", search, "max-iter", "200"), func(d *Detail) {
 			if c := d.Nearest(); d.Verdict == methods.Violated && c.Excess < c.Allowance || d.Verdict == methods.OK && c.Excess > c.Allowance {
@@ -199,6 +201,35 @@ func TestInheritedRoundingIsNoViolation(t *testing.T) {
 			"func", "hager", "n", "1", "x0", strconv.Itoa(start), "search", "goldstein", "first-step", "0.02", "max-iter", "10")
 		if r := solve(t, p, refuseViolations(t, p)); r.Claims == 0 && r.Iterations > 1 {
 			t.Errorf("from %d, nothing was checked", start)
+		}
+	}
+}
+
+func TestWhatExcusesAStep(t *testing.T) {
+	const uphill = "d_k = g; claim g'd_k < 0"
+	for _, c := range []struct {
+		rule, whyNot string // "" if step 1 is violated
+		settings     []string
+	}{
+		{uphill, "", nil},
+		{uphill, "", []string{"restart", "every:2"}},
+		{uphill + "; restart if k > 0 to 2*g", "", nil},
+		{uphill + "; restart if k > 0", discarded, nil},
+		{uphill, discarded, []string{"restart", "every:1"}},
+		{uphill, roundedGradient, []string{"func", "100000x^2 + x/3", "x0", "0.7", "search", "exact", "tol", "0"}},
+		{uphill, roundedGradient, []string{"func", "1e9*(x - 333.31)^2 + x/3", "x0", "333.3", "search", "exact", "tol", "0"}},
+		{uphill, "", []string{"func", "1e12*(y - 2e-6)^2 + (x - 1e6)^2", "x0", "1000001,1e-6", "search", "exact"}},
+		{"FR; claim f < f_prev - 1", "", []string{"func", "x^2 + 3y^2", "x0", "1e-3,1e-3"}},
+		{"FR; claim f < f_prev - 1", roundedFall, []string{"func", "1 + x^2 + 3y^2", "x0", "1e-9,1e-9", "tol", "0"}},
+	} {
+		var step Step
+		solve(t, typedPlan(t, c.rule, append(c.settings, "max-iter", "2")...), func(d *Detail) {
+			if d.K == 1 {
+				step = d.Step
+			}
+		})
+		if step.NoClaim != c.whyNot || (step.Verdict == methods.Violated) != (c.whyNot == "") {
+			t.Errorf("%s with %q: step 1 is %v (%q)", c.rule, c.settings, step.Verdict, step.NoClaim)
 		}
 	}
 }

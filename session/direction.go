@@ -7,31 +7,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"cglab/methods"
-	"cglab/search"
 )
 
 // steepest reports whether the direction searched is along −g already.
 func (d *Detail) steepest() bool { return d.Searched.Beta == 0 && d.Searched.Theta == 0 }
-
-// promisedSteps returns the kind of step that the options' search looks for.
-func promisedSteps(o *Options) methods.Steps {
-	switch o.Search.Curvature {
-	case search.Weak:
-		return methods.WolfeSteps
-	case search.Strong:
-		return methods.StrongWolfeSteps
-	case search.Zero:
-		return methods.ExactSteps
-	}
-	return methods.AnySteps
-}
-
-// Unmet says what the options, changed by the method's own settings, lack for one of its claims.
-// It is "" if they meet every hypothesis, as far as that can be told before a run.
-func Unmet(m methods.Method, options Options) string {
-	options, _ = options.For(m) // a run would report the error
-	return m.UnmetBy(options.Delta, options.Sigma, promisedSteps(&options))
-}
 
 // direct judges the formula's direction and puts the one to search in d.
 // It returns false if the run ends instead.
@@ -40,13 +19,13 @@ func (s *Solver) direct(d *Detail) bool {
 	d.Directed, d.Scale, d.Beta, d.Theta = true, own.Scale, own.Beta, own.Theta
 	if s.k == 0 {
 		d.Ratio, d.Searched = -own.Scale, own
-		s.judge(d, true)
+		s.judge(d, true, false)
 		s.steepestDescent(own.Scale)
 		return true
 	}
 	var flaw methods.Cause
 	d.Ratio, flaw = s.examine(own)
-	s.judge(d, flaw != methods.NonFinite)
+	sound := flaw != methods.NonFinite
 
 	due := s.streak.Due(s.options.Restart, &s.state)
 	next, byRule := s.stepper.Restart()
@@ -55,6 +34,7 @@ func (s *Solver) direct(d *Detail) bool {
 	} else {
 		next = own
 	}
+	s.judge(d, sound, due != methods.NoRestart || byRule && flaw == methods.NoRestart)
 	if flaw == methods.Ascent && s.options.StopOnAscent {
 		if due == methods.NoRestart {
 			s.end(NotDescent, uphill)
@@ -99,26 +79,6 @@ func (s *Solver) follow(d *Detail, direction methods.Direction) methods.Cause {
 		return methods.Retry // the formula descends, but d is so long that rounding hides it
 	}
 	return methods.NoRestart
-}
-
-// judge holds the formula's own direction against its claims.
-func (s *Solver) judge(d *Detail, sound bool) {
-	var j *methods.Judgement
-	if sound {
-		j = s.stepper.Judge(&s.state, &s.history)
-	} else {
-		j = s.stepper.Dismiss("gave a direction that is not finite")
-	}
-	d.Verdict, d.NoClaim, d.Band, d.BandVerdict, d.Checks = j.Verdict, j.WhyNot, j.Band, j.BandVerdict, j.Checks
-	if sound && !(d.Ratio <= s.worst) {
-		s.worst = d.Ratio
-	}
-	if j.Verdict != methods.NoClaim {
-		s.counts.Claims++
-	}
-	if j.Verdict == methods.Violated {
-		s.counts.Violations++
-	}
 }
 
 // restart puts −g in place of the direction in hand.

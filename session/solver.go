@@ -37,6 +37,7 @@ type progress struct {
 
 	slope, dd float64 // gᵀd and dᵀd of the direction in hand
 	quadratic bool    // the last line was close to a parabola
+	atFloor   bool    // the rounding-floor rule accepted the last step
 	noise     float64 // the relative rounding error of f
 	size      float64 // at least ‖x‖, and at least 1
 
@@ -166,7 +167,7 @@ func (s *Solver) move(t search.Trial) {
 	r, st := &s.ray, &s.state
 	r.x, r.xt = r.xt, r.x
 	s.g, r.gt = r.gt, s.g
-	s.k++
+	s.k, s.atFloor = s.k+1, s.detail.Floor
 	st.PP, st.PD, st.DD, st.GD = st.GG, s.slope, s.dd, t.Slope
 	st.Alpha, st.FPrev, st.F, st.K = t.Alpha, s.f, t.F, float64(s.k)
 	gather(st, s.g, r.gt, r.d)

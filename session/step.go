@@ -47,6 +47,8 @@ type Step struct {
 	Verdict            methods.Verdict // of all the claims
 	NoClaim            string          // why the theorem claimed nothing
 	Restart            methods.Cause
+	// Excused is true if the direction counts against no claim: g is only rounding, or a planned restart discards it.
+	Excused bool
 
 	// Taken is true if a search found the step Alpha, and Floor if the rounding-floor rule accepted it.
 	Taken, Floor bool

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"cglab/internal/report/table"
 	"cglab/methods"
@@ -21,14 +22,14 @@ func Hunts(hunts ...*study.Hunt) Report {
 		empty: !slices.ContainsFunc(hunts, func(h *study.Hunt) bool { return h.Result().Worst != nil }),
 		json:  func() any { return object{{"hunts", all}} },
 		csv: func() table.Table {
-			return all.table("", keys("method search delta sigma verdict worst_ratio tried step command message partial")...)
+			return all.table("", keys("method search delta sigma verdict worst_ratio tried step command message partial covered not_covered")...)
 		},
 		tables: func() (tables []table.Table) {
 			for _, h := range hunts {
 				tables = append(tables, huntTables(h)...)
 			}
 			if len(hunts) > 1 {
-				tables = append(tables, all.table("Hunts", headed("method verdict worst_ratio tried")...))
+				tables = append(tables, all.table("Hunts", append(headed("method verdict worst_ratio tried"), table.Column{Key: "not_covered", Head: "not tried"})...))
 			}
 			return tables
 		},
@@ -58,7 +59,13 @@ func huntObject(r *study.HuntResult) object {
 			{"step", e.Step}, {"example", append([]string{}, e.Setup.Args()...)},
 		})
 	}
-	return append(o, object{{"message", r.Summary()}, {"partial", r.Stopped}, {"steps", steps}, {"claims", claims}}...)
+	var notCovered any
+	if r.NotCovered != nil {
+		notCovered = strings.Join(r.NotCovered, ", ")
+	}
+	return append(o, object{
+		{"message", r.Summary()}, {"partial", r.Stopped}, {"covered", r.Covered}, {"not_covered", notCovered}, {"steps", steps}, {"claims", claims},
+	}...)
 }
 
 // exampleCommand opens the explorer on an example, at its step.
@@ -76,14 +83,17 @@ func huntTables(h *study.Hunt) []table.Table {
 	}
 	t := table.Table{Notes: readings([]methods.Method{h.Method})}
 	if r.Stopped {
-		t.Notes = append(t.Notes, "Stopped early; this is the best so far.")
+		t.Notes = append(t.Notes, "The hunt was stopped early. This is the best that it had found.")
 	}
 	if r.Verdict == study.NotRefuted {
 		t.Columns = []table.Column{{Key: "claim"}, {Key: "nearest found", Format: "%.6g"}, {Key: "bound", Format: "%.6g"}, {Key: "at step"}}
 		for _, e := range r.Nearest {
 			t.Rows = append(t.Rows, []any{e.Check.Text, e.Check.Left, e.Check.Right, e.Step})
 		}
-		t.Notes = append(t.Notes, fmt.Sprintf("No counter-example in %d runs. That is evidence, and no proof.", r.Tried))
+		if slices.ContainsFunc(r.Nearest, func(e *study.Example) bool { return e.Check.Excess > 0 }) {
+			t.Notes = append(t.Notes, "Where a value passes its bound, rounding explains the difference.")
+		}
+		t.Notes = append(t.Notes, r.Finding())
 	} else {
 		t.Columns = []table.Column{{Key: "k"}, {Key: "α", Format: "%.15g"}, {Key: "condition"}, {Key: "left", Format: "%.7g"}, {Key: "right", Format: "%.7g"}, {Key: "met"}}
 		t.Rows = exampleRows(r)

@@ -8,7 +8,7 @@ import (
 )
 
 var verdictTones = map[string]table.Tone{
-	string(study.Holds): table.Good, methods.OK.String(): table.Good, "not refuted": table.Good,
+	string(study.Holds): table.Good, methods.OK.String(): table.Good,
 	string(study.Partly): table.Doubtful, string(study.Depends): table.Doubtful, string(study.Unfinished): table.Doubtful,
 	string(study.Fails): table.Bad, methods.Violated.String(): table.Bad, "refuted": table.Bad,
 }

@@ -3,12 +3,9 @@ package study
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 	"sync/atomic"
 
-	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study/internal/hunt"
@@ -37,7 +34,7 @@ type Hunt struct {
 	target hunt.Target
 	seed   uint64
 	draws  int
-	hauls  []*hunt.Haul // by round and then by party; nil until it is done
+	found  []*hunt.Finds // by round and then by family; nil until it is done
 	result atomic.Pointer[HuntResult]
 }
 
@@ -47,6 +44,11 @@ type HuntResult struct {
 	WhyNot  string // why the verdict is Unclaimed
 	Tried   int    // runs
 	Stopped bool   // it was stopped early, and this is its best so far
+
+	// Covered is the conditions under which the runs were made, as in "strong-wolfe with δ = 0.0001 and σ = 0.1".
+	Covered string
+	// NotCovered is what else the claim speaks of, as in "other searches". It is nil unless the verdict is NotRefuted.
+	NotCovered []string
 
 	// Worst breaks a claim if the verdict is Refuted, and otherwise has the highest ratio found. It is nil if no run was made.
 	Worst *Example
@@ -60,7 +62,7 @@ func NewHunt(m methods.Method, options session.Options, seed uint64) (*Hunt, err
 	if err != nil {
 		return nil, err
 	}
-	h := &Hunt{Method: m, Options: options, seed: seed, draws: 1200, hauls: make([]*hunt.Haul, hunt.Rounds()*hunt.Parties())}
+	h := &Hunt{Method: m, Options: options, seed: seed, draws: 1200, found: make([]*hunt.Finds, hunt.Rounds()*hunt.Searches())}
 	// Only the conditions count. An example brings its own steps, and must not stop short of them.
 	defaults := session.DefaultOptions()
 	options.Tol, options.Stop, options.MaxIter = defaults.Tol, defaults.Stop, defaults.MaxIter
@@ -101,25 +103,25 @@ func (h *Hunt) Run(ctx context.Context, workers int) (err error) {
 	if finished, _ := h.Progress(); finished == 1 {
 		return nil
 	}
-	parties, result := hunt.Parties(), &HuntResult{Verdict: NotRefuted}
-	var done []*hunt.Haul
+	searches, result := hunt.Searches(), &HuntResult{Verdict: NotRefuted, Covered: h.covered()}
+	var done []*hunt.Finds
 	for round := 0; round < hunt.Rounds() && err == nil && result.Worst == nil; round++ {
-		hauls := h.hauls[round*parties:][:parties]
-		err = inParallel(ctx, workers, parties, func(_ context.Context, party int) error {
-			var before *hunt.Haul
+		found := h.found[round*searches:][:searches]
+		err = inParallel(ctx, workers, searches, func(_ context.Context, family int) error {
+			var before *hunt.Finds
 			if round > 0 {
-				before = h.hauls[(round-1)*parties+party]
+				before = h.found[(round-1)*searches+family]
 			}
-			if hauls[party] == nil {
-				hauls[party] = h.target.Search(h.seed, round, party, h.draws, before)
+			if found[family] == nil {
+				found[family] = h.target.Search(h.seed, round, family, h.draws, before)
 			}
 			return nil
 		})
-		fresh := slices.DeleteFunc(slices.Clone(hauls), func(haul *hunt.Haul) bool { return haul == nil })
+		fresh := slices.DeleteFunc(slices.Clone(found), func(finds *hunt.Finds) bool { return finds == nil })
 		done, result.Worst = append(done, fresh...), h.target.Refutation(fresh)
 	}
-	for _, haul := range done {
-		result.Tried += haul.Tried
+	for _, finds := range done {
+		result.Tried += finds.Tried
 	}
 	result.Stopped = err != nil
 	if result.Worst != nil {
@@ -130,38 +132,11 @@ func (h *Hunt) Run(ctx context.Context, workers int) (err error) {
 	if result.Verdict != Refuted && result.Nearest == nil && (!result.Stopped || !h.target.Claimed) {
 		result.Verdict, result.WhyNot = Unclaimed, cmp.Or(h.whyNot(), "has a hypothesis that no step met")
 	}
+	if result.Verdict == NotRefuted {
+		result.NotCovered = h.notCovered()
+	}
 	h.result.Store(result)
 	return err
-}
-
-// Summary says in a sentence what was found.
-func (r *HuntResult) Summary() string {
-	runs := names.Counted(r.Tried, "run")
-	switch {
-	case r.Verdict == Refuted:
-		c := r.Worst.Check
-		return fmt.Sprintf("Refuted at step %d: %s would need %s %s %s.", r.Worst.Step, c.Text, distinct(c.Left, c.Right), c.Relation, distinct(c.Right, c.Left))
-	case r.Worst == nil:
-		return fmt.Sprintf("Nothing was found in %s.", runs)
-	case r.Verdict == Unclaimed && r.Worst.Ratio > 0:
-		return fmt.Sprintf("The rule %s. It can turn uphill: %s reached r = %.4g.", r.WhyNot, runs, r.Worst.Ratio)
-	case r.Verdict == Unclaimed:
-		return fmt.Sprintf("The rule %s. It never turned uphill in %s; the worst ratio was %.4g.", r.WhyNot, runs, r.Worst.Ratio)
-	}
-	var bounds []string
-	for _, e := range r.Nearest {
-		bounds = append(bounds, fmt.Sprintf("%.5g %s %.5g in %s", e.Check.Left, e.Check.Relation, e.Check.Right, e.Check.Text))
-	}
-	return fmt.Sprintf("Not refuted in %s, which proves nothing. Nearest: %s.", runs, strings.Join(bounds, "; "))
-}
-
-// distinct writes v with enough digits to tell it from other.
-func distinct(v, other float64) string {
-	digits := 4
-	for digits < 15 && v != other && fmt.Sprintf("%.*g", digits, v) == fmt.Sprintf("%.*g", digits, other) {
-		digits++
-	}
-	return fmt.Sprintf("%.*g", digits, v)
 }
 
 // InTurn returns a batch that runs the hunts one after another. It has no rows of its own.

@@ -124,7 +124,7 @@ func TestAMROFallsInOneStepAndPRPCanTurnUphill(t *testing.T) {
 func TestAStoppedHuntKeepsItsBestAndGoesOn(t *testing.T) {
 	h := must(NewHunt(must(methods.Find("fr")), session.DefaultOptions(), 1))
 	h.draws /= 8
-	h.hauls[0] = h.target.Search(1, 0, 0, h.draws, nil)
+	h.found[0] = h.target.Search(1, 0, 0, h.draws, nil)
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	if err := h.Run(ctx, 2); !errors.Is(err, context.Canceled) || !h.Result().Stopped || h.Result().Worst.Step != 1 {

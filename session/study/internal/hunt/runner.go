@@ -23,22 +23,24 @@ type goal int
 
 const highRatio goal = 0
 
-// wide is how many times the rounding allowance is taken off every score, so that rounding errors are never worth chasing.
-const wide = 1000
+// margin is how many times a check's allowance for rounding is taken off its score. The solver has the verdict;
+// this only steers the search away from breaches too small to check by hand, which it would find first.
+const margin = 1000
 
-// score returns how far a step has come toward a goal, or −Inf if it does not count. A check is broken if its score is above 0.
+// score returns how far a step has come toward a goal, or −Inf if it does not count.
+// A check's score is above 0 only if the solver has found it violated.
 func (t *Target) score(d *session.Detail, g goal) float64 {
 	const leastBreach = 1e-8
 	score := math.NaN()
 	switch {
 	case !d.Directed || d.K == 0:
-	case g == highRatio && (d.Verdict != methods.NoClaim || !t.Claimed):
+	case g == highRatio && (d.Verdict != methods.NoClaim || !t.Claimed && !d.Excused):
 		_, slack := d.State.RatioOf(methods.Direction{Scale: d.Scale, Beta: d.Beta, Theta: d.Theta})
-		score = min(d.Ratio, farUphill) - wide*slack
+		score = min(d.Ratio, farUphill) - margin*slack
 	case g == highRatio || d.Checks[g-1].Verdict == methods.NoClaim:
 	default:
 		check := &d.Checks[g-1]
-		score = check.Excess - wide*check.Allowance - leastBreach
+		score = check.Excess - margin*check.Allowance - leastBreach
 		if check.Verdict == methods.Violated && check.Allowance == 0 {
 			score = max(score, leastBreach) // an exact tie, as where β > 0 is claimed of max(β, 0)
 		}

@@ -13,11 +13,11 @@ var depths = []int{1, 2, 3, 4, 6, maxSteps}
 // Rounds is how many rounds a hunt has.
 func Rounds() int { return len(depths) }
 
-// Parties is how many searches make a round. They share nothing, so they can run in any order or at once.
-func Parties() int { return len(grounds) }
+// Searches is how many searches make a round. They share nothing, so they can run in any order or at once.
+func Searches() int { return len(grounds) }
 
-// Haul is the best that one search found toward each goal.
-type Haul struct {
+// Finds is the best that one search found toward each goal.
+type Finds struct {
 	Tried int
 	best  []find // by goal
 }
@@ -27,35 +27,35 @@ type find struct {
 	peak
 }
 
-// Search is one party's work in one round: it draws that many candidates, and then spends twice as many runs on
-// improving the best for each goal. It goes on from before, the same party's haul of the round before, if there is one.
-func (t *Target) Search(seed uint64, round, party, draws int, before *Haul) *Haul {
-	random := rand.New(rand.NewPCG(seed, uint64(round*len(grounds)+party)))
-	r, haul, steps := newRunner(t), &Haul{}, depths[round]
+// Search does one round on one family of problems: it draws that many candidates, and then spends twice as many runs on
+// improving the best for each goal. It goes on from before, the finds on that family of the round before, if there is one.
+func (t *Target) Search(seed uint64, round, family, draws int, before *Finds) *Finds {
+	random := rand.New(rand.NewPCG(seed, uint64(round*len(grounds)+family)))
+	r, finds, steps := newRunner(t), &Finds{}, depths[round]
 	try := func(c *candidate) {
 		for g, p := range r.run(c, steps) {
-			if g == len(haul.best) {
-				haul.best = append(haul.best, find{peak: peak{score: math.Inf(-1)}})
+			if g == len(finds.best) {
+				finds.best = append(finds.best, find{peak: peak{score: math.Inf(-1)}})
 			}
-			if p.score > haul.best[g].score {
-				haul.best[g] = find{*c, p}
+			if p.score > finds.best[g].score {
+				finds.best[g] = find{*c, p}
 			}
 		}
 	}
 	for range draws {
-		c := grounds[party].draw(random)
+		c := grounds[family].draw(random)
 		try(&c)
 	}
 	// A fresh find is improved before it must compete with the last round's, which would nearly always beat it as drawn.
 	improve := func() {
 		for i := range draws {
-			if best := haul.best[i%len(haul.best)]; best.n > 0 {
+			if best := finds.best[i%len(finds.best)]; best.n > 0 {
 				best.vary(random, steps)
 				try(&best.candidate)
 			}
 		}
 	}
-	if len(haul.best) > 0 {
+	if len(finds.best) > 0 {
 		improve()
 		for i := 0; before != nil && i < len(before.best); i++ {
 			if old := &before.best[i]; old.n > 0 {
@@ -64,19 +64,19 @@ func (t *Target) Search(seed uint64, round, party, draws int, before *Haul) *Hau
 		}
 		improve()
 	}
-	haul.Tried = r.tried
-	return haul
+	finds.Tried = r.tried
+	return finds
 }
 
-// Refutation returns the simplest example among the hauls that breaks a claim when it is replayed, or nil.
-func (t *Target) Refutation(hauls []*Haul) *Example {
+// Refutation returns the simplest example among the finds that breaks a claim when it is replayed, or nil.
+func (t *Target) Refutation(found []*Finds) *Example {
 	type breach struct {
 		find
 		goal
 	}
 	var breaches []breach
-	for _, haul := range hauls {
-		for g, f := range haul.best {
+	for _, finds := range found {
+		for g, f := range finds.best {
 			if goal(g) != highRatio && f.score > 0 {
 				breaches = append(breaches, breach{f, goal(g)})
 			}
@@ -101,10 +101,10 @@ func (t *Target) Refutation(hauls []*Haul) *Example {
 
 // Nearest returns the example with the highest descent ratio, and for each of the rule's checks the one that comes
 // nearest to failing it. It leaves out a check that was never claimed, and highest is nil if no run took a step.
-func (t *Target) Nearest(hauls []*Haul) (highest *Example, byCheck []*Example) {
+func (t *Target) Nearest(found []*Finds) (highest *Example, byCheck []*Example) {
 	var byGoal [][]find
-	for _, haul := range hauls {
-		for g, f := range haul.best {
+	for _, finds := range found {
+		for g, f := range finds.best {
 			if g == len(byGoal) {
 				byGoal = append(byGoal, nil)
 			}
