@@ -3,7 +3,7 @@ package methods
 import (
 	"math"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/rule"
 )
 
 // History is what the claims need to know of the steps since the last restart. It is a small value.
@@ -41,11 +41,11 @@ func productError(n float64) float64 { return (n + 16) * 0x1p-53 }
 
 // errorBounds says how far each product in s may lie from the one that a theorem speaks of.
 // After exact steps, that includes all that the search left of gᵀd.
-func (h *History) errorBounds(s *State) expr.State {
+func (h *History) errorBounds(s *State) rule.State {
 	const underflow = 1e-300 // of the terms of a sum of squares
 	unit := productError(s.N)
 	g, p, d, y := math.Sqrt(s.GG+underflow), math.Sqrt(s.PP+underflow), math.Sqrt(s.DD+underflow), math.Sqrt(s.YY+underflow)
-	e := expr.State{
+	e := rule.State{
 		GG: unit * g * g, GP: unit * g * p, GD: unit * g * d, GY: unit * g * y, PP: unit * p * p,
 		PD: unit * p * d, DD: unit * d * d, DY: unit * d * y, YY: unit * y * y,
 	}

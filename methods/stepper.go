@@ -5,14 +5,14 @@ import (
 	"math"
 	"slices"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/rule"
 )
 
 // Stepper works a method through a run. At each step, Direction comes first; Restart and Judge then speak of that
 // direction. It keeps nothing from one step to the next, serves one goroutine, and allocates nothing once it is made.
 type Stepper struct {
-	machine   expr.Machine
-	claims    []*expr.Claim
+	machine   rule.Machine
+	claims    []*rule.Claim
 	judgement Judgement
 	direction Direction
 	gamma     float64
@@ -36,7 +36,7 @@ func (m Method) Stepper() Stepper {
 
 // Direction returns the formula's own direction in state s, which at k = 0 is −(1 − γ)g.
 func (st *Stepper) Direction(s *State) Direction {
-	st.direction = Direction(st.machine.Run((*expr.State)(s)))
+	st.direction = Direction(st.machine.Run((*rule.State)(s)))
 	if s.K == 0 {
 		st.direction = Direction{Scale: 1 - st.gamma}
 	}
@@ -118,7 +118,7 @@ func (st *Stepper) unmet(i int, s *State, h *History) string {
 	switch {
 	case Steps(claim.Search) > h.steps:
 		return needsSteps[claim.Search]
-	case claim.Search != expr.AnySearch && st.readsF && h.shallow:
+	case claim.Search != rule.AnySearch && st.readsF && h.shallow:
 		// Only a rule that reads f can depend on how far it fell.
 		return "needs steps that meet Armijo's condition"
 	}
@@ -134,7 +134,7 @@ func (st *Stepper) unmet(i int, s *State, h *History) string {
 }
 
 func (st *Stepper) check(c *Check, claim, part int, s *State, unmet string) {
-	var m expr.Margin
+	var m rule.Margin
 	switch c.WhyNot = unmet; {
 	case unmet != "":
 	case s.K > 0:

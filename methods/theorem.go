@@ -3,7 +3,7 @@ package methods
 import (
 	"math"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/rule"
 )
 
 // Band is the range that a theorem allows the descent ratio gᵀd/‖g‖². Either end may be infinite.
@@ -58,10 +58,10 @@ type Steps uint8
 
 // The kinds of step. Each is also of the kinds before it.
 const (
-	AnySteps         = Steps(expr.AnySearch)
-	WolfeSteps       = Steps(expr.Wolfe)
-	StrongWolfeSteps = Steps(expr.StrongWolfe)
-	ExactSteps       = Steps(expr.Exact)
+	AnySteps         = Steps(rule.AnySearch)
+	WolfeSteps       = Steps(rule.Wolfe)
+	StrongWolfeSteps = Steps(rule.StrongWolfe)
+	ExactSteps       = Steps(rule.Exact)
 )
 
 var needsSteps = [...]string{
@@ -115,8 +115,8 @@ func (m Method) Unmet(delta, sigma float64, strongWolfe bool) string {
 // hypothesis, as far as that can be told before a run, or if m claims nothing.
 func (m Method) UnmetBy(delta, sigma float64, steps Steps) string {
 	machine := m.rule.parsed.NewMachine(m.own())
-	machine.Run(&expr.State{Delta: delta, Sigma: sigma})
-	machine.Bound(&expr.State{})
+	machine.Run(&rule.State{Delta: delta, Sigma: sigma})
+	machine.Bound(&rule.State{})
 	for i, claim := range m.rule.parsed.Claims() {
 		if Steps(claim.Search) > steps {
 			return needsSteps[claim.Search]

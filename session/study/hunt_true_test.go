@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -108,3 +109,15 @@ func TestAVerdictSaysWhatItCovers(t *testing.T) {
 		}
 	}
 }
+
+// These hold on a quadratic in exact arithmetic, so an example that is one would be a false proof.
+func TestAnExampleDoesNotRestOnRounding(t *testing.T) {
+	for _, rule := range []string{"FR; claim g'p == 0 under exact", "PRP; claim beta >= 0 under exact"} {
+		r := quickHunt(t, typed(rule), 0, "search", "exact")
+		if r.Verdict != Refuted || quadraticSum.MatchString(r.Worst.Setup.Func) {
+			t.Errorf("%s: %s\n%s", rule, r.Summary(), r.Worst.Setup.CommandLine())
+		}
+	}
+}
+
+var quadraticSum = regexp.MustCompile(`^(([\d.e+-]+\*)?[xyz]\d?\^2( \+ |$))+$`)

@@ -30,11 +30,15 @@ type Step struct {
 // example shrinks a find as far as its score stays above least, and replays it. It returns nil if the replay does not bear it out.
 func (t *Target) example(f find, g goal, least float64) *Example {
 	r := newRunner(t)
+	holdsWithin := func(c *candidate, steps int) bool {
+		p := r.peakOf(c, steps, g)
+		return p.score > least && r.repeats(c, steps, g, p)
+	}
 	steps := f.k
-	for steps > 1 && r.peakOf(&f.candidate, steps-1, g).score > least {
+	for steps > 1 && holdsWithin(&f.candidate, steps-1) {
 		steps--
 	}
-	holds := func(c *candidate) bool { return r.peakOf(c, steps, g).score > least }
+	holds := func(c *candidate) bool { return holdsWithin(c, steps) }
 	c := f.candidate
 	for range 2 { // one rounding can make room for another
 		c.simplify(holds)

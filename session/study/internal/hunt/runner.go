@@ -60,6 +60,7 @@ type runner struct {
 	options session.Options
 	sums    [maxN + 1]*funcs.Func // by n: the sum that current describes
 	tried   int
+	twin    *runner // repeats a run without disturbing this one
 
 	current candidate
 	k, last int // the step in hand, and the one whose direction ends the run
@@ -72,7 +73,8 @@ type runner struct {
 type peak struct {
 	score float64
 	k     int
-	other bool // the goal is a check, but not a broken upper end of the band
+	other bool    // the goal is a check, but not a broken upper end of the band
+	gap   float64 // between the two sides of that check
 }
 
 func newRunner(t *Target) *runner {
@@ -99,7 +101,11 @@ func (r *runner) run(c *candidate, steps int) []peak {
 				r.peaks = append(r.peaks, peak{score: math.Inf(-1)})
 			}
 			if score := r.score(d, g); score > r.peaks[g].score {
-				r.peaks[g] = peak{score, d.K, g != highRatio && !(d.Checks[g-1].OnRatio && d.Checks[g-1].Left > d.Checks[g-1].Right)}
+				r.peaks[g] = peak{score: score, k: d.K}
+				if g != highRatio {
+					check := &d.Checks[g-1]
+					r.peaks[g].other, r.peaks[g].gap = !check.OnRatio || check.Left <= check.Right, check.Left-check.Right
+				}
 			}
 		}
 		if r.k < steps {
@@ -115,6 +121,25 @@ func (r *runner) peakOf(c *candidate, steps int, g goal) peak {
 		return peaks[g]
 	}
 	return peak{score: math.Inf(-1)}
+}
+
+// repeats reports whether a breach comes back when each exact step is made longer in its twelfth digit. Exact steps end
+// a quadratic in n steps, and the gradient that rounding then leaves can break a claim that exact arithmetic would not.
+func (r *runner) repeats(c *candidate, steps int, g goal, p peak) bool {
+	exact := r.Options.Search
+	if exact.Curvature != search.Zero || g == highRatio || p.score <= 0 {
+		return true
+	}
+	if r.twin == nil {
+		var searcher search.Searcher
+		r.twin = newRunner(r.Target)
+		r.twin.options.Search = exact.Steered(func(line search.Line, task *search.Task) float64 {
+			t, _ := searcher.Run(exact, line, task)
+			return t.Alpha * (1 + 1e-12)
+		})
+	}
+	again := r.twin.peakOf(c, steps, g)
+	return again.k == p.k && math.Abs(again.gap-p.gap) <= 0.01*math.Abs(p.gap)
 }
 
 // choose returns the current candidate's step along a line, or 0 if it has none that is acceptable.

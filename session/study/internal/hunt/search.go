@@ -37,7 +37,7 @@ func (t *Target) Search(seed uint64, round, family, draws int, before *Finds) *F
 			if g == len(finds.best) {
 				finds.best = append(finds.best, find{peak: peak{score: math.Inf(-1)}})
 			}
-			if p.score > finds.best[g].score {
+			if p.score > finds.best[g].score && r.repeats(c, steps, goal(g), p) {
 				finds.best[g] = find{*c, p}
 			}
 		}
