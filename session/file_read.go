@@ -54,6 +54,18 @@ func ReadFile(path string) (File, error) {
 
 // ParseFile is ReadFile for text at hand. The name is used in errors, and to find an @FILE start.
 func ParseFile(name, text string) (File, error) {
+	// In a file that a release saved, \nu is a line that starts with u. If the set-up makes no sense so, someone has typed LaTeX into it since.
+	if saved := tomltext.AsSaved(text); saved != text {
+		if f, err := parseFile(name, saved); err == nil {
+			if _, err := f.Setup.Plan(); err == nil {
+				return f, nil
+			}
+		}
+	}
+	return parseFile(name, text)
+}
+
+func parseFile(name, text string) (File, error) {
 	r := fileReader{name: name, lines: strings.Split(text, "\n")}
 	top, err := tomltext.Decode(name, text)
 	if err != nil {

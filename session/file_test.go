@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	_ "cglab/internal/seeded"
+	"cglab/internal/text/tomltext"
 	"cglab/methods"
 	"cglab/search"
 )
@@ -47,7 +48,12 @@ func TestFormatVersion1Opens(t *testing.T) {
 
 func TestWhatIsSavedIsReadBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.String().Filter(func(s string) bool { return s != "" && s == strings.TrimSpace(s) && s[0] != '@' })
+		// The pieces are those that the reader makes guesses about.
+		piece := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{
+			"\nu", "\n", "\t", "\r", `\`, `"`, "'", "#", "u", "_k", "\nabla", "eq", "orm", "heta", "ho", "n", "u03b2", "x41", "C:", "./", ".csv", "“", "−", "```",
+		}))
+		text := rapid.Map(rapid.SliceOfN(piece, 1, 6), func(pieces []string) string { return strings.Join(pieces, "") }).
+			Filter(func(s string) bool { return s != "" && s == strings.TrimSpace(s) && s[0] != '@' })
 		setup, view := DefaultSetup(), DefaultView()
 		setup.Func, setup.Betas = text.Draw(t, "func"), rapid.SliceOfN(text, 1, 3).Draw(t, "betas")
 		setup.X0 = rapid.SliceOfN(rapid.Float64(), 1, 5).Draw(t, "x0")
@@ -58,6 +64,21 @@ func TestWhatIsSavedIsReadBack(t *testing.T) {
 			t.Fatalf("%v:\n%s\n%+v", err, fileText(setup, view, "."), file.Setup)
 		}
 	})
+}
+
+func TestALineBreakThatAReleaseSavedIsNotLatex(t *testing.T) {
+	for written, want := range map[string]string{
+		`"m: a = d'y\nu_k = g'y\nbeta = u_k/a"`:  "m: a = d'y\nu_k = g'y\nbeta = u_k/a",
+		`"a = 1;\neq = \\frac{a}{2}; beta = eq"`: "a = 1;\neq = \\frac{a}{2}; beta = eq",
+		// These were edited after they were saved.
+		`"nu = 0.5; beta = 2\nu*HS"`:  `nu = 0.5; beta = 2\nu*HS`,
+		`"\nu = 0.5; \beta = \nu*HS"`: `\nu = 0.5; \beta = \nu*HS`,
+	} {
+		file, err := ParseFile("s.toml", tomltext.Banner+"\nversion = 1\n\nbeta = [\n  "+written+",\n]\n")
+		if err != nil || file.Setup.Betas[0] != want {
+			t.Errorf("%s reads as %q, %v", written, file.Setup.Betas, err)
+		}
+	}
 }
 
 func TestFilesWrittenByHand(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"unicode"
 
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
@@ -60,12 +59,12 @@ func fileText(setup Setup, view View, dir string) string {
 		}
 		switch {
 		case field.Name == "func" && setup.Defined() != nil && setup.Defined().Name == value:
-			fmt.Fprintf(&b, "%s%s\n", tomltext.DefinedInGo, quote(value))
+			fmt.Fprintf(&b, "%s%s\n", tomltext.DefinedInGo, tomltext.Quote(value))
 			continue
 		case field.Name == "x0" && canReadAgain(setup.startFile()):
-			value = quote("@" + reference(setup.startFile(), dir))
+			value = tomltext.Quote("@" + reference(setup.startFile(), dir))
 		case field.Name == "data":
-			value = quote(reference(value, dir))
+			value = tomltext.Quote(reference(value, dir))
 		case field.Name == "x0" && setup.X0 != nil:
 			value = tomlNumbers(setup.X0)
 		case field.Name == "steps":
@@ -81,7 +80,7 @@ func fileText(setup Setup, view View, dir string) string {
 			}
 			value = "[\n  " + strings.Join(quoteAll(sources), ",\n  ") + ",\n]"
 		case field.form != asBare:
-			value = quote(value)
+			value = tomltext.Quote(value)
 		}
 		fmt.Fprintf(&b, "%s = %s\n", field.Name, value)
 	}
@@ -106,28 +105,10 @@ func tomlNumbers(values []float64) string {
 	return "[" + strings.Join(parts, ", ") + "]"
 }
 
-// quote writes a TOML basic string. Go's own quoting has escapes that TOML lacks.
-func quote(s string) string {
-	var b strings.Builder
-	for _, r := range s {
-		switch {
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case r == '\n':
-			b.WriteString(`\n`)
-		case unicode.IsControl(r):
-			fmt.Fprintf(&b, `\u%04X`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
-}
-
 func quoteAll(texts []string) []string {
 	quoted := make([]string, len(texts))
 	for i, s := range texts {
-		quoted[i] = quote(s)
+		quoted[i] = tomltext.Quote(s)
 	}
 	return quoted
 }

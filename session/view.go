@@ -8,6 +8,7 @@ import (
 
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
+	"cglab/internal/text/tomltext"
 )
 
 // End is the View.Step that stays at the end of the runs, however long they become.
@@ -121,18 +122,18 @@ var viewKeys = []viewKey{
 		v.Step = min(k, End)
 		return err
 	}},
-	{"select", func(v *View) string { return quote(v.Select) }, func(v *View, text string) error {
+	{"select", func(v *View) string { return tomltext.Quote(v.Select) }, func(v *View, text string) error {
 		v.Select = text
 		return nil
 	}},
 	switchKey("alone", func(v *View) *bool { return &v.Alone }),
 	switchKey("apart", func(v *View) *bool { return &v.Apart }),
-	{"panel", func(v *View) string { return quote(string(v.Panel)) }, func(v *View, text string) (err error) {
+	{"panel", func(v *View) string { return tomltext.Quote(string(v.Panel)) }, func(v *View, text string) (err error) {
 		v.Panel, err = names.Choose("panel", text, PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector)
 		return err
 	}},
 	switchKey("full", func(v *View) *bool { return &v.Full }),
-	{"chart", func(v *View) string { return quote(string(v.Chart)) }, func(v *View, text string) (err error) {
+	{"chart", func(v *View) string { return tomltext.Quote(string(v.Chart)) }, func(v *View, text string) (err error) {
 		v.Chart, err = names.Choose("chart", text, ChartGNorm, ChartF, ChartAlpha, ChartBeta)
 		return err
 	}},
@@ -144,7 +145,7 @@ var viewKeys = []viewKey{
 		}
 		return tomlNumbers(v.Window[:])
 	}, (*View).setWindow},
-	{"theme", func(v *View) string { return quote(v.Theme) }, (*View).setTheme},
+	{"theme", func(v *View) string { return tomltext.Quote(v.Theme) }, (*View).setTheme},
 	switchKey("ascii", func(v *View) *bool { return &v.ASCII }),
 	switchKey("follow", func(v *View) *bool { return &v.Follow }),
 	{"speed", func(v *View) string { return textio.Shortest(v.Speed) }, func(v *View, text string) (err error) {
