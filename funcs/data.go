@@ -29,6 +29,21 @@ func NewData(headings []string, rows int, fetch func(column int) ([]float64, err
 // Columns returns the headings of the columns of Data that f reads.
 func (f *Func) Columns() []string { return slices.Clone(f.columns) }
 
+// Warning says so if f, in n variables, leaves out rows of the data or the lists that it reads. Otherwise it is "".
+func (f *Func) Warning(n int) string {
+	if !f.Typed() {
+		return ""
+	}
+	switch read, rows := f.parsed.RowsRead(n); {
+	case read == rows:
+	case f.parsed.UsesN():
+		return fmt.Sprintf("The formula reads only %d of the %d rows. Here n = %d is the number of variables; to use every row, write rows as the end of the sum.", read, rows, n)
+	case len(f.columns) > 0: // a list is typed with the formula, so to read a part of it is no accident
+		return fmt.Sprintf("The formula reads only %d of the %d rows. To use every row, write rows as the end of the sum.", read, rows)
+	}
+	return ""
+}
+
 func (d *Data) column(j int) ([]float64, error) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()

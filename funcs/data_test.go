@@ -101,3 +101,25 @@ func TestObjectivesShareTheCallersNumbers(t *testing.T) {
 		t.Errorf("f = %v, and %d bytes were allocated for a column of %d", value, allocated, 8*rows)
 	}
 }
+
+func TestUnreadRowsAreWarnedOf(t *testing.T) {
+	data := NewData([]string{"t", "y"}, 6, func(int) ([]float64, error) { return []float64{1, 2, 3, 4, 5, 6}, nil })
+	for formula, want := range map[string]string{
+		`\sum_{i=1}^{n} (y_i - x_1 t_i - x_2)^2`:              "2 of the 6 rows. Here n = 2",
+		"sum(i=1..n, (y[2i] - x1 - x2)^2)/rows":               "2 of the 6",
+		"sum(i=1..5, (y[i] - x1*t[i] - x2)^2)":                "5 of the 6 rows. To use",
+		"sum(i=1..n, (w[i] - x1 - x2)^2); w = [1, 2, 3]":      "2 of the 3",
+		"sum(i=1..2, (w[i] - x1 - x2)^2); w = [1, 2, 3]":      "",
+		"sum(i=2..6, (y[i] - x1*y[i-1] - x2)^2)":              "",
+		"sum(i=1..rows, (y[i] - sum(j=1..n, x[j]*t[i]^j))^2)": "",
+		"sum(i=1..n, x[i]^2)":                                 "",
+	} {
+		f, err := ParseWith(formula, data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := f.Warning(2); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s: %q, want %q", formula, got, want)
+		}
+	}
+}

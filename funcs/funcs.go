@@ -6,6 +6,8 @@ package funcs
 import (
 	"fmt"
 	"math"
+
+	"cglab/internal/formula/objective"
 )
 
 // Objective is a function to minimise. One Objective serves one goroutine.
@@ -34,18 +36,18 @@ type Func struct {
 	bind         func(n int) (Objective, error)
 	aliasOf      *Func
 	columns      []string
-	typed        bool
+	parsed       *objective.Func // if it was typed
 	defined      bool
 }
 
 // Typed reports whether f was read from a formula.
-func (f *Func) Typed() bool { return f.typed }
+func (f *Func) Typed() bool { return f.parsed != nil }
 
 // New returns the objective in n variables.
 func (f *Func) New(n int) (Objective, error) {
 	if !f.Dims.Allows(n) {
 		name := f.Name
-		if f.typed {
+		if f.Typed() {
 			name = "the formula"
 		}
 		return nil, fmt.Errorf("n = %d does not suit %s, which needs %s; try n = %d", n, name, f.Dims, f.Dims.Nearest(n))

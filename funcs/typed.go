@@ -75,7 +75,7 @@ func ParseWith(formula string, data *Data) (*Func, error) {
 		Dims:    dims,
 		start:   repeat(typedStart),
 		columns: used,
-		typed:   true,
+		parsed:  parsed,
 		bind: func(n int) (Objective, error) {
 			program, err := parsed.Bind(n)
 			if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"cglab/internal/text/files"
 	"cglab/session"
 )
 
@@ -133,6 +134,9 @@ func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error
 		} else if fromFile {
 			err = file.Locate(bad)
 		}
+	}
+	if err == nil {
+		files.Warn(plan.Problem.Func.Warning(plan.Problem.N))
 	}
 	return plan, err
 }

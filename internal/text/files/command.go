@@ -57,6 +57,13 @@ func Note(path, text string) {
 	during(func(c *command) { addOnce(&c.notes, pathName(path)+": "+text) })
 }
 
+// Warn keeps a line for the user that is about no one file, unless it is empty.
+func Warn(text string) {
+	if text != "" {
+		during(func(c *command) { addOnce(&c.notes, text) })
+	}
+}
+
 // TakeNotes returns the notes that have not been shown yet.
 func TakeNotes() (notes []string) {
 	during(func(c *command) { notes, c.notes = c.notes, nil })

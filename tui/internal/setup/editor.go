@@ -45,7 +45,7 @@ func newFuncEditor(w *Workspace, h Host, text string) *editor {
 			if err != nil {
 				return reading{}, err
 			}
-			return reading{clauses: []string{"f = " + f.Formula + ", for " + f.Dims.String()}}, nil
+			return reading{clauses: []string{"f = " + f.Formula + ", for " + f.Dims.String()}, warning: f.Warning(f.Dims.Nearest(2))}, nil
 		},
 		use: func(text string) error {
 			f, err := w.Setup.FindFunc(text)

@@ -10,6 +10,7 @@ import (
 
 	"cglab/funcs"
 	"cglab/internal/plot/contour"
+	"cglab/internal/text/files"
 	"cglab/session"
 	"cglab/tui/internal/ui"
 )
@@ -61,6 +62,7 @@ func (w *Workspace) Adopt(setup session.Setup) error {
 	old, now := w.Plan.Problem, plan.Problem
 	if old.Func == nil || old.Func.Name != now.Func.Name || setup.Data != w.Setup.Data || old.N != now.N || !slices.Equal(old.X0, now.X0) {
 		w.Key.Problem++
+		files.Warn(now.Func.Warning(now.N))
 	}
 	// From here on the methods are spelled out, each by its proper name.
 	setup.Func, setup.Methods = now.Func.Name, plan.Setup().Methods
