@@ -94,6 +94,7 @@ var (
 // tidy rewrites what typesetting adds: \mathrm{e} as e, \bar{y} as ybar, y^* as ystar, {x}_i as x_i, and g^{T}_k as g_k'.
 // It works from the end, so that the inside of a group is done before its outside.
 func tidy(tokens []syntax.Token) []syntax.Token {
+	isCounterT := declares(tokens, "T")
 	start := len(tokens) // tokens[start:] is done
 	merge := func(count int, into syntax.Token) {
 		into.Place, into.StartLine = tokens[start].Through(tokens[start+count-1].Place), tokens[start].StartLine
@@ -128,7 +129,7 @@ func tidy(tokens []syntax.Token) []syntax.Token {
 			merge(3, rest[0])
 		case t.Text == "^" && (syntax.StartsWith(rest, "{", "*", "T", "}") || syntax.StartsWith(rest, "{", "*", "'", "}")):
 			rest[2], rest[3] = rest[3], syntax.Token{Place: rest[3].Place, Kind: syntax.TokenSymbol, Text: "'"}
-		case t.Text == "^" && (syntax.StartsWith(rest, "T") || syntax.StartsWith(rest, "'")):
+		case t.Text == "^" && (syntax.StartsWith(rest, "T") && !isCounterT || syntax.StartsWith(rest, "'")):
 			merge(2, syntax.Token{Kind: syntax.TokenSymbol, Text: "'"})
 		case t.Text == "^" && (syntax.StartsWith(rest, "{", "T", "}") || syntax.StartsWith(rest, "{", "'", "}")):
 			merge(4, syntax.Token{Kind: syntax.TokenSymbol, Text: "'"})
@@ -144,6 +145,16 @@ func tidy(tokens []syntax.Token) []syntax.Token {
 		}
 	}
 	return tokens[start:]
+}
+
+// declares reports whether a loop has the name for its variable.
+func declares(tokens []syntax.Token, name string) bool {
+	for i := range tokens {
+		if syntax.StartsWith(tokens[i:], "(", name, "=") || syntax.StartsWith(tokens[i:], "(", name, "in") {
+			return true
+		}
+	}
+	return false
 }
 
 // lowerFirst swaps a superscript with the subscript after it. In e^x_i the subscript is x's, and stays.

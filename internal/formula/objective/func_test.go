@@ -362,3 +362,14 @@ func parseFunc(src string) (*Func, error) { return Parse(src, Data{}) }
 func TestListedNamesAreKnown(t *testing.T) {
 	formulatest.CheckNames(t, Names(), &parser{}, "sum", "prod", "i", "1", "a", "b", "c", "d", "t", "rows")
 }
+
+func TestLoopVariablesOfTheFirstRelease(t *testing.T) {
+	for name := range strings.FieldsSeq("root Root T or and not in rows bar frac begin cases otherwise") {
+		for _, src := range []string{"sum(N=1..n, 2N*x[N]^2)", "sum(N in 1:n, if(N > 0, N, 0)*2x_N^2)", "sum(N=1..n, 2 N x_{N}^{2}*1^ N)"} {
+			src = strings.ReplaceAll(src, "N", name) + " + if(n > 1 and not n > 5 or n < 0, root(8, 3), 0)"
+			if f, _ := evaluate(t, mustFunc(t, src).String(), []float64{1, 3}); f != 40 {
+				t.Errorf("%s = %v, want 40", src, f)
+			}
+		}
+	}
+}

@@ -26,7 +26,7 @@ func (p *Parser) conjunction() *Node {
 func (p *Parser) negation() *Node {
 	start := p.Peek().Place
 	switch {
-	case p.Accept("not"):
+	case p.Peek().Kind == TokenSymbol && p.Accept("not"): // as a name it is a loop variable
 		e := p.Nested(p.negation)
 		return NewApply(arith.Not, p.Since(start), e)
 	case p.atBracketedTest():

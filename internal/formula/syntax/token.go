@@ -45,8 +45,17 @@ func ScriptLength(tokens []Token, mark string) int {
 	if len(tokens) < 2 || tokens[0].Text != mark {
 		return 0
 	}
+	if length := GroupLength(tokens[1:min(len(tokens), longest)]); length > 0 {
+		return 1 + length
+	}
+	return 0
+}
+
+// GroupLength returns how many tokens there are in the bracket that comes first, or 1 if what comes first
+// is no bracket. It is 0 if the tokens end too soon.
+func GroupLength(tokens []Token) int {
 	open := 0
-	for i, t := range tokens[1:min(len(tokens), longest)] {
+	for i, t := range tokens {
 		switch {
 		case t.Kind == TokenEnd:
 			return 0
@@ -56,7 +65,7 @@ func ScriptLength(tokens []Token, mark string) int {
 			open--
 		}
 		if open <= 0 {
-			return i + 2
+			return i + 1
 		}
 	}
 	return 0

@@ -1,11 +1,83 @@
 package objective
 
 import (
+	"slices"
 	"strings"
 
 	"cglab/internal/formula/arith"
 	"cglab/internal/formula/syntax"
 )
+
+func (p *parser) loop(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
+	malformed := func() {
+		keyword.Through(p.Peek().Place).Fail("%s needs a range and a term, as in %s(i=1..n, x[i]^2)", syntax.LoopKeyword(kind), syntax.LoopKeyword(kind))
+	}
+	if p.LookingAt("_") || p.LookingAt("^") || keyword.IsCommand && syntax.Closers[p.Peek().Text] == "" {
+		return p.limits(keyword, kind)
+	}
+	p.freeLogicWord()
+	counter := p.Ahead(1)
+	if syntax.Closers[p.Peek().Text] == "" || counter.Kind != syntax.TokenName || p.Ahead(2).Text != "=" && p.Ahead(2).Text != "in" {
+		malformed()
+	}
+	p.needFree(counter)
+	e := p.Enclosed(func() *syntax.Node {
+		p.At += 2
+		from := p.Expression()
+		if !p.Accept("..") && !p.Accept(":") {
+			malformed()
+		}
+		to := p.Expression()
+		if p.LookingAt(":") || p.LookingAt("..") {
+			p.Peek().Fail("a range has no step; count by ones, and write x[2i-1] for the odd variables or x[2i] for the even")
+		}
+		if !p.Accept(",") {
+			malformed()
+		}
+		return p.loopOver(keyword, kind, counter, from, to, p.Expression)
+	})
+	e.Place = p.Since(keyword.Place)
+	return e
+}
+
+// freeLogicWord makes a name of "and", "or" or "not" inside the loop whose bracket is next, if that declares it.
+// The first release had no such operators, and its formulas must keep working.
+func (p *parser) freeLogicWord() {
+	word := p.Ahead(1)
+	isSpelt := func(t syntax.Token) bool { return t.Text == word.Text && t.End-t.Pos == len(t.Text) } // and not && or ∧
+	isDeclared := p.Ahead(2).Text == "=" || p.Ahead(2).Text == "in"
+	if !isDeclared || !slices.Contains([]string{"and", "or", "not"}, word.Text) {
+		return
+	}
+	for i := range syntax.GroupLength(p.Tokens[p.At:]) {
+		if t := &p.Tokens[p.At+i]; isSpelt(*t) {
+			t.Kind = syntax.TokenName
+		}
+	}
+}
+
+func (p *parser) needFree(counter syntax.Token) {
+	// The function root is newer than the first release, in which a loop variable could have its name.
+	hidesRoot := syntax.FoldCase(counter.Text) == "root" && !p.Knows(counter.Text)
+	if p.isTaken(counter.Text) && !hidesRoot {
+		counter.Fail("%s already has a meaning; give the loop variable another name, such as i, j or k", syntax.Shorten(counter.Text))
+	}
+}
+
+// loopOver makes a loop of the term that readTerm reads.
+func (p *parser) loopOver(keyword syntax.Token, kind syntax.Kind, counter syntax.Token, from, to *syntax.Node, readTerm func() *syntax.Node) *syntax.Node {
+	needCountable(from, "the start of a range")
+	needCountable(to, "the end of a range")
+	p.counters = append(p.counters, counter.Text)
+	body := readTerm()
+	p.counters = p.counters[:len(p.counters)-1]
+	e := syntax.NewNode(kind, p.Since(keyword.Place), from, to, body)
+	e.Name, e.Depth = counter.Text, len(p.counters)+1
+	e.Uses |= syntax.UsesLoop
+	e.Level = e.LevelOutside(e.Depth)
+	p.refuseColumnX(e)
+	return e
+}
 
 // limits reads the _{i=1}^{n} of a sum or a product, and then its term, which ends at the next + or −.
 func (p *parser) limits(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
