@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"cglab/funcs"
+	"cglab/internal/lessons/glossary"
 	"cglab/methods"
 	"cglab/search"
 	"cglab/session"
@@ -59,6 +60,25 @@ func tables() map[string]string {
 	}
 }
 
+// glossaryPage sets out the terms under their topics.
+func glossaryPage() string {
+	plain := strings.NewReplacer("*", `\*`, "~", `\~`)
+	var page strings.Builder
+	topic := ""
+	for _, e := range glossary.Terms() {
+		if e.Topic != topic {
+			topic = e.Topic
+			fmt.Fprintf(&page, "\n## %s\n", topic)
+		}
+		fmt.Fprintf(&page, "\n### %s\n", e.Name)
+		for _, paragraph := range e.Text {
+			fmt.Fprintf(&page, "\n%s\n", plain.Replace(paragraph))
+		}
+		fmt.Fprintf(&page, "\nSee also: %s.\n", strings.Join(e.See, ", "))
+	}
+	return page.String() + "\n"
+}
+
 func read(t *testing.T, path string) string {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -88,6 +108,10 @@ func TestTablesAreCurrent(t *testing.T) {
 	for page, table := range tables() {
 		keepCurrent(t, page, "table", table)
 	}
+}
+
+func TestTheGlossaryIsCurrent(t *testing.T) {
+	keepCurrent(t, "glossary.md", "glossary", glossaryPage())
 }
 
 func TestEverySettingIsDocumented(t *testing.T) {

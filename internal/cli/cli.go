@@ -52,7 +52,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := exploreCommand()
-	root.AddCommand(runCommand(), listCommand(), compareCommand(), sweepCommand(), huntCommand(), reproduceCommand(), profileCommand(), lessonCommand())
+	root.AddCommand(runCommand(), listCommand(), compareCommand(), sweepCommand(), huntCommand(), reproduceCommand(), profileCommand(), lessonCommand(), explainCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath())
