@@ -189,6 +189,8 @@ func (p Printer) apply(e *Node, leading bool) {
 		p.write(a, precAtom, false)
 		if raised := p.raisedExponents[b.Value]; raised != "" {
 			p.text(raised)
+		} else if strings.HasPrefix(b.Name, "T") { // ^T would read back as a transpose
+			p.list("^(", ")", b)
 		} else {
 			p.text("^")
 			p.write(b, precPower, false)
