@@ -18,7 +18,7 @@ type Method struct {
 	params   [rule.MaxParams]float64
 	gamma    float64
 	name     string
-	settings string
+	settings Own
 }
 
 // Param is a named parameter with its value.

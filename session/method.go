@@ -1,7 +1,6 @@
 package session
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,29 +10,6 @@ import (
 	"cglab/methods"
 	"cglab/search"
 )
-
-// ownKeys are the settings that a method may have for itself, in the order that its name lists them.
-// Wolfe's δ is c1 there, since some rules have a delta.
-var ownKeys = []string{"search", "first-trial", "c1", "sigma", "restart", "on-ascent", "strict"}
-
-// OwnKeys returns the settings that a method may have for itself, as in "fr:restart=powell".
-func OwnKeys() []string { return slices.Clone(ownKeys) }
-
-// ownKey returns the proper spelling of one of ownKeys, or "".
-func ownKey(key string) string {
-	switch key = names.Fold(key); key {
-	case "c2", "σ":
-		return "sigma"
-	case "firsttrial":
-		return "first-trial"
-	case "onascent":
-		return "on-ascent"
-	}
-	if slices.Contains(ownKeys, key) {
-		return key
-	}
-	return ""
-}
 
 // splitSettings sorts the parts of "mu=2:search=armijo:rho=0.5:restart=every:6n" into a rule's
 // parameters and the method's own settings, whose values can hold colons too.
@@ -62,12 +38,6 @@ func searchTakes(spec, key string) bool {
 	return err == nil && s.Takes(key)
 }
 
-// OwnSettings returns a method's own settings, by the keys of OwnKeys.
-func OwnSettings(m methods.Method) map[string]string {
-	_, own, _ := splitSettings(m.Settings())
-	return own
-}
-
 // Vary returns the method with more parameters or own settings, written as after its name:
 // "mu=2", or "search=bisection:sigma=0.4". Whether they fit the other options is for Options.For.
 func Vary(m methods.Method, settings string) (methods.Method, error) {
@@ -79,22 +49,17 @@ func Vary(m methods.Method, settings string) (methods.Method, error) {
 	if err != nil {
 		return m, fmt.Errorf("%w%s", err, ownAdvice(m, params))
 	}
-	own, scratch := OwnSettings(m), DefaultSetup()
-	for _, key := range ownKeys {
-		if text, changed := changes[key]; changed {
-			if err := scratch.Set(key, text); err != nil {
-				return m, fmt.Errorf("%s: %s: %w", m.Rule().Name, key, errors.Unwrap(err))
-			}
-			own[key] = strings.ReplaceAll(scratch.Get(key), ",", "+") // a comma would part two methods
-		}
+	if len(changes) == 0 {
+		return varied, nil
 	}
-	var parts []string
-	for _, key := range ownKeys {
-		if value, set := own[key]; set {
-			parts = append(parts, key+"="+value)
-		}
+	given, err := ownOf(m)
+	if err == nil {
+		given, err = given.with(changes)
 	}
-	return varied.WithSettings(strings.Join(parts, ":")), nil
+	if err != nil {
+		return m, fmt.Errorf("%s: %w", m.Rule().Name, err)
+	}
+	return varied.WithOwn(given), nil
 }
 
 // ownAdvice helps with the first of the parameters that the rule lacks, if it lacks one.
@@ -109,7 +74,7 @@ func ownAdvice(m methods.Method, params []string) string {
 		case slices.ContainsFunc(search.All(), func(s *search.Search) bool { return s.Takes(key) }):
 			return " (a search's parameter comes straight after that search, as in search=armijo:rho=0.5)"
 		default:
-			return " (a method can also have its own " + names.Or(ownKeys) + ")"
+			return " (a method can also have its own " + names.Or(OwnKeys()) + ")"
 		}
 	}
 	return ""
@@ -144,32 +109,4 @@ func FindMethod(spec string, typed ...methods.Method) (methods.Method, error) {
 		return vary(typed[i])
 	}
 	return m, err
-}
-
-// For returns the options that a method runs under: these, changed by its own settings, and checked.
-func (o Options) For(m methods.Method) (Options, error) {
-	if m.Settings() == "" {
-		return o, o.Check()
-	}
-	params, own, err := splitSettings(m.Settings())
-	if err == nil && params != nil {
-		err = fmt.Errorf("%.40q is none of %s", params[0], names.Or(ownKeys))
-	}
-	setup := Setup{Options: o}
-	for key, text := range own {
-		err = errors.Join(err, setup.Set(key, text))
-	}
-	if err == nil {
-		err = setup.Check()
-	}
-	if err != nil {
-		return setup.Options, &FieldError{"method", fmt.Errorf("%s: %s", m.Name(), err.Error())}
-	}
-	return setup.Options, nil
-}
-
-// OptionsFor returns the options that one of the plan's methods runs under.
-func (p Plan) OptionsFor(m methods.Method) Options {
-	options, _ := p.Options.For(m) // Setup.Plan has checked them
-	return options
 }

@@ -289,3 +289,20 @@ func TestAKnobAnswersToAnyGreekLetter(t *testing.T) {
 		}
 	}
 }
+
+func TestOwnSettingsAreValuesAndStillTakeText(t *testing.T) {
+	const settings = "search=armijo:rho=0.3:c1=0.01:restart=powell+every:5"
+	m, again := plan(t, "method", "fr:"+settings).Methods[0], plan(t, "method", "fr:restart=every:5,powell:C1=1e-2:search=armijo:rho=.3").Methods[0]
+	if m != again || m.Settings() != settings {
+		t.Errorf("%s and %s differ", m.Name(), again.Name())
+	}
+	for _, m := range []methods.Method{m, m.Rule().Method().WithSettings(settings)} {
+		o, err := DefaultOptions().For(m)
+		if err != nil || o.Search.Name != "armijo:rho=0.3" || o.Delta != 0.01 || o.Sigma != 0.1 || o.Restart != (methods.Restart{Powell: true, Period: 5}) {
+			t.Errorf("%s runs under %+v (%v)", m.Name(), o, err)
+		}
+	}
+	if _, err := DefaultOptions().For(m.WithSettings("sigma=much")); err == nil || m.WithSettings("") != m.Rule().Method() {
+		t.Errorf("bad text gives %v, and no text %s", err, m.WithSettings("").Name())
+	}
+}
