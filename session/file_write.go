@@ -22,7 +22,7 @@ func Save(path string, setup Setup, view View) error {
 		return err
 	})
 	if err == nil && commented {
-		files.Note(path, "saved without the comments that it had")
+		files.Note(path, "the file was saved, but its comments were not kept")
 	}
 	return err
 }

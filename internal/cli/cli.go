@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 
 	"cglab/internal/formula/syntax"
 	"cglab/internal/text/files"
+	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 	"cglab/session"
 )
@@ -54,6 +56,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := exploreCommand()
 	root.AddCommand(runCommand(), listCommand(), compareCommand(), sweepCommand(), huntCommand(), reproduceCommand(), profileCommand(), lessonCommand(), explainCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
+	root.SetHelpFunc(showHelp)
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath())
 	})
@@ -78,6 +81,13 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		explain(stderr, err)
 	}
 	return exitFailed
+}
+
+// showHelp prints a command's help, with the flags' texts wrapped to the terminal.
+func showHelp(c *cobra.Command, _ []string) {
+	out, flags := c.OutOrStdout(), c.LocalFlags()
+	usage := strings.Replace(c.UsageString(), strings.TrimSpace(flags.FlagUsages()), strings.TrimSpace(flags.FlagUsagesWrapped(widthOf(out))), 1)
+	fmt.Fprintf(out, "%s\n\n%s", strings.TrimSpace(cmp.Or(c.Long, c.Short)), usage)
 }
 
 // showNotes prints what has been noted of the files so far, in one write, which a closing pipe cannot come between.
@@ -119,7 +129,7 @@ func explain(w io.Writer, err error) {
 func oneArgument(what string) cobra.PositionalArgs {
 	return func(c *cobra.Command, args []string) error {
 		if len(args) != 1 {
-			return fmt.Errorf("%s takes %s, and got %d arguments", c.CommandPath(), what, len(args))
+			return fmt.Errorf("%s takes %s, but it was given %s", c.CommandPath(), what, names.Counted(len(args), "argument"))
 		}
 		return nil
 	}

@@ -18,7 +18,7 @@ import (
 func explainCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "explain [WORD]",
-		Short: "Explain a word, symbol, panel, setting, method or function",
+		Short: "Explain a word, symbol, panel, method or function",
 		Long:  "Explain a word in a few plain sentences. With no word, list all the words.",
 		Example: `  cglab explain conjugate gradient
   cglab explain beta

@@ -26,9 +26,9 @@ type screenFlags struct {
 
 func addScreenFlags(c *cobra.Command) *screenFlags {
 	f := &screenFlags{}
-	c.Flags().StringVar(&f.theme, "theme", "auto", "auto, dark or light")
-	c.Flags().BoolVar(&f.ascii, "ascii", false, "draw with nothing but ASCII (the default on the Linux console)")
-	c.Flags().BoolVar(&f.noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
+	c.Flags().StringVar(&f.theme, "theme", "auto", "the colours: dark, light, or auto to follow the terminal")
+	c.Flags().BoolVar(&f.ascii, "ascii", false, "draw with ASCII characters only (the default on the Linux console)")
+	c.Flags().BoolVar(&f.noMouse, "no-mouse", false, "do not use the mouse, so that you can select text with it")
 	offerWords(c, "theme", "auto", "dark", "light")
 	return f
 }
@@ -60,7 +60,7 @@ func (f *screenFlags) open(c *cobra.Command, config tui.Config) error {
 	defer signal.Stop(hangUps)
 	err = explorer.Run(c.Context())
 	if err := keep(explorer, config.Typed); err != nil {
-		explain(c.ErrOrStderr(), fmt.Errorf("the set-up was not kept for --last: %w", err))
+		explain(c.ErrOrStderr(), fmt.Errorf("the set-up could not be saved for --last: %w", err))
 	}
 	fmt.Fprint(c.OutOrStdout(), explorer.Farewell())
 	return failed(err)
@@ -70,17 +70,21 @@ func exploreCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "cglab [FILE.toml]",
 		Short: "Explore nonlinear conjugate gradient methods in the terminal",
-		Long: "cglab shows nonlinear conjugate gradient methods at work: their paths, their line searches, and each step\n" +
-			"against its method's sufficient-descent theorem. With no command it opens the explorer; press ? there for the keys.",
+		Long: `Conjugate gradient (CG) methods find a lowest point of a function by walking
+downhill, and each step keeps a part of the last direction. cglab shows them at
+work, step by step. With no command it opens the explorer.
+Press ? there for help.
+
+New to CG?      cglab lesson tour
+Unknown word?   cglab explain WORD`,
 		Example: `  cglab
   cglab --func six-hump --x0 8,8 --method prp+,hz,fr
   cglab --beta "mine: (g'g - m*abs(g'p))/(d'y); c = 2 - 1/(1-sigma)"
-  cglab --last
-  cglab lesson tour`,
+  cglab --last`,
 		SuggestionsMinimumDistance: 2,
 	}
 	setup, screen := addSetupFlags(c), addScreenFlags(c)
-	last := c.Flags().Bool("last", false, "open the set-up and typed formulas that the explorer had when it last ended")
+	last := c.Flags().Bool("last", false, "go on from last time, with the same set-up and typed formulas")
 	oneFile := c.Args
 	c.Args = func(c *cobra.Command, args []string) error {
 		if len(args) == 0 {
@@ -127,7 +131,7 @@ func exploreCommand() *cobra.Command {
 func lessonCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:     "lesson [NAME|FILE.toml]",
-		Short:   "Open a guided demonstration, or the list of them",
+		Short:   "Open a guided lesson, or the list of lessons",
 		Example: "  cglab lesson tour\n  cglab lesson jamming --print > mine.toml\n  cglab lesson mine.toml",
 		Args:    cobra.MaximumNArgs(1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
@@ -135,7 +139,7 @@ func lessonCommand() *cobra.Command {
 		},
 	}
 	screen := addScreenFlags(c)
-	printSource := c.Flags().Bool("print", false, "print the lesson's file, to copy and change")
+	printSource := c.Flags().Bool("print", false, "print the lesson's file, so that you can copy and change it")
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if len(args) == 0 && *printSource {
 			return errors.New("--print needs a lesson's name; `cglab list lessons` shows them")

@@ -19,10 +19,13 @@ var huntIgnores = []string{"func", "data", "n", "x0", "first-trial", "first-step
 func huntCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "hunt [FILE.toml]",
-		Short: "Search for a small counter-example to each method's claims",
-		Long: "Search small problems, starts and acceptable steps for a run that breaks a method's claim, or comes nearest.\n" +
-			"The line search gives the conditions that the steps must meet. A hunt can refute a claim, but never prove one.\n" +
-			"The exit status is 0 either way.",
+		Short: "Look for a small example that breaks a method's theorem",
+		Long: `Try many small problems, starts and steps, and look for a run that breaks a
+method's claim. Every step meets the conditions of the line search. If no run
+breaks the claim, show the one that came closest.
+
+A hunt can show that a claim is false, but never that it is true.
+The exit status is 0 in both cases.`,
 		Example: `  cglab hunt --method amro
   cglab hunt --beta "mine: g'g/p'p; c = 0.9" --save example.toml
   cglab hunt --method dy,hz --search wolfe --sigma 0.9 --format json`,
@@ -31,9 +34,9 @@ func huntCommand() *cobra.Command {
 	for _, name := range huntIgnores {
 		c.Flags().Lookup(name).Hidden = true
 	}
-	c.Flags().Lookup("save").Usage = "write the example to `FILE.toml`: the first counter-example, or else the first method's worst run"
-	seed := c.Flags().Uint64("seed", 1, "which random draws to make; the result depends on nothing else")
-	c.Flags().IntVar(&output.jobs, "jobs", 0, "how many searches to make at once (default: one for each core)")
+	c.Flags().Lookup("save").Usage = "save the first counter-example in `FILE.toml`; if there is none, save the first method's worst run"
+	seed := c.Flags().Uint64("seed", 1, "a `NUMBER` that fixes the random choices, so that a hunt can be repeated")
+	c.Flags().IntVar(&output.jobs, "jobs", 0, "how many cores to use (default: all)")
 	c.RunE = func(c *cobra.Command, args []string) error {
 		for _, name := range huntIgnores {
 			if c.Flags().Changed(name) {

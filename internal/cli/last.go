@@ -44,11 +44,11 @@ func stateFolder() (string, error) {
 func recall() (setupPath string, typed tui.Typed, err error) {
 	folder, err := stateFolder()
 	if err != nil {
-		return "", typed, fmt.Errorf("there is no state folder, since %w; set XDG_STATE_HOME to name one", err)
+		return "", typed, fmt.Errorf("there is no folder in which to keep the set-up (%w); set XDG_STATE_HOME to name one", err)
 	}
 	setupPath = filepath.Join(folder, lastSetupFile)
 	if _, err := os.Stat(setupPath); err != nil {
-		return "", typed, fmt.Errorf("no set-up has been kept in %s yet; the explorer keeps one whenever it ends", folder)
+		return "", typed, fmt.Errorf("no set-up has been kept in %s yet; the explorer keeps one each time you leave it", folder)
 	}
 	return setupPath, readTyped(folder), nil
 }
@@ -58,7 +58,7 @@ func readTyped(folder string) (typed tui.Typed) {
 	path := filepath.Join(folder, typedFile)
 	data, err := os.ReadFile(path)
 	if err == nil && json.Unmarshal(data, &typed) != nil {
-		files.Note(path, "it is not as cglab wrote it, so the formulas in it are left out")
+		files.Note(path, "the file is damaged, so the formulas in it are left out")
 		return tui.Typed{}
 	}
 	return typed

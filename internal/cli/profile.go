@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cglab/internal/report"
+	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 	"cglab/session/study"
 )
@@ -14,10 +15,14 @@ import (
 func profileCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "profile FILE…",
-		Short: "Make a performance profile from tables of results",
-		Long: "Make a Dolan–Moré performance profile from tables of results: what `cglab compare` writes, or a table with\n" +
-			"a row for each problem and a column for each method, as text, .xlsx, LaTeX or JSON. Several files are merged.\n" +
-			"A note says how each was read, and --role corrects it. Without --by, the cost is the first that a table names.",
+		Short: "Rank methods from your own tables of results",
+		Long: `Make a performance profile (Dolan and Moré's) from tables of results. It shows
+how often each method was the best, or close to the best.
+
+A table can be one that cglab compare wrote, or your own, with a row for each
+problem and a column for each method. It can be text, .xlsx, LaTeX or JSON.
+Several files are joined. A note says how each was read; if that is wrong, use
+--role. If a table has several costs, choose one with --by.`,
 		Example: `  cglab profile results.csv --by evals --plot profile.pdf
   cglab profile ours.json theirs.xlsx --format json
   cglab profile paper.tex --role m=ignore --role flag=solved:0`,
@@ -25,7 +30,7 @@ func profileCommand() *cobra.Command {
 	output, roles := addOutputFlags(c), addRoleFlag(c)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if len(args) == 0 {
-			return errors.New("profile takes one or more files of results, and got none")
+			return errors.New("profile needs one or more files of results, as in `cglab profile results.csv`")
 		}
 		if err := output.check(args...); err != nil {
 			return err
@@ -40,7 +45,7 @@ func profileCommand() *cobra.Command {
 		}
 		showNotes(c.ErrOrStderr())
 		if leftOut := results.LeftOut; len(leftOut) > 0 {
-			c.PrintErrf("cglab: problems left out because some method has no result for them: %d, such as %s\n", len(leftOut), textio.Clean(leftOut[0]))
+			c.PrintErrf("cglab: left out %s, such as %s, for which some method has no result\n", names.Counted(len(leftOut), "problem"), textio.Clean(leftOut[0]))
 		}
 		// A table with one figure for each run does not say what that figure is.
 		result := report.Profile(results.Profile(results.By), cmp.Or(results.By, "cost"), len(results.Problems))

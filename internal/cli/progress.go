@@ -51,5 +51,5 @@ func progressOf(batches []*study.Batch) (finished, total int) {
 func progressBar(batches []*study.Batch) string {
 	const width = 24
 	finished, total := progressOf(batches)
-	return fmt.Sprintf("[%-*s] %d of %d runs; Ctrl+C keeps these", width, strings.Repeat("=", width*finished/max(total, 1)), finished, total)
+	return fmt.Sprintf("[%-*s] %d of %d runs; Ctrl+C stops and keeps them", width, strings.Repeat("=", width*finished/max(total, 1)), finished, total)
 }

@@ -13,16 +13,18 @@ import (
 func reproduceCommand() *cobra.Command {
 	choices := append(namesOf(study.Papers(), func(p study.Paper) string { return p.Name }), "all")
 	c := &cobra.Command{
-		Use:       "reproduce " + strings.Join(choices, "|"),
-		Short:     "Rerun a paper's experiment, and show printed beside measured",
-		Long:      "Rerun a paper's experiment with its own methods, search and parameters, and show printed beside measured.\nTo vary them, use `cglab compare` on the paper's suite.",
+		Use:   "reproduce " + strings.Join(choices, "|"),
+		Short: "Repeat a paper's experiment, and check its results",
+		Long: `Repeat a paper's experiment with its own methods and settings, and show the
+paper's figures beside ours. To try other settings on the same problems, use
+cglab compare --suite NAME.`,
 		Example:   "  cglab reproduce all\n  cglab reproduce amro --plot profile.png",
 		Args:      oneArgument("one of " + strings.Join(choices, ", ")),
 		ValidArgs: choices,
 	}
 	output := addOutputFlags(c)
 	c.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
-		return fmt.Errorf("%w; reproduce keeps to a paper's own settings, and `cglab compare --suite NAME` varies them", err)
+		return fmt.Errorf("%w; reproduce always uses the paper's own settings; to try others, use `cglab compare --suite NAME`", err)
 	})
 	c.RunE = func(c *cobra.Command, args []string) error {
 		papers, err := study.FindPapers(args[0])

@@ -14,7 +14,7 @@ import (
 func runCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "run [FILE.toml]",
-		Short: "Solve one problem and print the results, with no screen",
+		Short: "Solve one problem and print the results",
 		Long:  "Solve one problem with each method and print the results.\nThe exit status is 1 if a method did not converge.",
 		Example: `  cglab run --func "Extended Beale" --n 1000 --method prp+,tmr1 --sigma 0.4
   cglab run --func "100(y-x^2)^2 + (1-x)^2" --x0 -1.2,1 --beta "g'y/d'y" --format json
@@ -66,7 +66,7 @@ func runCommand() *cobra.Command {
 func listCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:       "list " + strings.Join(report.Catalogues, "|"),
-		Short:     "List the built-in functions, methods, line searches, suites or lessons",
+		Short:     "List the functions, methods, searches, suites or lessons",
 		Example:   "  cglab list methods\n  cglab list funcs --format json",
 		Args:      oneArgument("one of " + strings.Join(report.Catalogues, ", ")),
 		ValidArgs: report.Catalogues,

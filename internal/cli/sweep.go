@@ -26,17 +26,20 @@ type axisFlags struct {
 func sweepCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "sweep [FILE.toml]",
-		Short: "Try a grid of δ, σ or parameters on one problem or a suite",
+		Short: "Try many values of δ, σ or a parameter, and find the best",
+		Long: `Run each method with every combination of the values of one or two settings,
+and show the costs as a grid. Without --vary, the settings are δ and σ, which
+say what steps the line search accepts.`,
 		Example: `  cglab sweep --func ext-beale --n 1000 --method tmr1 --starts 20
   cglab sweep --func ext-wood --method dl --vary t=0,0.1,0.5,1 --vary sigma=0.1,0.4
   cglab sweep --suite zmm --method prp+ --deltas 1e-4 --sigmas 0.05,0.1,0.4 --by evals --plot grid.svg`,
 	}
-	flags, axes := addStudyFlags(c, "sweep a suite or a table of problems, not the one problem"), &axisFlags{}
+	flags, axes := addStudyFlags(c, "use many problems instead of one: the name of a suite, or a file that lists them"), &axisFlags{}
 	c.Flags().StringArrayVar(&axes.vary, "vary", nil,
-		"an axis, as `NAME=V,V,…`: delta, sigma, or a parameter of the method or search; once or twice (default: δ × σ)")
-	c.Flags().StringVar(&axes.deltas, "deltas", "", "the `LIST` of δ (default: eight from 1e-4 to 0.45, or --delta alone)")
-	c.Flags().StringVar(&axes.sigmas, "sigmas", "", "the `LIST` of σ (default: ten from 0.001 to 0.9, or --sigma alone)")
-	starts := c.Flags().Int("starts", 1, "run each cell from `N` starts: the given one, and others within 1% of it")
+		"a setting and the values to try, as `NAME=V,V,...`. The name is delta, sigma, or a parameter of the method or search. Give it once or twice")
+	c.Flags().StringVar(&axes.deltas, "deltas", "", "a `LIST` of values of δ to try (default: eight from 1e-4 to 0.45; with --delta, only that one)")
+	c.Flags().StringVar(&axes.sigmas, "sigmas", "", "a `LIST` of values of σ to try (default: ten from 0.001 to 0.9; with --sigma, only that one)")
+	starts := c.Flags().Int("starts", 1, "run each combination from `N` starts, yours and others within 1% of it, so that luck counts less")
 	offer(c, "vary", knobNames, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveNoSpace)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		grid, err := axes.read(c)
@@ -102,7 +105,7 @@ func (f *axisFlags) read(c *cobra.Command) (axes []study.Axis, err error) {
 		add("vary", name, list)
 	}
 	if len(axes) > 2 {
-		return nil, fmt.Errorf("--vary, --deltas and --sigmas give %d axes, and a sweep takes one or two; fix the others, as in --sigma 0.4", len(axes))
+		return nil, fmt.Errorf("--vary, --deltas and --sigmas give %d axes, but a sweep can vary only one or two settings; give the others one value, as in --sigma 0.4", len(axes))
 	}
 	return axes, err
 }

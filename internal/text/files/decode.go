@@ -23,7 +23,7 @@ func decode(data []byte) (string, error) {
 	case IsArchive(data):
 		return "", errors.New("it is a workbook or an archive, not text; save it as plain text")
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", errors.New("it is an .xls workbook, or one with a password; save it as .xlsx with none, or as CSV")
+		return "", errors.New("it is an .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV")
 	}
 	text, western := "", true
 	if width, order := codeUnits(data); width > 1 {
@@ -35,7 +35,7 @@ func decode(data []byte) (string, error) {
 		return "", errBinary
 	}
 	if !western {
-		return "", errors.New("its letters are in an unknown code page; save it as UTF-8")
+		return "", errors.New("its text is in an encoding that cglab cannot recognise; save it as UTF-8")
 	}
 	text = strings.ReplaceAll(text, "\ufeff", "")   // files joined end to end carry several
 	text = strings.ReplaceAll(text, "\r\r\n", "\n") // CRLF written through Windows' text mode

@@ -189,7 +189,7 @@ func scanList(s string, decimalCommas bool) (list, error) {
 		s, due = s[len(word):], false
 		if word == ellipsis {
 			if gapAt >= 0 && gapAt != len(values) {
-				return list{}, errors.New("there is more than one ellipsis; write the numbers out")
+				return list{}, errors.New("it has \"...\" more than once; write out all the numbers")
 			}
 			gapAt = len(values)
 			continue
@@ -251,7 +251,7 @@ func repetition(head, tail []float64) (list, error) {
 		}
 		break
 	}
-	return list{}, errors.New("the ellipsis is no plain repetition like (-1.2, 1, ..., -1.2, 1); write the numbers out, or give them in a file")
+	return list{}, errors.New("\"...\" can only repeat numbers, as in (-1.2, 1, ..., -1.2, 1); write out all the numbers, or give them in a file")
 }
 
 func tiles(block, values []float64) bool {

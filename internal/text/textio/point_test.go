@@ -37,8 +37,8 @@ func TestPointWithEllipsis(t *testing.T) {
 func TestPointRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "no numbers", "()": "no numbers", "1,,2": "number 2 is missing", "(1, 2": "not closed", "1, two": `"two"`, "1, nan": "not finite",
-		"(1,2,...,10)": "repetition", "(1,2,...,2)": "repetition", "1,2,3,...": "repetition", "(1,0,0,…)": "repetition", "…,1": "repetition",
-		"1,…,1,…,1": "more than one", "[1 2; 3 4]": "matrix", "[[1,2],[3,4]]": "matrix", "-1,2 1": "(-1.2, 1) or (-1, 2, 1)",
+		"(1,2,...,10)": "can only repeat", "(1,2,...,2)": "can only repeat", "1,2,3,...": "can only repeat", "(1,0,0,…)": "can only repeat", "…,1": "can only repeat",
+		"1,…,1,…,1": "more than once", "[1 2; 3 4]": "matrix", "[[1,2],[3,4]]": "matrix", "-1,2 1": "(-1.2, 1) or (-1, 2, 1)",
 		"1,000": `"000"`, "0,05": `"05"`, "n = 100": `"n"`,
 	} {
 		_, _, err := Point(text)

@@ -49,7 +49,7 @@ func decode(name, text string) (map[string]any, error) {
 		return nil, explain(name, text, err)
 	}
 	if command != "" {
-		files.Note(name, textio.Excerpt(command)+" is read as it is written, not as an escape; TOML wants single quotes around such text")
+		files.Note(name, textio.Excerpt(command)+" is read just as it is written; put such text in single quotes, since other programs give a backslash a special meaning")
 	}
 	return top, nil
 }
@@ -72,7 +72,7 @@ func keepBackslashes(name, text string) (kept, first string, err error) {
 			case s[1] == '\\', s[1] == '"', strings.HasSuffix(s, "\n"), strings.ContainsAny(s[1:2], "uUx") && isCode(s[2:]):
 				return s
 			case isPath:
-				err = fmt.Errorf("%s:%d: in double quotes a backslash begins an escape, so write the path with / or in single quotes: '%s'",
+				err = fmt.Errorf("%s:%d: in double quotes a backslash has a special meaning, so write the path with / or in single quotes: '%s'",
 					name, 1+strings.Count(text[:at[0]], "\n"), textio.Excerpt(strings.Trim(text[at[0]:at[1]], `"`)))
 			case strings.ContainsAny(s[1:2], "nrt") && !hiddenCommand().MatchString(s):
 				return s
@@ -116,7 +116,7 @@ func explain(name, text string, err error) error {
 	hint := `in TOML, text needs quotes, as in func = "booth"`
 	switch opened := unclosed(text, row); {
 	case says("already"):
-		hint = "a key or table may stand only once; keep one, or give a list, as in beta = [\"…\", \"…\"]"
+		hint = "a key or table may appear only once; keep one, or give a list, as in beta = [\"…\", \"…\"]"
 	case opened != 0:
 		row, reason, hint = opened, "the [ here is not closed, or a comma is missing in it", "write a list as in x0 = [-1.2, 1]"
 	case says("multiline") && (says("terminated") || says("incomplete")):
@@ -135,15 +135,15 @@ func explain(name, text string, err error) error {
 	case strings.Count(line, `"`) > 2 && !bareList().MatchString(line):
 		hint = `write \" for a quotation mark inside text, and each setting on a line of its own`
 	case decimalComma().MatchString(line):
-		hint = "a number takes a point, as in 0.1, and a list brackets, as in [1, 2]"
+		hint = "write a number with a point, as in 0.1, and a list in brackets, as in [1, 2]"
 	case bareList().MatchString(line) || says("array"):
 		hint = "a list takes square brackets and commas, as in x0 = [-1.2, 1]"
 	case looseNumber().MatchString(outside):
-		hint = "a number has digits on both sides of its point and no zeros before it, as in 0.5"
+		hint = "write a number as in 0.5 or 5, not as .5, 5. or 05"
 	case strings.HasSuffix(outside, "="):
 		hint = "give the key a value, or remove its line"
 	case strings.HasSuffix(outside, ";") || strings.HasSuffix(outside, ","):
-		hint = "end the line with no " + outside[len(outside)-1:]
+		hint = "remove the " + outside[len(outside)-1:] + " at the end of the line"
 	}
 	return fmt.Errorf("%s:%d: %s; %s", name, row, reason, hint)
 }
