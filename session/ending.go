@@ -1,9 +1,8 @@
 package session
 
 import (
-	"fmt"
+	"cmp"
 	"math"
-	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -17,6 +16,7 @@ const (
 	notEnded ending = iota
 	metTolerance
 	metBySearch
+	smallChange
 	outOfIterations
 	uphill
 	notFiniteAtStart
@@ -28,6 +28,7 @@ const (
 	domainEdge
 	outOfTrials
 	jam
+	badScaling
 )
 
 func (s *Solver) end(status Status, cause ending) { s.status, s.ending = status, cause }
@@ -41,12 +42,23 @@ func (s *Solver) shouldStop() bool {
 		s.end(Converged, metTolerance)
 	case s.ranAway(1e30):
 		s.end(Unbounded, fellFar)
+	case s.k > 0 && s.options.Stop == Himmelblau && hardlyChanged(s.state.FPrev, s.f):
+		s.end(Converged, smallChange)
 	case s.k >= s.options.MaxIter:
 		s.end(MaxIter, s.jamOr(outOfIterations))
 	case s.stalling():
-		s.end(Stalled, s.jamOr(noProgress))
+		s.end(Stalled, s.jamOr(s.badScalingOr(noProgress)))
 	}
 	return s.Done()
+}
+
+// hardlyChanged is Himmelblau's test on a step from f = before to f = after.
+func hardlyChanged(before, after float64) bool {
+	const small = 1e-5
+	if math.Abs(before) <= small {
+		return math.Abs(before-after) < small
+	}
+	return math.Abs(before-after) < small*math.Abs(before)
 }
 
 // ranAway reports whether −f has grown by the factor far and x by its root, with no sign of levelling off.
@@ -102,6 +114,37 @@ func (s *Solver) jamOr(cause ending) ending {
 	return cause
 }
 
+// badScalingOr returns badScaling if f falls plainly once each variable moves in proportion to its size,
+// and otherwise cause. A variable of 1e-16 fills all of g, so that no step along g can move one of 1000.
+func (s *Solver) badScalingOr(cause ending) ending {
+	x, trial := s.ray.x, s.ray.xt
+	steepest := math.Abs(s.scaledSlope(s.steepestVariable()))
+	// These values only choose the message, so they are not counted.
+	for share := 1.0; share > 1e-8 && steepest > 0; share /= 10 {
+		for i := range x {
+			trial[i] = x[i] - share*sizeOf(x[i])*s.scaledSlope(i)/steepest
+		}
+		if s.f-s.ray.objective.Value(trial) > 100*maxNoise*s.magnitude() {
+			return badScaling
+		}
+	}
+	return cause
+}
+
+// scaledSlope is the change in f for a change of variable i by its own size.
+func (s *Solver) scaledSlope(i int) float64 { return s.g[i] * sizeOf(s.ray.x[i]) }
+
+func (s *Solver) steepestVariable() (steepest int) {
+	for i := range s.g {
+		if math.Abs(s.scaledSlope(i)) > math.Abs(s.scaledSlope(steepest)) {
+			steepest = i
+		}
+	}
+	return steepest
+}
+
+func sizeOf(coordinate float64) float64 { return cmp.Or(math.Abs(coordinate), 1) }
+
 // withinRounding reports whether a move of that length is lost among the last digits of x.
 func (s *Solver) withinRounding(length float64) bool {
 	return length <= 64*eps*floats.Norm(s.ray.x, 2)
@@ -120,59 +163,10 @@ func (s *Solver) endAfterFailure(d *Detail, lowest search.Trial) {
 	case d.Outcome == search.DomainEdge:
 		s.end(SearchFailed, domainEdge)
 	case d.Outcome == search.Collapsed && s.f-lowest.F <= 16*d.Task.Noise, -s.slope*last <= 16*d.Task.Noise, s.withinRounding(last * math.Sqrt(s.dd)):
-		s.end(Stalled, noResolution)
+		s.end(Stalled, s.badScalingOr(noResolution))
 	case d.Outcome == search.OutOfTrials:
 		s.end(SearchFailed, outOfTrials)
 	default:
 		s.end(SearchFailed, kink)
 	}
 }
-
-// message says in plain words what happened and what to try.
-func (s *Solver) message(r *Result) string {
-	gnorm, tol := brief(r.GNorm), brief(s.options.Tol)
-	switch s.options.Stop {
-	case InfNorm:
-		gnorm += " (largest |g_i| = " + brief(floats.Norm(s.g, math.Inf(1))) + ")"
-	case Relative:
-		tol += "·(1 + |f|)"
-	}
-	const kept = " The lowest point seen is kept."
-	switch s.ending {
-	case metTolerance:
-		if s.k == 0 {
-			return "The start already meets the tolerance: ‖g‖ = " + gnorm + " ≤ " + tol + ". Try another start."
-		}
-		return "‖g‖ = " + gnorm + " met the tolerance " + tol + " at step " + strconv.Itoa(s.k) + "."
-	case metBySearch:
-		return "The last search found no acceptable step, but its lowest point meets the tolerance: ‖g‖ = " + gnorm + " ≤ " + tol + "."
-	case outOfIterations:
-		return fmt.Sprintf("The limit of %d iterations came with ‖g‖ = %s still above %s. Raise max-iter, or try Powell restarts or another method.", s.k, gnorm, tol)
-	case jam:
-		return fmt.Sprintf("The direction has jammed at step %d, with ‖g‖ = %s: it lies at %.1f° to −g, so the steps are tiny. Turn on Powell restarts (restart = powell), or use a rule that restarts by itself, such as prp+.",
-			s.k, gnorm, math.Acos(s.cosine())*180/math.Pi)
-	case uphill:
-		return fmt.Sprintf("The direction at step %d is not downhill: gᵀd/‖g‖² = %s. Lower σ, or set on-ascent to restart.", s.k, brief(s.detail.Ratio))
-	case notFiniteAtStart:
-		return fmt.Sprintf("At the start f = %s and ‖g‖ = %s, and both must be finite. Choose a start inside the function's domain.", brief(s.f), gnorm)
-	case fellAlongLine:
-		return fmt.Sprintf("Along the direction of step %d, f fell to %s and kept falling: it seems to have no lower bound. Check its signs, or start nearer a local minimum.", s.k, brief(r.F))
-	case fellFar:
-		return fmt.Sprintf("f has fallen to %s while x ran away: it seems to have no lower bound. Check its signs, or start nearer a local minimum.", brief(r.F))
-	case noResolution, noProgress:
-		advice := "Loosen the tolerance or rescale f; at a kink, ‖g‖ need not get smaller."
-		if s.options.Strict {
-			advice = "Turn strict off, so that slopes can judge the decrease, or loosen the tolerance."
-		}
-		return fmt.Sprintf("Rounding allows no more progress after step %d, with ‖g‖ = %s above %s. %s", s.k, gnorm, tol, advice)
-	case kink:
-		return fmt.Sprintf("At step %d no α along −g meets the conditions of %s: the slope jumps, as at a kink, or f is noisy. Try a larger σ, or a smooth f.%s", s.k, s.options.Search.Name, kept)
-	case domainEdge:
-		return fmt.Sprintf("At step %d f falls right up to where it stops being finite, so no α is acceptable. The minimum may lie on the edge of the domain; try another start.%s", s.k, kept)
-	case outOfTrials:
-		return fmt.Sprintf("At step %d the search reached its cap of %d trials. Try a larger σ, or rescale f.%s", s.k, len(s.detail.Trials), kept)
-	}
-	return fmt.Sprintf("Not finished: ‖g‖ = %s at step %d.", gnorm, s.k)
-}
-
-func brief(v float64) string { return strconv.FormatFloat(v, 'g', 3, 64) }

@@ -204,7 +204,7 @@ var fields = []Field{
 	},
 	numberField("tol", "stop once ‖g‖ is this small", func(s *Setup) *float64 { return &s.Tol }, "tolerance"),
 	{
-		Name: "stop", Help: "what tol bounds: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|))", choices: words(stopTests...),
+		Name: "stop", Help: "what tol bounds: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|)); himmelblau also stops once f hardly changes", choices: words(stopTests...),
 		get: func(s *Setup) string { return string(cmp.Or(s.Stop, TwoNorm)) },
 		set: func(s *Setup, text string) (err error) {
 			s.Stop, err = names.Choose("stopping test", text, stopTests...)

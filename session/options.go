@@ -46,6 +46,9 @@ const (
 	TwoNorm  StopTest = "2-norm"   // ‖g‖₂ ≤ tol
 	InfNorm  StopTest = "inf-norm" // every |g_i| ≤ tol
 	Relative StopTest = "relative" // ‖g‖₂ ≤ tol·(1 + |f|)
+
+	// Himmelblau is TwoNorm, or a step that changes f by less than 1e-5 of |f|; or than 1e-5, once |f| is that small.
+	Himmelblau StopTest = "himmelblau"
 )
 
 // met reports whether a point with value f and gradient g, of 2-norm gnorm, meets the stopping test.
@@ -104,7 +107,7 @@ func DefaultOptions() Options {
 
 var (
 	firstTrials = []search.FirstTrial{search.ByCurvature, search.BySlope, search.ByLength, search.One}
-	stopTests   = []StopTest{TwoNorm, InfNorm, Relative}
+	stopTests   = []StopTest{TwoNorm, InfNorm, Relative, Himmelblau}
 )
 
 // FieldError is a mistake in one setting. Field is its name as a flag.

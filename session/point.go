@@ -7,131 +7,115 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/mat"
-
 	"cglab/funcs"
 	"cglab/internal/text/textio"
 )
 
-// PointKind is what the Hessian says of a stationary point.
+// PointKind is what the Hessian says of the point at which a run converged.
 type PointKind string
 
 // The kinds of point.
 const (
-	Minimum PointKind = "minimum"
-	Saddle  PointKind = "saddle"
-	Maximum PointKind = "maximum"
-	Flat    PointKind = "flat" // an eigenvalue cannot be told from 0, so the Hessian does not decide
+	Minimum   PointKind = "minimum"
+	Saddle    PointKind = "saddle"
+	Maximum   PointKind = "maximum"
+	Flat      PointKind = "flat"      // an eigenvalue cannot be told from 0, so the Hessian does not decide
+	Unsettled PointKind = "unsettled" // ‖g‖ is small, but Newton's method would still move a variable
 )
 
 const maxClassified = 50
 
-// Classify names the point at which a run converged. It returns "" for any other ending, and for n > 50.
-//
-// A run stops near a stationary point, not on it, and there x³ has a small positive Hessian
-// just as a true minimum has. So an eigenvalue counts only if it keeps its sign and size on
-// the far side of the stationary point, two Newton steps away.
-func (p Problem) Classify(r Result) PointKind {
-	if r.Status != Converged || p.N > maxClassified || len(r.X) != p.N {
-		return ""
-	}
+// The shares of its size by which a variable must still move for the point to be unsettled. A run stops
+// well short of a flat minimum such as that of x⁴, so it takes more to overrule that name.
+const unsettledMove, unsettledFlatMove = 5e-3, 5e-2
+
+// Point is what can be said of the point at which a run ended.
+type Point struct {
+	Kind    PointKind // "" unless the run converged
+	Warning string    // why the point may not be a minimum, and what to do; "" if there is no doubt
+	plateau bool
+}
+
+// Examine looks at the point at which a run converged or stalled. It says nothing of other endings, nor for n > 50.
+func (p Problem) Examine(r Result) Point {
 	objective, err := p.objective()
-	if err != nil {
-		return ""
+	if err != nil || r.Status != Converged && r.Status != Stalled || p.N > maxClassified || len(r.X) != p.N {
+		return Point{}
 	}
-	here := hessian(objective, r.X, 0x1p-18)
-	// Scaling to a unit diagonal keeps the signs of the eigenvalues, and lets badly scaled variables show.
-	scale := make([]float64, p.N)
-	for i := range scale {
-		scale[i] = 1 / math.Sqrt(math.Abs(here.At(i, i)))
-		if !finite(scale[i]) {
-			scale[i] = 1
-		}
+	var point Point
+	if r.Status == Converged {
+		point = p.examineStationary(objective, r)
 	}
-	values, vectors := eigen(here, scale)
-	if values == nil {
-		return Flat
+	if point.Kind == Minimum || point.Kind == Unsettled {
+		return point
 	}
-	negligible := 1e-11 * max(-values[0], values[p.N-1])
-
-	g, beyond := make([]float64, p.N), slices.Clone(r.X)
-	objective.ValueGrad(r.X, g)
-	for e, value := range values {
-		along := 0.0
-		for i := range g {
-			along += vectors.At(i, e) * scale[i] * g[i]
-		}
-		for i := range beyond {
-			if math.Abs(value) > negligible {
-				beyond[i] -= 2 * along / value * vectors.At(i, e) * scale[i]
-			}
-		}
+	// Where f falls to 0 no change is small beside it, so a change that the small gradient explains counts as none.
+	if level := p.levelVariables(objective, r, min(r.GNorm, 1e-6)); level != nil {
+		point.plateau = true
+		point.Warning = fmt.Sprintf("This is a plateau: f hardly changes with %s, so it may be lower elsewhere. Try another start.", firstFew(level))
 	}
-	there, _ := eigen(hessian(objective, beyond, 0x1p-20), scale)
-
-	var up, down int
-	for e, other := range there {
-		switch ratio := other / values[e]; {
-		case math.Abs(values[e]) <= negligible || !(ratio > 0.5 && ratio < 2):
-		case other > 0:
-			up++
-		default:
-			down++
-		}
-	}
-	switch {
-	case up == p.N:
-		return Minimum
-	case down == p.N:
-		return Maximum
-	case up > 0 && down > 0:
-		return Saddle
-	}
-	return Flat
+	return point
 }
 
-// hessian takes central differences of the gradient, with shorter steps where long ones leave the domain.
-func hessian(objective funcs.Objective, at []float64, step float64) *mat.Dense {
-	n := len(at)
-	h, x, ahead, behind := mat.NewDense(n, n, nil), slices.Clone(at), make([]float64, n), make([]float64, n)
-	for i := range x {
-		for _, size := range []float64{max(1, math.Abs(at[i])), math.Abs(at[i])} {
-			right, left := at[i]+step*size, at[i]-step*size
-			x[i] = right
-			sum := objective.ValueGrad(x, ahead)
-			x[i] = left
-			sum += objective.ValueGrad(x, behind)
-			for j := range x {
-				h.Set(i, j, (ahead[j]-behind[j])/(right-left))
-			}
-			if finite(sum) {
-				break
-			}
-		}
-		x[i] = at[i]
+// Classify names the point at which a run converged. It returns "" for any other ending, and for n > 50.
+func (p Problem) Classify(r Result) PointKind { return p.Examine(r).Kind }
+
+// Plateau names the variables that f has stopped depending on at the end of a run, with advice. A gradient
+// that is small for that reason marks no minimum. It returns "" if there are none, and for n > 50.
+func (p Problem) Plateau(r Result) string {
+	if point := p.Examine(r); point.plateau {
+		return point.Warning
 	}
-	return h
+	return ""
 }
 
-// eigen returns the rising eigenvalues and the eigenvectors of the scaled symmetric part of h, or nil.
-func eigen(h *mat.Dense, scale []float64) ([]float64, *mat.Dense) {
-	sym := mat.NewSymDense(len(scale), nil)
-	for i := range scale {
-		for j := range i + 1 {
-			v := (h.At(i, j) + h.At(j, i)) / 2 * scale[i] * scale[j]
-			if !finite(v) {
-				return nil, nil
-			}
-			sym.SetSym(i, j, v)
+func (p Problem) examineStationary(objective funcs.Objective, r Result) Point {
+	here := curvatureAt(objective, r.X)
+	kind, target := here.kind(), make([]float64, p.N)
+	addScaled(target, r.X, 1, here.newtonStep(false))
+	i, move := p.largestMove(r.X, target)
+	unsettled := move > unsettledMove
+	// Far from a minimum the Hessian changes, just as it does near a flat one. Only going on can tell them apart.
+	if unsettled && p.levelVariables(objective, r, 0) == nil {
+		end := here.descend()
+		if j, whole := p.largestMove(r.X, end.x); end.kind() == Minimum && whole > unsettledMove {
+			return p.nameMove(kind, j, r.X[j], end.x[j], whole)
 		}
 	}
-	var decomposition mat.EigenSym
-	if !decomposition.Factorize(sym, true) {
-		return nil, nil
+	if unsettled && kind != Flat {
+		return p.nameMove(kind, i, r.X[i], target[i], move)
 	}
-	var vectors mat.Dense
-	decomposition.VectorsTo(&vectors)
-	return decomposition.Values(nil), &vectors
+	if kind == Minimum {
+		return Point{Kind: kind}
+	}
+	return Point{Kind: kind, Warning: kind.Advice()}
+}
+
+func (p Problem) nameMove(kind PointKind, i int, from, to, move float64) Point {
+	if kind == Flat && move <= unsettledFlatMove {
+		return Point{Kind: kind, Warning: kind.Advice()}
+	}
+	return Point{Kind: Unsettled, Warning: fmt.Sprintf("This is not a minimum yet: Newton's method would still move %s from %.5g to %.5g. %s",
+		p.Variable(i), from, to, settlingAdvice)}
+}
+
+const settlingAdvice = "Lower tol, and if the variables differ much in size, set precond to start."
+
+// largestMove returns the variable that moves by the largest share of its size between two points, and that share.
+//
+// A variable that tends to 0 always moves by all of its size. So it counts as no smaller than 1 or,
+// unless it does tend to 0, than a start that is smaller still.
+func (p Problem) largestMove(from, to []float64) (variable int, share float64) {
+	for i, start := range p.Start() {
+		move, least := math.Abs(to[i]-from[i]), 1.0
+		if tendsToZero := math.Abs(to[i]) <= move/100; start != 0 && !tendsToZero {
+			least = min(1, math.Abs(start))
+		}
+		if s := move / max(math.Abs(from[i]), least); s > share {
+			variable, share = i, s
+		}
+	}
+	return variable, share
 }
 
 // Advice says what a point of this kind means for the user.
@@ -140,51 +124,44 @@ func (k PointKind) Advice() string {
 	case Minimum:
 		return "The point is a local minimum."
 	case Saddle, Maximum:
-		return "The point is a " + string(k) + ", not a minimum: move the start a little."
+		return "The point is a " + string(k) + ", not a minimum. Move the start a little."
 	case Flat:
 		return "The point is flat: the Hessian cannot tell whether it is a minimum."
+	case Unsettled:
+		return "This is not a minimum yet: Newton's method would still move the point. " + settlingAdvice
 	}
 	return ""
 }
 
-// Plateau names the variables that f has stopped depending on at the end of a run, with advice. A gradient
-// that is small for that reason marks no minimum. It returns "" if there are none, and for n > 50.
-func (p Problem) Plateau(r Result) string {
-	if r.Status != Converged && r.Status != Stalled || p.N > maxClassified || len(r.X) != p.N {
-		return ""
-	}
-	objective, err := p.objective()
-	if err != nil {
-		return ""
-	}
-	var level []string
+// levelVariables names the variables that can move by their own size while f changes no faster than slope.
+func (p Problem) levelVariables(objective funcs.Objective, r Result, slope float64) (level []string) {
 	x := slices.Clone(r.X)
 	for i, at := range r.X {
 		// Two moves each way, since f could return to its value at one by chance.
 		still := func(move float64) bool {
 			x[i] = at + move
-			return math.Abs(objective.Value(x)-r.F) <= 1e-9*math.Abs(r.F)+min(r.GNorm, 1e-6)*math.Abs(move)
+			return math.Abs(objective.Value(x)-r.F) <= 1e-9*math.Abs(r.F)+slope*math.Abs(move)
 		}
 		if far := max(1, math.Abs(at)); still(0.37*far) && still(far) || still(-0.37*far) && still(-far) {
-			level = append(level, p.variable(i))
+			level = append(level, p.Variable(i))
 		}
 		x[i] = at
 	}
-	if level == nil {
-		return ""
-	}
+	return level
+}
+
+func firstFew(names []string) string {
 	const listed = 4
-	list := strings.Join(level[:min(len(level), listed)], ", ")
-	if len(level) > listed {
-		list += ", …"
+	if len(names) > listed {
+		names = append(names[:listed:listed], "…")
 	}
-	return fmt.Sprintf("This is a plateau: f hardly changes with %s, so it may be lower elsewhere. Try another start, or rescale the variables.", list)
+	return strings.Join(names, ", ")
 }
 
 var indexedVariable = textio.Pattern(`\bx[\d\[]`)
 
-// variable returns what the function's formula calls coordinate i, from 0.
-func (p Problem) variable(i int) string {
+// Variable returns what the function's formula calls coordinate i, from 0.
+func (p Problem) Variable(i int) string {
 	if p.N <= 3 && !p.Func.Defined() && !indexedVariable().MatchString(p.Func.Formula) {
 		return "xyz"[i : i+1]
 	}

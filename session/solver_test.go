@@ -177,7 +177,7 @@ func TestEndings(t *testing.T) {
 		settings []string
 	}{
 		{Converged, "already meets", []string{"x0", "1"}},
-		{MaxIter, "limit of 0", []string{"max-iter", "0"}},
+		{MaxIter, "after 0 steps", []string{"max-iter", "0"}},
 		{NotDescent, "not downhill", []string{"beta", "2*g'g/(g'd)", "on-ascent", "stop"}},
 		{BadStart, "domain", []string{"func", "hager", "x0", "1000"}},
 		{Converged, "met the tolerance", []string{"func", "hager", "x0", "400"}}, // ‖g‖² overflows

@@ -78,7 +78,7 @@ func TestJSONKeys(t *testing.T) {
 	}
 
 	comparison := asJSON(t, "compare", "--suite", "mhs")
-	hasKeys(t, at(comparison, "rows", 0), runKeys+" problem func n x0", true)
+	hasKeys(t, at(comparison, "rows", 0), runKeys+" problem func n x0 search delta sigma", true)
 	hasKeys(t, at(comparison, "summary", 0), "method solved problems common iterations evals seconds against better equal worse violations violating_runs", false)
 	hasKeys(t, at(comparison, "profile", 0), "method points", true)
 	sweep := asJSON(t, "sweep", "--deltas", "1e-4,0.2", "--sigmas", "0.1 0.5", "--method", "fr")
@@ -110,7 +110,7 @@ func TestExitStatusesAndMessages(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, want := range map[string]outcome{
 		"run --func Booth --method PR --c2 0.4":        {0, "prp     converged", ""},
-		"run --max-iter 3":                             {1, "The limit of 3 iterations", ""},
+		"run --max-iter 3":                             {1, "Stopped after 3 steps", ""},
 		"run --out nowhere/a.csv":                      {1, "", "no folder nowhere"},
 		"run --out . --func booth":                     {1, "converged", "cglab: "},
 		"run --sigma 0.00005":                          {2, "", "--sigma: σ = 5e-05 is below δ = 0.0001; Wolfe needs 0 < δ ≤ σ < 1"},

@@ -27,6 +27,7 @@ func compareCommand() *cobra.Command {
 	flags := addStudyFlags(c, "the problems: "+suiteChoices)
 	against := c.Flags().String("against", "", "the `METHOD` that better, equal and worse count against (default: the first)")
 	everyRun := c.Flags().Bool("rows", false, "list every run in the table as well")
+	wide := c.Flags().Bool("wide", false, "give the table that papers print: a row for each problem, and iterations/evaluations/seconds under each method")
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if flags.suite == "" {
 			return errors.New("compare needs --suite: " + suiteChoices)
@@ -39,11 +40,21 @@ func compareCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("--against: %w", err)
 		}
-		comparison, err := study.NewComparison(suite, plan.Methods, plan.Options, flags.output.by)
+		measured := flags.output.by
+		if *wide {
+			measured = study.BySeconds // the table shows times, so short runs must be timed with care
+		}
+		comparison, err := study.NewComparison(suite, plan.Methods, plan.Options, measured)
 		if err != nil {
 			return err
 		}
-		result := func() report.Report { return report.Comparison(comparison, flags.output.by, reference, *everyRun) }
+		result := func() report.Report {
+			r := report.Comparison(comparison, flags.output.by, reference, *everyRun)
+			if *wide {
+				return r.Wide(comparison)
+			}
+			return r
+		}
 		return flags.output.study(c, result, comparison.Batch)
 	}
 	return c

@@ -46,9 +46,9 @@ func addFormatFlags(c *cobra.Command) *outputFlags {
 func addOutputFlags(c *cobra.Command) *outputFlags {
 	o := addFormatFlags(c)
 	c.Flags().StringVar(&o.plot, "plot", "", "draw a figure in `FILE`.svg, .png or .pdf; .gif animates a run")
-	c.Flags().StringVar(&o.byName, "by", o.byName, "what a study ranks by: iterations, evals or seconds")
+	c.Flags().StringVar(&o.byName, "by", o.byName, "what a study ranks by: iterations, evals, seconds or nf+3ng (f evals + 3·g evals)")
 	c.Flags().IntVar(&o.jobs, "jobs", 0, "how many runs a study makes at once (default: one for each core)")
-	offerWords(c, "by", "iterations", "evals", "seconds")
+	offerWords(c, "by", "iterations", "evals", "seconds", "nf+3ng")
 	return o
 }
 

@@ -137,6 +137,9 @@ func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error
 	}
 	if err == nil {
 		files.Warn(plan.Problem.Func.Warning(plan.Problem.N))
+		for _, note := range file.Setup.MethodNotes() {
+			files.Warn(note)
+		}
 	}
 	return plan, err
 }

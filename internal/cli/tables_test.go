@@ -108,3 +108,15 @@ func TestEveryFormatOfAComparisonGivesItsProfile(t *testing.T) {
 		t.Errorf("a run's JSON gave %v", got)
 	}
 }
+
+func TestAWideTableGivesItsProfile(t *testing.T) {
+	compare := strings.Fields("compare --suite s.csv --method fr,prp+:sigma=0.4 --max-iter 50 --by evals --wide")
+	inFolder(t, map[string]string{"s.csv": "func,n,x0\nbooth,2,\next-rosenbrock,2,\nhager,4,3\n"})
+	want := asJSON(t, compare...)["profile"]
+	for _, name := range []string{"r.csv", "r.xlsx", "r.tex"} {
+		cglab(append(compare, "--out", name)...)
+		if got := asJSON(t, "profile", name, "--by", "evals")["profile"]; !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: %v\nwant %v", name, got, want)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"cglab/internal/report/table"
@@ -21,7 +22,7 @@ type Runs struct {
 	plan    session.Plan
 	results []session.Result
 	points  []session.PointKind
-	advice  []string // on the point reached, if it is no plain minimum
+	notes   []string // how each run ended, and where
 }
 
 // Solve runs each of the plan's methods in turn. If ctx ends, it returns those that finished, with its error.
@@ -37,13 +38,9 @@ func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 			runs.plan.Methods = plan.Methods[:i]
 			return runs, ctx.Err()
 		}
-		point, advice := plan.Problem.Classify(r), plan.Problem.Plateau(r)
-		if advice != "" {
-			r.Message += " " + advice
-		} else if point != session.Minimum {
-			advice = point.Advice()
-		}
-		runs.points, runs.advice = append(runs.points, point), append(runs.advice, advice)
+		point := plan.Problem.Examine(r)
+		runs.points, runs.notes = append(runs.points, point.Kind), append(runs.notes, endingNote(r, point, plan.OptionsFor(m)))
+		r.Message = strings.TrimSpace(r.Message + " " + point.Warning)
 		// A copy lets the solver's other vectors go.
 		if x := r.X; len(x) <= longestResult {
 			r.X = slices.Clone(x)
@@ -53,6 +50,15 @@ func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 		runs.results = append(runs.results, r)
 	}
 	return runs, nil
+}
+
+// endingNote gives a run's x, and whatever more must be said than that it converged.
+func endingNote(r session.Result, point session.Point, o session.Options) string {
+	note := r.Method + ": x = " + tuple(r.X, "%.7g")
+	if r.Status != session.Converged || r.Iterations == 0 || o.Stop == session.Himmelblau {
+		note += " " + r.Message
+	}
+	return strings.TrimSpace(note + " " + point.Warning)
 }
 
 // solver starts a method. On a large problem it first frees the last one's vectors, so that two sets are never held.
@@ -72,7 +78,7 @@ func (r Runs) Converged() bool {
 func (r Runs) Report(ctx context.Context, trace bool) Report {
 	report := Report{
 		tables: func() []table.Table { return []table.Table{r.summary()} },
-		csv:    func() table.Table { return r.records().table("", keys(resultKeys+" point checked")...) },
+		csv:    r.csv,
 		json:   func() any { return r.json(ctx, trace) },
 	}
 	if trace {
@@ -89,6 +95,13 @@ func (r Runs) Report(ctx context.Context, trace bool) Report {
 }
 
 const resultKeys = "problem func n x0 method status iterations restarts f_evals g_evals seconds violations worst_ratio f gnorm message"
+
+// searchKeys say how a run's steps were found, without which its costs cannot be compared.
+const searchKeys = " search delta sigma"
+
+func searchObject(o session.Options) object {
+	return object{{"search", o.Search.Name}, {"delta", o.Delta}, {"sigma", o.Sigma}}
+}
 
 func resultObject(r session.Result) object {
 	return object{
@@ -113,9 +126,34 @@ func (r Runs) point(i int) member {
 func (r Runs) records() (rs records) {
 	problem := problemObject(r.plan.Problem.String(), r.plan.Problem)
 	for i, result := range r.results {
-		rs = append(rs, slices.Concat(problem, resultObject(result), object{r.point(i)}))
+		rs = append(rs, slices.Concat(problem, resultObject(result), object{r.point(i)}, searchObject(r.plan.OptionsFor(r.plan.Methods[i]))))
 	}
 	return rs
+}
+
+func (r Runs) csv() table.Table {
+	t := r.records().table("", keys(resultKeys+" point checked"+searchKeys)...)
+	t.Columns = append(t.Columns, coordinateColumns(r.plan.Problem.N, longestResult)...)
+	for i, result := range r.results {
+		t.Rows[i] = withCoordinates(t.Rows[i], result.X, longestResult)
+	}
+	return t
+}
+
+// coordinateColumns returns x1 to xn, or none if n is above longest.
+func coordinateColumns(n, longest int) (columns []table.Column) {
+	for i := 0; i < n && n <= longest; i++ {
+		columns = append(columns, table.Column{Key: "x" + strconv.Itoa(i+1), Format: "%.7g"})
+	}
+	return columns
+}
+
+// withCoordinates fills those columns at the end of a row.
+func withCoordinates(row []any, x []float64, longest int) []any {
+	for i := 0; i < len(x) && len(x) <= longest; i++ {
+		row = append(row, x[i])
+	}
+	return row
 }
 
 func (r Runs) summary() table.Table {
@@ -128,18 +166,7 @@ func (r Runs) summary() table.Table {
 		t.Notes = append(t.Notes, note)
 	}
 	t.Notes = append(t.Notes, readings(r.plan.Methods)...)
-	for i, result := range r.results {
-		note := result.Method + ": " + result.Message
-		if result.Status == session.Converged && result.Iterations > 0 {
-			note = result.Method + ": x = " + tuple(result.X, "%.7g")
-		}
-		if !strings.HasSuffix(note, r.advice[i]) {
-			note += " " + r.advice[i]
-		}
-		if result.X != nil || result.Status != session.Converged {
-			t.Notes = append(t.Notes, note)
-		}
-	}
+	t.Notes = append(t.Notes, r.notes...)
 	return t
 }
 
@@ -175,7 +202,7 @@ func describe(p session.Problem) string {
 	if formula := p.StartFormula(); formula != "" {
 		start = "x_i = " + formula
 	} else if p.X0 != nil {
-		head := session.Problem{N: min(p.N, shownCoordinates+1), X0: p.X0} // no more of it is written
+		head := session.Problem{N: min(p.N, longestTuple+1), X0: p.X0} // no more of it is written
 		start = tuple(head.Start(), "%g")
 	}
 	return fmt.Sprintf("%s, n = %d, from %s", p.Func.Name, p.N, start)
@@ -189,18 +216,26 @@ func describeOptions(o session.Options) string {
 	if o.Restart != (methods.Restart{}) {
 		text += ", restart " + o.Restart.String()
 	}
+	if o.Stop != "" {
+		text += ", stop " + string(o.Stop)
+	}
 	return text
 }
 
-const shownCoordinates = 6
+const longestTuple = 20
 
-// tuple writes the first few coordinates of a point.
+// tuple writes a point, or the first few coordinates of a long one.
 func tuple(x []float64, format string) string {
+	const few = 6
+	shown := x
+	if len(x) > longestTuple {
+		shown = x[:few]
+	}
 	var parts []string
-	for _, v := range x[:min(len(x), shownCoordinates)] {
+	for _, v := range shown {
 		parts = append(parts, fmt.Sprintf(format, v))
 	}
-	if len(x) > shownCoordinates {
+	if len(shown) < len(x) {
 		parts = append(parts, "…")
 	}
 	return "(" + strings.Join(parts, ", ") + ")"

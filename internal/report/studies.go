@@ -13,7 +13,8 @@ import (
 func rowRecords(rows []study.Row) records {
 	rs := make(records, len(rows))
 	for i, r := range rows {
-		rs[i] = slices.Concat(problemObject(r.Job.Label, r.Job.Problem), resultObject(r.Result))
+		options, _ := r.Job.Options.For(r.Job.Method) // the run has checked them
+		rs[i] = slices.Concat(problemObject(r.Job.Label, r.Job.Problem), resultObject(r.Result), searchObject(options))
 	}
 	return rs
 }
@@ -22,7 +23,7 @@ func rowRecords(rows []study.Row) records {
 // and with everyRun the text lists the runs as well.
 func Comparison(c *study.Comparison, by study.Measure, against int, everyRun bool) Report {
 	grid, rows := c.Grid(), c.Rows()
-	profile := grid.Profile(by)
+	profile, under := grid.Profile(by), "; "+describeOptions(c.Options)
 	var summary records
 	common := 0
 	for _, s := range grid.Summaries(by, against) {
@@ -35,22 +36,28 @@ func Comparison(c *study.Comparison, by study.Measure, against int, everyRun boo
 		})
 	}
 	return Report{
-		csv: func() table.Table { return rowRecords(rows).table("", keys(resultKeys+" checked")...) },
+		csv: func() table.Table { return rowRecords(rows).table("", keys(resultKeys+" checked"+searchKeys)...) },
 		json: func() any {
 			return object{{"rows", rowRecords(rows)}, {"summary", summary}, {"profile", profileRecords(profile)}}
 		},
-		figure: func() []figure.Panel { return []figure.Panel{profileChart(profile, by, c.Suite.Name)} },
+		figure: func() []figure.Panel {
+			chart := profileChart(profile, by, c.Suite.Name)
+			chart.Title += under
+			return []figure.Panel{chart}
+		},
 		tables: func() (tables []table.Table) {
 			if everyRun {
-				tables = append(tables, forPeople(rowRecords(rows)).table("Runs", headed("problem method status iterations f_evals g_evals violations gnorm")...))
+				tables = append(tables, forPeople(rowRecords(rows)).table("Runs"+under, headed("problem method status iterations f_evals g_evals violations gnorm")...))
 			}
-			t := forPeople(summary).table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, names.Counted(len(grid.Problems), "problem")),
+			t := forPeople(summary).table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, names.Counted(len(grid.Problems), "problem"))+under,
 				headed("method solved iterations evals seconds better equal worse violations")...)
 			t.Notes = slices.Concat(readings(c.Methods), []string{
 				fmt.Sprintf("Totals are over the %s that every method solved.", names.Counted(common, "problem")),
 				fmt.Sprintf("Better, equal and worse count problems against %s, by %s.", grid.Methods[against], by),
 			}, counterExamples(rows))
-			return append(tables, t, profileTable(profile, by))
+			shares := profileTable(profile, by)
+			shares.Title += under
+			return append(tables, t, shares)
 		},
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"cglab/internal/report/table"
@@ -86,22 +85,12 @@ func flatStep(d *session.Detail) object {
 
 func (r Runs) traceCSV(ctx context.Context) table.Table {
 	columns := keys("method k f gnorm beta theta ratio band_low band_high verdict restart alpha trials floor f_evals g_evals scale broken")
-	t := table.Table{Columns: slices.Clone(columns)}
-	coordinates := r.plan.Problem.N
-	if coordinates > longestStep {
-		coordinates = 0
-	}
-	for i := range coordinates {
-		t.Columns = append(t.Columns, table.Column{Key: "x" + strconv.Itoa(i+1)})
-	}
+	t := table.Table{Columns: slices.Concat(columns, coordinateColumns(r.plan.Problem.N, longestStep))}
 	t.Stream = func(yield func([]any) bool) {
 		for _, m := range r.plan.Methods {
 			for d := range r.steps(ctx, m) {
 				row := append(flatStep(d), member{"method", m.Name()}).cells(columns)
-				for _, x := range d.X[:coordinates] {
-					row = append(row, x)
-				}
-				if !yield(row) {
+				if !yield(withCoordinates(row, d.X, longestStep)) {
 					return
 				}
 			}
@@ -116,9 +105,15 @@ func (r Runs) traceTable(ctx context.Context, m methods.Method) table.Table {
 	if m.Rule().Family == methods.Spectral || m.Typed() {
 		t.Columns = slices.Insert(t.Columns, 3, keys("scale")...)
 	}
+	const longestShown = 4
+	columns := t.Columns
+	for i, c := range coordinateColumns(r.plan.Problem.N, longestShown) {
+		c.Head = r.plan.Problem.Variable(i)
+		t.Columns = append(t.Columns, c)
+	}
 	for d := range r.steps(ctx, m) {
 		step := flatStep(d)
-		t.Rows = append(t.Rows, step.cells(t.Columns))
+		t.Rows = append(t.Rows, withCoordinates(step.cells(columns), d.X, longestShown))
 		if broken := step.cells(keys("broken"))[0]; broken != "" && len(t.Notes) < 5 {
 			t.Notes = append(t.Notes, fmt.Sprintf("Step %d breaks %s.", d.K, broken))
 		}

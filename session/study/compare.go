@@ -16,22 +16,26 @@ const (
 	ByIterations Measure = "iterations"
 	ByEvals      Measure = "evals" // f_evals + g_evals
 	BySeconds    Measure = "seconds"
+
+	ByWeightedEvals Measure = "nf+3ng" // f_evals + 3·g_evals, since a gradient costs more than a value
 )
 
 // ParseMeasure returns the measure with that name.
 func ParseMeasure(name string) (Measure, error) {
-	return names.Choose("measure", name, ByIterations, ByEvals, BySeconds)
+	return names.Choose("measure", name, ByIterations, ByEvals, BySeconds, ByWeightedEvals)
 }
 
 // Totals is the cost of one run or of several.
 type Totals struct {
 	Iterations, Evals int
 	Seconds           float64
+	GEvals            int // those of Evals that were of the gradient
 }
 
 func (t *Totals) add(r Row) {
 	t.Iterations += r.Iterations
 	t.Evals += r.Evals()
+	t.GEvals += r.GEvals
 	t.Seconds += r.Seconds
 }
 
@@ -40,6 +44,8 @@ func (t Totals) Cost(by Measure) float64 {
 	switch by {
 	case ByEvals:
 		return float64(t.Evals)
+	case ByWeightedEvals:
+		return float64(t.Evals + 2*t.GEvals)
 	case BySeconds:
 		return t.Seconds
 	}
@@ -47,13 +53,16 @@ func (t Totals) Cost(by Measure) float64 {
 }
 
 // Cost returns the run's cost by that measure.
-func (r Row) Cost(by Measure) float64 { return Totals{r.Iterations, r.Evals(), r.Seconds}.Cost(by) }
+func (r Row) Cost(by Measure) float64 {
+	return Totals{r.Iterations, r.Evals(), r.Seconds, r.GEvals}.Cost(by)
+}
 
 // Comparison is every method on every problem of a suite.
 type Comparison struct {
 	*Batch
 	Suite   Suite
 	Methods []methods.Method
+	Options session.Options // but for a method's own settings
 }
 
 // NewComparison prepares the runs. To be ranked BySeconds, short runs are repeated until the clock resolves them.
@@ -62,7 +71,7 @@ func NewComparison(suite Suite, chosen []methods.Method, options session.Options
 	if err != nil {
 		return nil, err
 	}
-	return &Comparison{batch, suite, chosen}, nil
+	return &Comparison{batch, suite, chosen, options}, nil
 }
 
 // Grid returns, for each problem that every method has finished, a row for each method.

@@ -66,7 +66,7 @@ func (p Paper) comparison(options session.Options) *Comparison {
 			job.Label += fmt.Sprintf(" sigma=%g", job.Options.Sigma)
 		}
 	}
-	return &Comparison{batch, suite, chosen}
+	return &Comparison{batch, suite, chosen, options}
 }
 
 // Findings is what a reproduction found.

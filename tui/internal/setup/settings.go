@@ -47,7 +47,7 @@ var wordings = map[string][2]string{
 	"restart":     {"restart", "When to take −g: none, powell, adaptive, every:10, every:n or every:6n; or several, with commas."},
 	"on-ascent":   {"if uphill", "Restart with −g, or stop the run as most papers do."},
 	"tol":         {"tolerance", "Stop once the gradient is this small."},
-	"stop":        {"measured by", "What the tolerance bounds: ‖g‖ (2-norm), every |g_i| (inf-norm), or ‖g‖/(1 + |f|) (relative)."},
+	"stop":        {"measured by", "What the tolerance bounds: ‖g‖ (2-norm), every |g_i| (inf-norm), or ‖g‖/(1 + |f|) (relative). himmelblau also stops once f hardly changes."},
 	"max-iter":    {"most steps", "The iteration limit."},
 }
 

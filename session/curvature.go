@@ -1,0 +1,163 @@
+package session
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"cglab/funcs"
+)
+
+// curvature is the Hessian at a point, scaled to a unit diagonal. That keeps the signs
+// of its eigenvalues, and lets badly scaled variables show.
+type curvature struct {
+	objective funcs.Objective
+	x, scale  []float64
+	values    []float64 // the eigenvalues, rising; nil if the Hessian is not finite
+	vectors   *mat.Dense
+}
+
+func curvatureAt(objective funcs.Objective, x []float64) curvature {
+	h := hessian(objective, x, 0x1p-18)
+	c := curvature{objective: objective, x: x, scale: make([]float64, len(x))}
+	for i := range c.scale {
+		c.scale[i] = 1 / math.Sqrt(math.Abs(h.At(i, i)))
+		if !finite(c.scale[i]) {
+			c.scale[i] = 1
+		}
+	}
+	c.values, c.vectors = eigen(h, c.scale)
+	return c
+}
+
+// negligible reports whether an eigenvalue cannot be told from 0.
+func (c curvature) negligible(value float64) bool {
+	return math.Abs(value) <= 1e-11*max(-c.values[0], c.values[len(c.values)-1])
+}
+
+// newtonStep returns −H⁻¹g, with no part along a direction in which f does not bend.
+// With downhill, a negative eigenvalue counts as positive, so that the step lowers f.
+func (c curvature) newtonStep(downhill bool) []float64 {
+	g, step := make([]float64, len(c.x)), make([]float64, len(c.x))
+	c.objective.ValueGrad(c.x, g)
+	for e, value := range c.values {
+		if c.negligible(value) {
+			continue
+		}
+		if downhill {
+			value = math.Abs(value)
+		}
+		along := 0.0
+		for i := range g {
+			along += c.vectors.At(i, e) * c.scale[i] * g[i]
+		}
+		for i := range step {
+			step[i] -= along / value * c.vectors.At(i, e) * c.scale[i]
+		}
+	}
+	return step
+}
+
+// kind names the stationary point that lies nearby.
+//
+// A run stops near a stationary point, not on it, and there x³ has a small positive Hessian
+// just as a true minimum has. So an eigenvalue counts only if it keeps its sign and size on
+// the far side of the stationary point, two Newton steps away.
+func (c curvature) kind() PointKind {
+	if c.values == nil {
+		return Flat
+	}
+	beyond := make([]float64, len(c.x))
+	addScaled(beyond, c.x, 2, c.newtonStep(false))
+	there, _ := eigen(hessian(c.objective, beyond, 0x1p-20), c.scale)
+
+	var up, down int
+	for e, other := range there {
+		switch ratio := other / c.values[e]; {
+		case c.negligible(c.values[e]) || !(ratio > 0.5 && ratio < 2):
+		case other > 0:
+			up++
+		default:
+			down++
+		}
+	}
+	switch {
+	case up == len(c.x):
+		return Minimum
+	case down == len(c.x):
+		return Maximum
+	case up > 0 && down > 0:
+		return Saddle
+	}
+	return Flat
+}
+
+// descend takes Newton steps, halved until they lower f, and returns the curvature where they end.
+func (c curvature) descend() curvature {
+	const mostSteps, shortest = 40, 0x1p-30
+	f := c.objective.Value(c.x)
+	for range mostSteps {
+		step, next, share := c.newtonStep(true), make([]float64, len(c.x)), 1.0
+		for ; share >= shortest; share /= 2 {
+			addScaled(next, c.x, share, step)
+			if lower := c.objective.Value(next); lower < f && finite(lower) {
+				f = lower
+				break
+			}
+		}
+		if share < shortest {
+			break
+		}
+		c = curvatureAt(c.objective, next)
+	}
+	return c
+}
+
+// hessian takes central differences of the gradient. It steps a variable below 1 by a share of its own size
+// where a share of 1 leaves the domain, or is so long that the gradient bends over it.
+func hessian(objective funcs.Objective, at []float64, step float64) *mat.Dense {
+	n := len(at)
+	h, x := mat.NewDense(n, n, nil), slices.Clone(at)
+	here, ahead, behind := make([]float64, n), make([]float64, n), make([]float64, n)
+	objective.ValueGrad(at, here)
+	for i := range x {
+		for _, size := range []float64{max(1, math.Abs(at[i])), math.Abs(at[i])} {
+			right, left := at[i]+step*size, at[i]-step*size
+			x[i] = right
+			sum := objective.ValueGrad(x, ahead)
+			x[i] = left
+			sum += objective.ValueGrad(x, behind)
+			for j := range x {
+				h.Set(i, j, (ahead[j]-behind[j])/(right-left))
+			}
+			straight := math.Abs(ahead[i]+behind[i]-2*here[i]) <= 1e-2*math.Abs(ahead[i]-behind[i])
+			if finite(sum) && finite(h.At(i, i)) && straight || at[i] == 0 {
+				break
+			}
+		}
+		x[i] = at[i]
+	}
+	return h
+}
+
+// eigen returns the rising eigenvalues and the eigenvectors of the scaled symmetric part of h, or nil.
+func eigen(h *mat.Dense, scale []float64) ([]float64, *mat.Dense) {
+	sym := mat.NewSymDense(len(scale), nil)
+	for i := range scale {
+		for j := range i + 1 {
+			v := (h.At(i, j) + h.At(j, i)) / 2 * scale[i] * scale[j]
+			if !finite(v) {
+				return nil, nil
+			}
+			sym.SetSym(i, j, v)
+		}
+	}
+	var decomposition mat.EigenSym
+	if !decomposition.Factorize(sym, true) {
+		return nil, nil
+	}
+	var vectors mat.Dense
+	decomposition.VectorsTo(&vectors)
+	return decomposition.Values(nil), &vectors
+}
