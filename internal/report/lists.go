@@ -17,6 +17,15 @@ import (
 // Catalogues names what List can list.
 var Catalogues = []string{"funcs", "methods", "searches", "suites", "lessons"}
 
+// listNotes says how to read a printed catalogue, and what to do next.
+var listNotes = map[string][]string{
+	"funcs":    {"n is the number of variables. `cglab explain NAME` says more about a function."},
+	"methods":  {"g is the gradient gₖ, p the one before, d the old direction dₖ₋₁, and y = g − p.", "`cglab explain WORD` says more about a method or a letter, such as fr or r."},
+	"searches": {"φ(α) is f after a step α along the direction. `cglab explain NAME` says more about a line search."},
+	"suites":   {"`cglab compare --suite NAME` ranks methods on a suite."},
+	"lessons":  {"`cglab lesson NAME` opens a lesson."},
+}
+
 // List reports one of the Catalogues.
 func List(catalogue string) (Report, error) {
 	if names.Fold(catalogue) == "functions" {
@@ -42,10 +51,11 @@ func List(catalogue string) (Report, error) {
 					}
 					if text, ok := cell.(string); ok && utf8.RuneCountInString(text) > longest {
 						row[i] = string([]rune(text)[:longest-1]) + "…"
-						t.Notes = []string{"… marks a text that is cut; --format json gives it whole."}
+						t.Notes = []string{"A text that ends in … is cut short. Use --format json to see all of it."}
 					}
 				}
 			}
+			t.Notes = append(t.Notes, listNotes[catalogue]...)
 			return []table.Table{t}
 		},
 	}, nil
@@ -74,7 +84,7 @@ func listRecords(catalogue string) (rs records, shown string) {
 			}
 			rs = append(rs, object{
 				{"name", r.Name}, {"aliases", append([]string{}, r.Aliases...)}, {"title", r.Title}, {"family", string(r.Family)}, {"parameters", strings.Join(params, " ")},
-				{"formula", r.Formula}, {"typed", r.Method().Source()}, {"guarantee", r.Guarantee()}, {"note", r.Note},
+				{"formula", r.Formula}, {"typed", r.Method().Source()}, {"guarantee", r.Guarantee()}, {"note", r.Note}, {"about", r.About},
 			})
 		}
 		return rs, "name parameters formula guarantee"

@@ -87,11 +87,11 @@ func (g Grid) solves(m int, printed float64) Claim {
 		Claim: fmt.Sprintf("%s solves %g%% of the problems", paperName(g.Methods[m]), printed), Printed: fmt.Sprintf("%g%%", printed),
 		Measured: fmt.Sprintf("%.1f%% (%d of %d)", share, solved, total), Example: g.first(m, failed),
 		Verdict: verdict(math.Abs(share-printed) <= 5, math.Abs(share-printed) <= 10),
-		Rule:    "holds within 5 points, partly within 10", figures: figured("%s%%", "%.1f", share),
+		Rule:    "it holds if our share is within 5 percentage points of the printed one, and partly if within 10", figures: figured("%s%%", "%.1f", share),
 	}
 	if printed == 100 {
 		c.Claim = paperName(g.Methods[m]) + " solves every problem"
-		c.Verdict, c.Rule = verdict(solved == total, share >= 95), "holds if it solves all, partly from 95%"
+		c.Verdict, c.Rule = verdict(solved == total, share >= 95), "it holds if the method solves every problem, and partly if it solves at least 95%"
 	}
 	if uphill := g.count(m, turnedUphill); uphill > 0 {
 		c.Measured += fmt.Sprintf("; %d turned uphill", uphill)
@@ -123,7 +123,7 @@ func (g Grid) leads(by Measure) Claim {
 		Claim: fmt.Sprintf("%s leads the profile by %s", paperName(g.Methods[m]), by), Printed: "top curve",
 		Measured: measured + "; largest area: " + paperName(g.Methods[widest]),
 		Verdict:  verdict(fastest == m && widest == m, fastest == m || widest == m),
-		Rule:     "holds if it is best most often and has the largest area over log τ, partly if one of the two",
+		Rule:     "it holds if the method is best most often and has the largest area under its curve (over log τ), and partly if only one of these is true",
 		figures:  figured("best on %s%%", "%.0f", 100*profile[m].At(1)),
 	}
 }
@@ -147,7 +147,7 @@ func (g Grid) keepsBand(claim string) Claim {
 	}
 	return Claim{
 		Claim: claim, Printed: "proved", Measured: measured, Example: g.first(m, violated),
-		Verdict: verdict(s.Violations == 0, false), Rule: "holds if no step that meets the hypothesis leaves the band, under any search or in the hunt",
+		Verdict: verdict(s.Violations == 0, false), Rule: "it holds if r stays in the band at every step that the theorem covers, with every line search and in the hunt",
 		theorem: true, figures: figured("violated in %s of %s runs", "%.0f", float64(s.ViolatingRuns), float64(s.Problems)),
 	}
 }

@@ -8,7 +8,7 @@ import (
 // collections is the built-in suites that come from no one paper.
 var collections = []listedSuite{
 	listCollection("mgh", "the problems of Moré, Garbow and Hillstrom"),
-	listCollection("cutest", "scalable problems of CUTEst, with n near 1000"),
+	listCollection("cutest", "problems of the CUTEst collection, with about 1000 variables"),
 }
 
 // listCollection makes a suite of one of funcs.Collections, each function at its own n and start.

@@ -78,7 +78,7 @@ func judgeZMM(g Grid) ([]Claim, *Cells) {
 			Printed:  fmt.Sprintf("%g to %g (%.2f×)", printedZMM, printedFR, printed),
 			Measured: fmt.Sprintf("%d to %d (%.2f×)", zmm, fr, ratio),
 			Verdict:  verdict(ratio <= printed+0.1, ratio < 0.95),
-			Rule:     "holds if the ratio is at most 0.1 above the printed one, partly if it is below 0.95",
+			Rule:     "it holds if our ratio of ZMM to FR is at most 0.1 above the printed one, and partly if it is below 0.95",
 			figures:  figured("%s×", "%.2f", ratio),
 		}
 	}
@@ -93,7 +93,7 @@ func judgeZMM(g Grid) ([]Claim, *Cells) {
 		{
 			Claim: "Theorem 1 covers every step", Printed: "always",
 			Measured: fmt.Sprintf("δ_k > ¼ on %.0f%% of %d steps", percent(claims, steps), steps),
-			Verdict:  verdict(claims >= steps, percent(claims, steps) >= 95), Rule: "holds if δ_k > ¼ on every step after the first, partly on 95%; a step whose δ_k is lost in rounding does not count as covered",
+			Verdict:  verdict(claims >= steps, percent(claims, steps) >= 95), Rule: "it holds if δ_k > ¼ at every step after the first, and partly if at 95% of them. A step is not covered if rounding hides its δ_k",
 			figures: figured("δ_k > ¼ on %s%% of the steps", "%.0f", percent(claims, steps)),
 			Example: g.first(0, func(r Row) bool { return r.Claims < r.Iterations-1 }),
 		},
@@ -112,7 +112,7 @@ func addsUp() Claim {
 	}
 	return Claim{
 		Claim: "FR's printed iterations add up to its total", Printed: strconv.Itoa(printed), Measured: strconv.Itoa(sum),
-		Verdict: verdict(sum == printed, percent(max(sum-printed, printed-sum), printed) <= 1), Rule: "holds if equal, partly within 1%",
+		Verdict: verdict(sum == printed, percent(max(sum-printed, printed-sum), printed) <= 1), Rule: "it holds if the two numbers are equal, and partly if they are within 1%",
 	}
 }
 
@@ -125,8 +125,8 @@ func judgeThreeTerm(g Grid) ([]Claim, *Cells) {
 		a, b, c := s[tths].Totals.Iterations, s[ttrmil].Totals.Iterations, s[method1].Totals.Iterations
 		claims = append(claims, Claim{
 			Claim: fmt.Sprintf("σ = %g: TTHS needs fewest iterations, Method 1 most", sigma), Printed: "TTHS < TTRMIL < Method 1",
-			Measured: fmt.Sprintf("%d, %d, %d on the %d that all solve", a, b, c, s[0].Common),
-			Verdict:  verdict(a < b && b < c, a < min(b, c) || c > max(a, b)), Rule: "holds if both ends of the order are right, partly if one is",
+			Measured: fmt.Sprintf("%d, %d, %d on the %d solved by all", a, b, c, s[0].Common),
+			Verdict:  verdict(a < b && b < c, a < min(b, c) || c > max(a, b)), Rule: "it holds if TTHS needs the fewest and Method 1 the most, and partly if only one of these is true",
 			figures: figured("%s, %s, %s", "%.0f", float64(a), float64(b), float64(c)),
 		})
 	}
@@ -139,7 +139,7 @@ func judgeThreeTerm(g Grid) ([]Claim, *Cells) {
 			Claim: "Method 1 takes least time per iteration", Printed: "TTHS 1.55, TTRMIL 1.37, Method 1 1.16 s",
 			Measured: fmt.Sprintf("TTHS %.3g, TTRMIL %.3g, Method 1 %.3g µs", totals[tths], totals[ttrmil], totals[method1]),
 			Verdict:  verdict(totals[method1] < 0.9*min(totals[tths], totals[ttrmil]), totals[method1] < 1.1*totals[quickest]),
-			Rule:     "holds if it is 10% quicker than both others, partly if within 10% of the quickest",
+			Rule:     "it holds if Method 1 is 10% faster than both others, and partly if it is within 10% of the fastest",
 			figures:  figured("TTHS %s, TTRMIL %s, Method 1 %s µs", "%.0f", totals...),
 		}), cells
 }
@@ -209,10 +209,10 @@ func judgeMHS(g Grid) ([]Claim, *Cells) {
 	}
 	claims := []Claim{g.solves(0, 100), {
 		Claim: "The iteration counts of Table 2", Printed: "140 cells", Measured: fmt.Sprintf("%d of %d match exactly", matched, total),
-		Verdict: verdict(percent(matched, total) >= 90, percent(matched, total) >= 50), Rule: "holds if 90% of the cells match exactly, partly from 50%",
+		Verdict: verdict(percent(matched, total) >= 90, percent(matched, total) >= 50), Rule: "it holds if at least 90% of the cells match exactly, and partly if at least half do",
 	}, {
-		Claim: "PR, HS and DY find no step on Wood", Printed: "12 cells Fail", Measured: fmt.Sprintf("%d of %d fail so", stillFail, fails),
-		Verdict: verdict(stillFail == fails, 2*stillFail >= fails), Rule: "holds if all of them fail, partly if half do", Example: converges,
+		Claim: "PR, HS and DY find no step on Wood", Printed: "12 cells Fail", Measured: fmt.Sprintf("%d of %d fail here too", stillFail, fails),
+		Verdict: verdict(stillFail == fails, 2*stillFail >= fails), Rule: "it holds if all these runs fail, and partly if at least half do", Example: converges,
 	}}
 	for i, printed := range [][3]float64{{75, 7.14, 17.86}, {46.43, 25, 28.57}, {46.43, 25, 28.57}, {89.29, 7.14, 3.57}} {
 		s := g.Summaries(ByIterations, i+1)[0]
@@ -222,7 +222,7 @@ func judgeMHS(g Grid) ([]Claim, *Cells) {
 			Printed:  fmt.Sprintf("%.0f / %.0f / %.0f%%", printed[0], printed[1], printed[2]),
 			Measured: fmt.Sprintf("%.0f / %.0f / %.0f%%", better, equal, worse),
 			Verdict:  verdict(max(math.Abs(better-printed[0]), math.Abs(equal-printed[1]), math.Abs(worse-printed[2])) <= 10, better > worse),
-			Rule:     "holds if each share is within 10 points, partly if MHS is still better more often than worse",
+			Rule:     "it holds if each share is within 10 percentage points of the printed one, and partly if MHS is still better more often than worse",
 		})
 	}
 	return claims, cells

@@ -41,13 +41,13 @@ func FindPapers(name string) ([]Paper, error) {
 }
 
 const (
-	assumeSearch = "The paper does not say how its search finds a step, and counts depend on that. So it is run under five: " +
-		"cglab's own, and Moré–Thuente and bisection, each with the first trials slope and length. " +
-		"The profile and any table are those of the first."
-	assumeFloor    = "Where f cannot show a decrease, the rounding-floor rule judges it by the slope."
-	assumeFormulas = "The paper prints no formulas for its functions; they are taken from Andrei's collection and CUTEst."
+	assumeSearch = "The paper does not say how its line search finds a step, so we try five: " +
+		"cglab's own, and Moré–Thuente and bisection with each of two first trials (slope and length). " +
+		"The profile and any table use cglab's own."
+	assumeFloor    = "Where rounding hides the fall of f, the line search judges a step by its slope."
+	assumeFormulas = "The paper prints no formulas for its functions; we take them from Andrei's collection and CUTEst."
 	assumeUphill   = "An uphill direction counts as a failure."
-	assumeTimes    = "Times are this machine's, so verdicts on time can differ between runs."
+	assumeTimes    = "Times are measured on this computer, so a verdict on time can change from run to run."
 )
 
 var strongSearches = []string{"more-thuente", "bisection"}
@@ -65,8 +65,8 @@ var papers = []Paper{
 		Name: "zmm", Authors: "Abdullah", Title: "a modified Hideaki–Yasushi method",
 		Settings: "ZMM and FR; Wolfe with δ = 0.001 and σ = 0.9; Powell restarts; first trial 1/‖g₀‖; ‖g‖ ≤ 1e-6",
 		Assumptions: []string{
-			"Standard starts.", "2,000 iterations.", "An uphill direction restarts.", "Its NF counts evaluations of f, probes included.",
-			"Totals leave out the problems that either method fails, as the paper's do.", assumeSearch, assumeFloor, assumeFormulas,
+			"Each function has its standard start.", "A run may take 2,000 iterations.", "After an uphill direction, the method restarts.", "The paper's NF counts every evaluation of f, with or without the gradient.",
+			"As in the paper, totals leave out a problem if either method fails on it.", assumeSearch, assumeFloor, assumeFormulas,
 		},
 		methods: []string{"zmm", "fr"}, classic: []string{"more-thuente", "weak-bisection"}, hunted: true, judge: judgeZMM,
 		options: func(o *session.Options) {
@@ -79,7 +79,7 @@ var papers = []Paper{
 		Title:    "On Solving Unconstrained Optimization Using Three Term Conjugate Gradient Method",
 		Settings: "TTHS, TTRMIL and Method 1; strong Wolfe with δ = 0.0004 and σ = 0.001, 0.002, 0.003 and 0.004",
 		Assumptions: []string{
-			"Standard starts.", "‖g‖ ≤ 1e-6 and 10,000 iterations.", "γ = 0.5 for Method 1.", "Its eq. 12 is meant with absolute values.",
+			"Each function has its standard start.", "A run stops at ‖g‖ ≤ 1e-6, or after 10,000 iterations.", "γ = 0.5 for Method 1.", "The paper's equation 12 is meant to have absolute values.",
 			assumeUphill, assumeSearch, assumeFloor, assumeFormulas, assumeTimes,
 		},
 		methods: []string{"tths", "ttrmil", "method1"}, options: func(o *session.Options) { o.Delta = 0.0004 },
@@ -89,15 +89,15 @@ var papers = []Paper{
 		Name: "amro", Authors: "Abdelrahman Abdalla, Mamat, Rivaie and Omer",
 		Title:       "Global Convergence Analysis of a New Nonlinear Conjugate Gradient Coefficient with Strong Wolfe Line Search",
 		Settings:    "AMRO, FR, PRP and CD; strong Wolfe with σ = 0.1; ‖g‖ ≤ 1e-6",
-		Assumptions: []string{"δ = 1e-4.", "10,000 iterations.", assumeUphill, assumeSearch, assumeFloor, assumeFormulas, assumeTimes},
+		Assumptions: []string{"δ = 1e-4.", "A run may take 10,000 iterations.", assumeUphill, assumeSearch, assumeFloor, assumeFormulas, assumeTimes},
 		methods:     []string{"amro", "fr", "prp", "cd"}, options: func(*session.Options) {}, classic: strongSearches, hunted: true, timed: true, judge: judgeAMRO,
 	},
 	{
 		Name: "mhs", Authors: "Rivaie, Fauzi, Mamat and Mohd", Title: "Modified Hestenes-Steifel Method for Unconstrained Optimization",
 		Settings: "MHS, FR, PR, HS and DY; exact search; 1,000 iterations",
 		Assumptions: []string{
-			`"Exact" means the lowest minimiser along the ray: with the first one, MHS passes 1,000 iterations on Rosenbrock, where the paper prints 12 to 32.`,
-			"‖g‖ ≤ 1e-5, not the stated 1e-6: far more of its cells match at 1e-5, so the table was evidently made so.",
+			`"Exact" means the lowest minimum along the line. With the nearest one, MHS needs over 1,000 iterations on Rosenbrock, where the paper prints 12 to 32.`,
+			"A run stops at ‖g‖ ≤ 1e-5, although the paper says 1e-6. Far more cells of its table match with 1e-5.",
 			assumeUphill, assumeFloor, assumeFormulas,
 		},
 		methods: []string{"mhs", "fr", "prp", "hs", "dy"}, judge: judgeMHS,

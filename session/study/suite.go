@@ -135,7 +135,7 @@ func ReadSuite(nameOrPath string, roles []string) (Suite, error) {
 func problemsOf(name string, rows []sheet.SuiteRow) ([]session.Problem, error) {
 	const mostFaults = 10
 	if len(rows) > maxRuns {
-		return nil, fmt.Errorf("%s has %d problems, past the limit of %d runs in a study", name, len(rows), maxRuns)
+		return nil, fmt.Errorf("%s has %d problems, but the limit is %d runs; use fewer problems", name, len(rows), maxRuns)
 	}
 	var problems []session.Problem
 	var faults []error

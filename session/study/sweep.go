@@ -99,7 +99,7 @@ func (s *Sweep) setAxes(axes []Axis) error {
 		s.Axes, cells = append(s.Axes, axis), cells*len(axis.Values)
 	}
 	if cells > maxRuns {
-		return fmt.Errorf("the grid has %d cells, past the limit of %d runs in a study", cells, maxRuns)
+		return fmt.Errorf("the grid has %d cells, but the limit is %d runs; try fewer values", cells, maxRuns)
 	}
 	return nil
 }

@@ -103,7 +103,7 @@ func (m *methodPicker) choices(query string) (first, rest []ui.Choice) {
 	}
 	own := ui.Choice{Name: query, Summary: "open it in the editor", Detail: ui.Faulting(err), Pick: edit(query)}
 	if rule, ruleErr := methods.Parse(query, ""); ruleErr == nil {
-		own.Summary, own.Detail, own.Pick = "race this rule", describeMethod(rule), func() error { return w.useRule(query, methods.Method{}) }
+		own.Summary, own.Detail, own.Pick = "run this rule beside the others", describeMethod(rule), func() error { return w.useRule(query, methods.Method{}) }
 	} else if looksTyped(query) {
 		own.Detail = ui.Faulting(ruleErr)
 	}
@@ -167,7 +167,7 @@ func describeMethod(method methods.Method) func(*ui.Frame) [][]chart.Span {
 				formula = append(formula, f.Plain.Says("   "+p.Name+" = "+ui.Num(p.Value)))
 			}
 		}
-		guarantee := ui.Line(f.Dim.Says("It claims nothing."))
+		guarantee := ui.Line(f.Dim.Says("cglab checks no theorem for it."))
 		if rule.Guarantee() != "" {
 			guarantee = ui.Line(f.Dim.Says("With r = gᵀd_k/‖g‖², it claims "), f.Plain.Says(rule.Guarantee()))
 		}

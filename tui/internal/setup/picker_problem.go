@@ -33,7 +33,7 @@ func funcChoice(w *Workspace, h Host, f *funcs.Func, group string) ui.Choice {
 		Detail: func(fr *ui.Frame) [][]chart.Span {
 			facts := ui.Line(fr.Plain.Says(f.Dims.String()))
 			if f.DefaultN > 0 && f.Dims.Step > 0 {
-				facts = append(facts, fr.Dim.Says(", posed at "), fr.Plain.Says(strconv.Itoa(f.DefaultN)))
+				facts = append(facts, fr.Dim.Says(", usually "), fr.Plain.Says(strconv.Itoa(f.DefaultN)))
 			}
 			facts = append(facts, fr.Dim.Says("   start "), fr.Plain.Says(f.StartText()))
 			if f.Minimum != "" {
@@ -71,7 +71,7 @@ func newFuncPicker(w *Workspace, h Host) *ui.Picker {
 	}
 	edit := func(text string) func() error { return ui.Opening(func() { h.Show(newFuncEditor(w, h, text)) }) }
 	all := slices.Concat([]ui.Choice{
-		{Name: "your own…", Summary: "type a formula, with exact gradients", Detail: ui.Saying("Opens the editor."), Pick: edit(w.FuncDraft)},
+		{Name: "your own…", Summary: "type a formula; cglab works out its gradient", Detail: ui.Saying("Opens the editor."), Pick: edit(w.FuncDraft)},
 		fitChoice(w, h),
 	}, own, builtIn)
 	p := &ui.Picker{Host: h, Title: "Function", Placeholder: "type a name, or a formula such as (x-1)^2 + 10y^2"}
@@ -122,7 +122,7 @@ func namesFile(start string) bool { return strings.HasPrefix(start, "@") }
 func newStartPicker(w *Workspace, h Host) *ui.Picker {
 	problem := w.Plan.Problem
 	use := func(text string) func() error { return func() error { return w.setStart(h, text) } }
-	how := ui.Saying("Numbers repeat to length n, so 3 means (3, …, 3). A formula gives coordinate i of n. A click on the map sets the start too.")
+	how := ui.Saying("Numbers repeat to fill the point, so 3 means (3, …, 3). A formula gives coordinate number i. You can also click the map.")
 	offers := []ui.Choice{{Name: problem.Func.StartText(), Summary: "the standard start", Ticked: problem.X0 == nil, Pick: use("standard"), Detail: how}}
 	for _, start := range study.Starts(problem.Func) {
 		offers = append(offers, ui.Choice{
@@ -152,7 +152,7 @@ func newStartPicker(w *Workspace, h Host) *ui.Picker {
 			typed.Name, typed.Summary = ui.Tuple(tried.X0, problem.N), "as typed"
 		}
 		if err != nil {
-			typed.Summary, typed.Detail = "not a point yet", ui.Faulting(err)
+			typed.Summary, typed.Detail = "this cannot be read as a point", ui.Faulting(err)
 		}
 		return []ui.Choice{typed}, offers
 	}
@@ -191,7 +191,7 @@ func NewSuitePicker(w *Workspace, h Host, current string, use func(study.Suite),
 	p.IsPath = func(query string) bool { return query != "" }
 	p.Choices = func(query string) (first, rest []ui.Choice) {
 		if !suggests(extra, query) {
-			about := ui.Saying("It needs the columns func, n and x0. Other headings can be explained after the path, as in --role IP=x0.")
+			about := ui.Saying("The table needs the columns func, n and x0. If one has another heading, say so after the path, as in --role IP=x0.")
 			first = []ui.Choice{{Name: query, Summary: "read this file", Detail: about, Pick: find(query)}}
 		}
 		return first, extra

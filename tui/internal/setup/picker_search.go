@@ -16,8 +16,8 @@ var searchKinds = []struct {
 }{
 	{search.Strong, "strong Wolfe: enough decrease, and |φ′(α)| ≤ σ|φ′(0)|"},
 	{search.Weak, "Wolfe: enough decrease, and φ′(α) ≥ σφ′(0)"},
-	{search.AnySlope, "values of φ alone: σ plays no part"},
-	{search.Zero, "exact: φ′(α) = 0"},
+	{search.AnySlope, "tests on the value of f only: σ is not used"},
+	{search.Zero, "exact: φ′(α) = 0, the bottom of a valley along the line"},
 }
 
 func newSearchPicker(w *Workspace, h Host) *ui.Picker {
@@ -48,7 +48,7 @@ func newSearchPicker(w *Workspace, h Host) *ui.Picker {
 		case err == nil && !slices.ContainsFunc(all, func(c ui.Choice) bool { return c.Name == s.Name && c.Suggested(query) }):
 			first = []ui.Choice{entry(s, "")}
 		case !suggests(all, query):
-			first = []ui.Choice{{Name: query, Summary: "not a search yet", Detail: ui.Faulting(err)}}
+			first = []ui.Choice{{Name: query, Summary: "no line search has this name", Detail: ui.Faulting(err)}}
 		}
 		return first, all
 	}
@@ -59,14 +59,14 @@ func describeSearch(s *search.Search) func(*ui.Frame) [][]chart.Span {
 	return func(f *ui.Frame) [][]chart.Span {
 		detail := [][]chart.Span{
 			ui.Line(f.Dim.Says("Accepts "), f.Accent.Says(s.Accepts)),
-			ui.Line(f.Dim.Says("Looks: "), f.Plain.Says(s.Looks), f.Dim.Says("; first trial "), f.Plain.Says(string(s.FirstTrial()))),
+			ui.Line(f.Plain.Says("It "+s.Looks+". "), f.Dim.Says("Its rule for the first trial is "+string(s.FirstTrial())+".")),
 		}
 		if p, ok := s.Param(); ok {
 			value := p.Name + " = " + ui.Num(p.Value)
 			if math.IsNaN(p.Value) {
 				value = p.Name + " is not set"
 			}
-			detail = append(detail, ui.Line(f.Plain.Says(value), f.Dim.Says("; it takes "+paramRange(p)+". The keys ( and ) nudge it.")))
+			detail = append(detail, ui.Line(f.Plain.Says(value), f.Dim.Says("; it takes "+paramRange(p)+". The keys ( and ) lower and raise it.")))
 		}
 		return detail
 	}

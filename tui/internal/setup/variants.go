@@ -21,7 +21,7 @@ func (w *Workspace) methodEntries() []entry {
 	}
 	which := entry{
 		name: "method", label: "selected", value: w.Method().Name(), choices: racing,
-		help: "The lines below are this method's alone. To race it against a changed copy, press C in place of o.",
+		help: "The lines below change only this method. To compare it with a changed copy, press Esc and then C.",
 		set: func(text string) error {
 			name, err := names.Choose("method in the race", text, racing...)
 			if err == nil {
@@ -47,7 +47,7 @@ func (w *Workspace) variantEntries(m methods.Method, use func(methods.Method) er
 	for _, p := range m.Params() {
 		e := entry{name: "param " + m.Rule().Name + ":" + p.Name, label: p.Name, help: "A parameter of " + m.Rule().Formula + ".", value: textio.Shortest(p.Value)}
 		if p.Name == "gamma" {
-			e.help = "The first direction is −(1 − γ)g; 0 ≤ γ < 1."
+			e.help = "This shortens the first direction to −(1 − γ)·g₀. It needs 0 ≤ γ < 1."
 		}
 		e.set = changing(func(text string) (methods.Method, error) { return m.With(p.Name + "=" + text) })
 		entries = append(entries, e)
@@ -57,7 +57,7 @@ func (w *Workspace) variantEntries(m methods.Method, use func(methods.Method) er
 		shared := strings.Replace(key, "c1", "delta", 1)
 		e := describe(shared)
 		e.name, e.value, e.unset = "own "+key, own[key], "("+w.Setup.Get(shared)+")"
-		e.help += " Left empty, it follows the set-up."
+		e.help += " Leave it empty to use the shared setting."
 		if e.choices != nil {
 			// The set-up's own value would change nothing.
 			e.choices = append([]string{""}, slices.DeleteFunc(e.choices, func(c string) bool { return c == w.Setup.Get(shared) })...)
@@ -91,7 +91,7 @@ type clone struct {
 
 func newCloneForm(w *Workspace, h Host) (ui.Overlay, error) {
 	if len(w.Plan.Methods) == MaxMethods {
-		return nil, fmt.Errorf("the explorer races at most %d methods; drop one with m to make room for a copy", MaxMethods)
+		return nil, fmt.Errorf("the explorer shows at most %d methods; press m and remove one to make room for a copy", MaxMethods)
 	}
 	c := &clone{work: w, original: w.Method(), copy: w.Method()}
 	f := &form{
