@@ -126,7 +126,7 @@ func TestExitStatusesAndMessages(t *testing.T) {
 		"run missing.toml":                             {2, "", "missing.toml"},
 		"run --out z.toml --save z.toml":               {2, "", "would overwrite z.toml"},
 		"profile m.csv --out ./m.csv":                  {2, "", "would overwrite ./m.csv"},
-		"run --x0 -1.2 1":                              {2, "", `"1" is no file`},
+		"run --x0 -1.2 1":                              {2, "", `"1" is not a file`},
 		"run --method g'y/d'y":                         {2, "", "--beta"},
 		"run --method dprp:mu=1,5":                     {2, "", "with a point"},
 		"run --beta g'y/d'y":                           {0, "rule1 is read as β = ", ""},

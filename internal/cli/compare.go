@@ -14,19 +14,21 @@ import (
 	"cglab/session/study"
 )
 
-const suiteChoices = "tmr1, zmm, three-term, amro, mhs, all, mgh, cutest, or a table with func, n and x0"
+const suiteChoices = "tmr1, zmm, three-term, amro, mhs, all, mgh, cutest, or a file with the columns func, n and x0"
 
 func compareCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "compare --suite NAME|FILE.csv [FILE.toml]",
-		Short: "Run methods on a suite of problems, with a summary and a performance profile",
+		Short: "Run methods on many problems, and rank them",
+		Long: `Run each method on each problem of a suite. Then print a summary, and a
+performance profile: how often each method was the best, or close to the best.`,
 		Example: `  cglab compare --suite all --method prp+,hz,tmr1 --by evals --plot profile.pdf
   cglab compare --suite amro --method fr --beta "mine: g'y/d'y; c = 0.5"
   cglab compare --suite problems.csv --out results.csv`,
 	}
 	flags := addStudyFlags(c, "the problems: "+suiteChoices)
-	against := c.Flags().String("against", "", "the `METHOD` that better, equal and worse count against (default: the first)")
-	everyRun := c.Flags().Bool("rows", false, "list every run in the table as well")
+	against := c.Flags().String("against", "", "compare the other methods with this `METHOD` (default: the first)")
+	everyRun := c.Flags().Bool("rows", false, "also print a row for every run")
 	wide := c.Flags().Bool("wide", false, "give the table that papers print: a row for each problem, and iterations/evaluations/seconds under each method")
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if flags.suite == "" {

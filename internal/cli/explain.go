@@ -31,6 +31,7 @@ func explainCommand() *cobra.Command {
 			if slices.Contains(args, "--help") || slices.Contains(args, "-h") {
 				return c.Help()
 			}
+			args = slices.DeleteFunc(args, func(arg string) bool { return arg == "--" })
 			out, word := c.OutOrStdout(), strings.TrimSpace(strings.Join(args, " "))
 			text := ""
 			if word == "" {

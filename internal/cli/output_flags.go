@@ -37,24 +37,24 @@ type outputFlags struct {
 func addFormatFlags(c *cobra.Command) *outputFlags {
 	o := &outputFlags{command: c, byName: string(study.ByIterations)}
 	formats := namesOf(report.Formats, func(f report.Format) string { return string(f) })
-	c.Flags().StringVar(&o.formatName, "format", "", names.Or(formats)+" (default: by the ending of --out, else table)")
-	c.Flags().StringVar(&o.out, "out", "", "write the results to `FILE`"+report.Endings+", not to standard output")
+	c.Flags().StringVar(&o.formatName, "format", "", "the form of the results: "+names.Or(formats)+" (default: table, unless the name after --out ends in another)")
+	c.Flags().StringVar(&o.out, "out", "", "write the results to a `FILE` whose name ends in "+report.Endings)
 	offerWords(c, "format", formats...)
 	return o
 }
 
 func addOutputFlags(c *cobra.Command) *outputFlags {
 	o := addFormatFlags(c)
-	c.Flags().StringVar(&o.plot, "plot", "", "draw a figure in `FILE`.svg, .png or .pdf; .gif animates a run")
-	c.Flags().StringVar(&o.byName, "by", o.byName, "what a study ranks by: iterations, evals, seconds or nf+3ng (f evals + 3·g evals)")
-	c.Flags().IntVar(&o.jobs, "jobs", 0, "how many runs a study makes at once (default: one for each core)")
+	c.Flags().StringVar(&o.plot, "plot", "", "draw a figure in a `FILE` whose name ends in .svg, .png or .pdf; for a run, .gif makes an animation")
+	c.Flags().StringVar(&o.byName, "by", o.byName, "the `COST` that ranks the methods: iterations, evals (evaluations of f and g), seconds or nf+3ng (f evals + 3·g evals)")
+	c.Flags().IntVar(&o.jobs, "jobs", 0, "how many runs to make at the same time (default: one for each core)")
 	offerWords(c, "by", "iterations", "evals", "seconds", "nf+3ng")
 	return o
 }
 
 // addRoleFlag lets the user say what a table's columns hold.
 func addRoleFlag(c *cobra.Command) *[]string {
-	roles := c.Flags().StringArray("role", nil, "what a table's column holds, as `HEADING=ROLE`: m=ignore, flag=solved:0; repeatable. Roles: "+
+	roles := c.Flags().StringArray("role", nil, "say what a column of a table holds, as `HEADING=ROLE`, such as m=ignore or flag=solved:0. Give it once for each column. The roles are "+
 		strings.Join(sheet.RoleNames(), ", "))
 	_ = c.RegisterFlagCompletionFunc("role", func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		heading, _, begun := strings.Cut(typed, "=")

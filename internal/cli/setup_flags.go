@@ -62,16 +62,16 @@ func addSetupFlags(c *cobra.Command) *setupFlags {
 		}
 		return pflag.NormalizedName(strings.ReplaceAll(name, "_", "-"))
 	})
-	flags.StringArrayVar(&f.view, "view", nil, "what the explorer or a plot shows, as `KEY=VALUE` with commas: step=14,select=fr")
-	flags.StringVar(&f.save, "save", "", "write the set-up to `FILE.toml`")
+	flags.StringArrayVar(&f.view, "view", nil, "what the explorer or a figure shows, as `KEY=VALUE` pairs such as step=14,select=fr; see cglab explain view")
+	flags.StringVar(&f.save, "save", "", "save these settings in `FILE.toml`, to open them again later")
 
 	c.Args = func(c *cobra.Command, args []string) error {
 		if len(args) > 1 {
-			return fmt.Errorf("%s takes at most one set-up file, and got %q; %s", c.CommandPath(), args, strayAdvice)
+			return fmt.Errorf("%s takes at most one set-up file, but it was given %q; %s", c.CommandPath(), args, strayAdvice)
 		}
 		for _, arg := range args {
 			if _, err := os.Stat(arg); err != nil && !strings.HasSuffix(strings.ToLower(arg), ".toml") {
-				return fmt.Errorf("%q is no file, and belongs to no flag; %s", arg, strayAdvice)
+				return fmt.Errorf("%q is not a file, and is not the value of a flag; %s", arg, strayAdvice)
 			}
 		}
 		return nil
@@ -100,7 +100,7 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 		}
 	}
 	if f.given["steps"].values != nil && f.given["first-step"].values != nil {
-		return file, errors.New("--steps and --first-step both set the first step; put it at the head of --steps")
+		return file, errors.New("--steps and --first-step both set the first step; give only --steps, and begin it with that step")
 	}
 	for _, field := range session.Fields() {
 		values := f.given[field.Name].values

@@ -211,7 +211,7 @@ func judgeMHS(g Grid) ([]Claim, *Cells) {
 		Claim: "The iteration counts of Table 2", Printed: "140 cells", Measured: fmt.Sprintf("%d of %d match exactly", matched, total),
 		Verdict: verdict(percent(matched, total) >= 90, percent(matched, total) >= 50), Rule: "it holds if at least 90% of the cells match exactly, and partly if at least half do",
 	}, {
-		Claim: "PR, HS and DY find no step on Wood", Printed: "12 cells Fail", Measured: fmt.Sprintf("%d of %d fail here too", stillFail, fails),
+		Claim: "PR, HS and DY find no step on Wood", Printed: "12 cells Fail", Measured: fmt.Sprintf("%d of %d fail in this way", stillFail, fails),
 		Verdict: verdict(stillFail == fails, 2*stillFail >= fails), Rule: "it holds if all these runs fail, and partly if at least half do", Example: converges,
 	}}
 	for i, printed := range [][3]float64{{75, 7.14, 17.86}, {46.43, 25, 28.57}, {46.43, 25, 28.57}, {89.29, 7.14, 3.57}} {

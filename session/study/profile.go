@@ -210,7 +210,7 @@ func merge(tables [][]sheet.Result, paths []string) (costs Costs, leftOut []stri
 		}
 	}
 	if len(costs.Problems) == 0 {
-		return Costs{}, nil, fmt.Errorf("no problem in %s has a result for every method; the tables must label their problems alike", strings.Join(paths, ", "))
+		return Costs{}, nil, fmt.Errorf("no problem in %s has a result for every method; each problem must have the same name in all the tables", strings.Join(paths, ", "))
 	}
 	return costs, leftOut, nil
 }

@@ -28,11 +28,12 @@ func catalogued() (entries []Entry) {
 
 // findCatalogued asks each catalogue, so that a name is spelled here just as in a flag.
 func findCatalogued(word string) (entries []Entry) {
+	word, _, _ = strings.Cut(word, ":") // as in fr:restart=powell
 	if m, err := methods.Find(word); err == nil {
 		entries = append(entries, ofMethod(m.Rule()))
 	}
 	if s, err := search.Find(word); err == nil {
-		entries = append(entries, ofSearch(s.Plain()))
+		entries = append(entries, ofSearch(s))
 	}
 	if f, err := funcs.Find(word); err == nil && !f.Typed() {
 		entries = append(entries, ofFunc(f))

@@ -25,7 +25,7 @@ func TestWordsAreFoundAsPeopleWriteThem(t *testing.T) {
 		"CG": "conjugate gradient", " Conjugate  Gradient ": "conjugate gradient", "β": "beta", "BETA": "beta", "--sigma": "sigma", "c2": "sigma",
 		"d": "direction", "D": "D", "d_k": "direction", "dk": "dk", "DK": "dk", "-g": "steepest descent", "g": "gradient", "‖g‖": "norm",
 		"map": "panel path", "Panel-Path": "panel path", "max_iter": "max-iter", "wolfe": "Wolfe conditions, wolfe", "zoom": "phase, zoom",
-		"Fletcher-Reeves": "fr", "three-term Hestenes-Stiefel": "tths", "dprp:mu=2": "dprp", "dcsrch": "more-thuente", "rosenbrock": "ext-rosenbrock",
+		"Fletcher-Reeves": "fr", "three-term Hestenes-Stiefel": "tths", "fr:restart=powell": "fr", "dcsrch": "more-thuente", "rosenbrock": "ext-rosenbrock",
 	} {
 		entries, err := Find(word)
 		var got []string

@@ -36,19 +36,19 @@ func section(name string, entries ...entry) []entry {
 // wordings holds each setting's label and help.
 var wordings = map[string][2]string{
 	"n":           {"n", "The number of variables."},
-	"x0":          {"start x0", "Numbers, repeated to length n; a formula such as i/(n+1); standard; or @FILE."},
-	"data":        {"data", "A table (.csv, .xlsx, …) whose columns a typed function reads, as in y[i] for i = 1..rows."},
-	"search":      {"line search", "How α is found; W describes each."},
-	"delta":       {"δ", "How much decrease a step must give; 0 < δ ≤ σ."},
-	"sigma":       {"σ", "How flat the slope must become; δ ≤ σ < 1. Smaller is nearer to exact."},
-	"first-trial": {"first trial", "The α that each search tries first: from the last step's curvature, slope or length, or one."},
-	"steps":       {"given steps", "The α to try first at k = 0, 1, …, with commas, to replay a worked example."},
-	"strict":      {"strict", "Never let the slope vouch for a decrease that f is too coarse to show."},
-	"restart":     {"restart", "When to take −g: none, powell, adaptive, every:10, every:n or every:6n; or several, with commas."},
-	"on-ascent":   {"if uphill", "Restart with −g, or stop the run as most papers do."},
-	"tol":         {"tolerance", "Stop once the gradient is this small."},
-	"stop":        {"measured by", "What the tolerance bounds: ‖g‖ (2-norm), every |g_i| (inf-norm), or ‖g‖/(1 + |f|) (relative). himmelblau also stops once f hardly changes."},
-	"max-iter":    {"most steps", "The iteration limit."},
+	"x0":          {"start x0", "The starting point. Give numbers, which repeat to fill it, a formula such as i/(n+1), the word standard, or @FILE."},
+	"data":        {"data", "A table (.csv, .xlsx, …) that your function can read: its column y is y[i], for i = 1..rows."},
+	"search":      {"line search", "How the length of each step is chosen. The key W describes each search."},
+	"delta":       {"δ", "How far f must fall for a step to be accepted. It needs 0 < δ ≤ σ."},
+	"sigma":       {"σ", "How flat the line must be where a step ends. A smaller σ is more exact. It needs δ ≤ σ < 1."},
+	"first-trial": {"first trial", "The search guesses its first α from the last step's curvature, slope or length; one tries α = 1."},
+	"steps":       {"given steps", "The α to try first in steps 0, 1, and so on, with commas. Use it to repeat an example from a book."},
+	"strict":      {"strict", "If true, the fall of f is always judged by its values, even where rounding hides it."},
+	"restart":     {"restart", "When to forget the last direction and go along −g: none, powell, adaptive, every:10, every:n or every:6n; or several, with commas."},
+	"on-ascent":   {"if uphill", "If a direction points uphill, restart along −g, or stop the run as most papers do."},
+	"tol":         {"tolerance", "A run stops when the gradient is this small."},
+	"stop":        {"measured by", "What is compared with the tolerance: ‖g‖ (2-norm), every |g_i| (inf-norm), or ‖g‖/(1 + |f|) (relative). himmelblau also stops once f hardly changes."},
+	"max-iter":    {"most steps", "The largest number of steps that a run may take."},
 }
 
 // describe returns a setting's line, without its value.
@@ -107,12 +107,12 @@ func (w *Workspace) problemEntries(h Host) []entry {
 func (w *Workspace) searchEntries() []entry {
 	s := w.Setup.Search
 	choice, trial, steps := w.setting("search"), w.setting("first-trial"), w.setting("steps")
-	choice.value, choice.help = s.Plain().Name, "Accepts "+s.Accepts+". Looks: "+s.Looks+"."
-	trial.help += " For this search, auto is " + string(s.FirstTrial()) + "."
+	choice.value, choice.help = s.Plain().Name, "It "+s.Looks+". It accepts "+s.Accepts+"."
+	trial.help += " Here, auto means " + string(s.FirstTrial()) + "."
 	steps.value, steps.unset = textio.JoinNumbers(w.Setup.Steps(), ","), "none"
 	entries := []entry{choice}
 	if p, ok := s.Param(); ok {
-		param := entry{name: "param " + p.Name, label: p.Name, help: "The search's parameter: " + paramRange(p) + ".", unset: "not used"}
+		param := entry{name: "param " + p.Name, label: p.Name, help: "This parameter of the line search needs " + paramRange(p) + ".", unset: "not used"}
 		if !math.IsNaN(p.Value) {
 			param.value = textio.Shortest(p.Value)
 		}
