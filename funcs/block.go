@@ -3,12 +3,32 @@ package funcs
 import (
 	"slices"
 	"strings"
+
+	"cglab/internal/pieces"
 )
 
 // blocks is a sum of one term over consecutive blocks of coordinates.
 type blocks struct {
-	kernel
-	size int
+	kernel kernel
+	size   int
+}
+
+func (o blocks) Value(x []float64) float64 { return o.ValueGrad(x, nil) }
+
+func (o blocks) ValueGrad(x, g []float64) float64 {
+	if len(x) <= pieces.Size {
+		return o.kernel(x, g)
+	}
+	return pieces.Sum(len(x), func(lo, hi int) float64 { return o.Piece(x, g, lo, hi) })
+}
+
+// Piece returns the terms of coordinates lo to hi − 1, and writes their gradient unless g is nil.
+// It touches no other coordinate, so the solver can take the pieces on all cores, within its own passes.
+func (o blocks) Piece(x, g []float64, lo, hi int) float64 {
+	if g != nil {
+		g = g[lo:hi]
+	}
+	return o.kernel(x[lo:hi], g)
 }
 
 // slice evaluates only the one or two blocks that hold coordinates i and j.

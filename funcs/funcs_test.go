@@ -11,6 +11,9 @@ import (
 
 	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
+
+	"cglab/internal/pieces"
 )
 
 func near(got, want, tol float64) bool {
@@ -158,5 +161,23 @@ func TestFind(t *testing.T) {
 	f, _ := Find("ext-wood")
 	if _, err := f.New(6); err == nil || !strings.Contains(err.Error(), "try n = 8") {
 		t.Errorf("ext-wood at n = 6: %v", err)
+	}
+}
+
+func TestPiecesAddUpToTheFormula(t *testing.T) {
+	const n = 2*pieces.Size + 4
+	x, g, want := make([]float64, n), make([]float64, n), make([]float64, n)
+	for i := range x {
+		x[i] = math.Sin(float64(i))
+	}
+	for _, name := range []string{"ext-rosenbrock", "ext-wood", "quadratic-qf2"} {
+		f, _ := Find(name)
+		typed, _ := Parse(f.Formula)
+		o, _ := f.New(n)
+		plain, _ := typed.New(n)
+		value := o.ValueGrad(x, g)
+		if !scalar.EqualWithinRel(value, plain.ValueGrad(x, want), 1e-12) || !floats.EqualApprox(g, want, 1e-10) || o.Value(x) != value {
+			t.Errorf("%s in pieces differs from its formula", name)
+		}
 	}
 }

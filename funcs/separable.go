@@ -1,25 +1,32 @@
 package funcs
 
-import "math"
+import (
+	"math"
+
+	"cglab/internal/pieces"
+)
 
 // separable is a sum of terms that each see one coordinate t, its index i (from 1) and n.
 type separable func(t, i, n float64) (f, df float64)
 
-func (term separable) Value(x []float64) (f float64) {
-	n := float64(len(x))
-	for i, t := range x {
-		v, _ := term(t, float64(i+1), n)
-		f += v
+func (term separable) Value(x []float64) float64 { return term.ValueGrad(x, nil) }
+
+func (term separable) ValueGrad(x, g []float64) float64 {
+	if len(x) <= pieces.Size {
+		return term.Piece(x, g, 0, len(x))
 	}
-	return f
+	return pieces.Sum(len(x), func(lo, hi int) float64 { return term.Piece(x, g, lo, hi) })
 }
 
-func (term separable) ValueGrad(x, g []float64) (f float64) {
+// Piece is as for blocks.
+func (term separable) Piece(x, g []float64, lo, hi int) (f float64) {
 	n := float64(len(x))
-	for i, t := range x {
-		v, dv := term(t, float64(i+1), n)
+	for i := lo; i < hi; i++ {
+		v, dv := term(x[i], float64(i+1), n)
 		f += v
-		g[i] = dv
+		if g != nil {
+			g[i] = dv
+		}
 	}
 	return f
 }
