@@ -197,7 +197,7 @@ func (c *compiler) apply(e *syntax.Node) operand {
 		s := &square{c.newBuffers(), c.compile(a)}
 		return c.emit(e, s, s.out)
 	case e.Is(arith.Pow) && b.IsConstant() && arith.IsSmallWhole(c.constant(b)):
-		s := &monomial{c.newBuffers(), c.compile(a), int(c.constant(b))}
+		s := &monomial{c.newBuffers(), c.compile(a), int(c.constant(b)), c.frame.newBuffer()}
 		return c.emit(e, s, s.out)
 	}
 	s := &application{buffers: c.newBuffers(), op: e.Op, a: c.compile(a)}

@@ -4,7 +4,10 @@ import (
 	"math"
 
 	"cglab/internal/formula/arith"
+	"cglab/internal/formula/objective/block"
 )
+
+// The commonest kernels treat a single lane apart. It is all that a formula without loops has, and a call would double its cost.
 
 // buffers are what most kernels own: their output, and room for the weights they pass back.
 type buffers struct{ out, scratch []float64 }
@@ -17,10 +20,11 @@ type affine struct {
 }
 
 func (s *affine) forward(lanes int) {
-	out, a, scale, shift := s.out[:lanes], s.a.values[:lanes], s.scale, s.shift
-	for k := range out {
-		out[k] = scale*a[k] + shift
+	if lanes == 1 {
+		s.out[0] = float64(s.scale*s.a.values[0]) + s.shift
+		return
 	}
+	block.Affine(s.out[:lanes], s.a.values, s.scale, s.shift)
 }
 
 func (s *affine) backward(w weights, lanes int) { s.a.backward(w.scaled(s.scale), lanes) }
@@ -33,10 +37,11 @@ type linear struct {
 }
 
 func (s *linear) forward(lanes int) {
-	out, a, b, aScale, bScale := s.out[:lanes], s.a.values[:lanes], s.b.values[:lanes], s.aScale, s.bScale
-	for k := range out {
-		out[k] = aScale*a[k] + bScale*b[k]
+	if lanes == 1 {
+		s.out[0] = float64(s.aScale*s.a.values[0]) + float64(s.bScale*s.b.values[0])
+		return
 	}
+	block.Linear(s.out[:lanes], s.a.values, s.b.values, s.aScale, s.bScale)
 }
 
 func (s *linear) backward(w weights, lanes int) {
@@ -51,10 +56,11 @@ type product struct {
 }
 
 func (s *product) forward(lanes int) {
-	out, a, b := s.out[:lanes], s.a.values[:lanes], s.b.values[:lanes]
-	for k := range out {
-		out[k] = a[k] * b[k]
+	if lanes == 1 {
+		s.out[0] = s.a.values[0] * s.b.values[0]
+		return
 	}
+	block.Product(s.out[:lanes], s.a.values, s.b.values)
 }
 
 func (s *product) backward(w weights, lanes int) {
@@ -73,10 +79,11 @@ type square struct {
 }
 
 func (s *square) forward(lanes int) {
-	out, a := s.out[:lanes], s.a.values[:lanes]
-	for k := range out {
-		out[k] = a[k] * a[k]
+	if lanes == 1 {
+		s.out[0] = s.a.values[0] * s.a.values[0]
+		return
 	}
+	block.Product(s.out[:lanes], s.a.values, s.a.values)
 }
 
 func (s *square) backward(w weights, lanes int) {
@@ -88,19 +95,32 @@ type monomial struct {
 	buffers
 	a        operand
 	exponent int
+	squares  []float64
 }
 
-func (s *monomial) forward(lanes int) { raise(s.out[:lanes], s.a.values, s.exponent) }
+func (s *monomial) forward(lanes int) { s.raise(s.out[:lanes], s.exponent) }
 
 func (s *monomial) backward(w weights, lanes int) {
 	slopes := s.scratch[:lanes]
-	raise(slopes, s.a.values, s.exponent-1)
+	s.raise(slopes, s.exponent-1)
 	s.a.backward(w.scaled(float64(s.exponent)).chained(slopes, slopes), lanes)
 }
 
-func raise(out, bases []float64, exponent int) {
-	for k, base := range bases[:len(out)] {
-		out[k] = arith.WholePower(base, exponent)
+// raise makes the multiplications of arith.WholePower, each for a whole block.
+func (s *monomial) raise(out []float64, exponent int) {
+	if len(out) == 1 {
+		out[0] = arith.WholePower(s.a.values[0], exponent)
+		return
+	}
+	fill(out, 1)
+	for power := s.a.values; exponent > 0; exponent >>= 1 {
+		if exponent&1 == 1 {
+			block.Product(out, out, power)
+		}
+		if exponent > 1 {
+			block.Product(s.squares[:len(out)], power, power)
+			power = s.squares
+		}
 	}
 }
 
@@ -163,12 +183,15 @@ type counter struct {
 	frame *frame
 }
 
-func (s *counter) forward(lanes int) {
-	out, first := s.out[:lanes], s.frame.first
-	for k := range out {
-		out[k] = first + float64(k)
+// laneNumbers are 0, 1, 2, ….
+var laneNumbers = func() (numbers [widestBlock]float64) {
+	for k := range numbers {
+		numbers[k] = float64(k)
 	}
-}
+	return numbers
+}()
+
+func (s *counter) forward(lanes int) { block.Affine(s.out[:lanes], laneNumbers[:], 1, s.frame.first) }
 
 // element reads one entry of x or of a column, outside any loop.
 type element struct {
@@ -193,23 +216,38 @@ type strided struct {
 
 func (s *strided) firstOffset() int { return s.stride*int(s.frame.first) + s.start }
 
+// span returns the part of v that the lanes cover, or nil if they must be checked one by one.
+func (s *strided) span(v []float64, lanes int) []float64 {
+	first := s.firstOffset()
+	end := first + s.stride*(lanes-1) + 1
+	if lanes == 1 || s.stride < 1 || first < 0 || first >= len(v) || end > len(v) {
+		return nil
+	}
+	return v[first:min(end+1, len(v))] // one more lets a stride of 2 go by pairs
+}
+
 func (s *strided) forward(lanes int) {
-	out, x, offset, stride := s.out[:lanes], *s.from, s.firstOffset(), s.stride
-	if stride == 1 && offset >= 0 && offset <= len(x)-lanes {
-		copy(out, x[offset:])
+	out, x, offset := s.out[:lanes], *s.from, s.firstOffset()
+	if span := s.span(x, lanes); span != nil {
+		block.Gather(out, span, s.stride)
 		return
 	}
 	for k := range out {
 		out[k] = entryAt(x, offset)
-		offset += stride
+		offset += s.stride
 	}
 }
 
 func (s *strided) backward(w weights, lanes int) {
-	g, offset, stride := s.program.g, s.firstOffset(), s.stride
+	g, offset := s.program.g, s.firstOffset()
+	// With a finite scale, which is never 0 here, arith.Times is the plain product.
+	if span := s.span(g, lanes); span != nil && w.byLane != nil && math.Abs(w.scale) <= math.MaxFloat64 {
+		block.Scatter(span, w.byLane[:lanes], s.stride, w.scale)
+		return
+	}
 	for k := range lanes {
 		addAt(g, offset, w.at(k))
-		offset += stride
+		offset += s.stride
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"cglab/internal/formula/arith"
+	"cglab/internal/formula/objective/block"
 )
 
 // A loop computes a sum or a product: for each lane of the frame around it, it
@@ -37,7 +38,7 @@ func (c *capture) backward(w weights, lanes int) {
 	if w.byLane == nil {
 		c.weights[c.lane] += w.scale * float64(lanes)
 	} else {
-		c.weights[c.lane] += arith.Times(w.scale, sumOf(w.byLane[:lanes]))
+		c.weights[c.lane] += arith.Times(w.scale, block.Sum(w.byLane[:lanes]))
 	}
 }
 
@@ -117,7 +118,7 @@ func (l *loop) replay(lane int, weight float64) {
 func (l *loop) add(from, to, weight float64) float64 {
 	total := 0.0
 	for terms := range l.blocks(from, to) {
-		total += sumOf(terms)
+		total += block.Sum(terms)
 		l.body.backward(weights{scale: weight}, len(terms))
 	}
 	return total
@@ -141,21 +142,13 @@ func (l *loop) differentiateProduct(from, to, weight float64) {
 	}
 }
 
-// sumOf keeps four running sums, so that the additions overlap.
-func sumOf(terms []float64) float64 {
-	var a, b, c, d float64
-	for ; len(terms) >= 4; terms = terms[4:] {
-		a, b, c, d = a+terms[0], b+terms[1], c+terms[2], d+terms[3]
-	}
-	for _, term := range terms {
-		a += term
-	}
-	return (a + b) + (c + d)
-}
-
 func fill(values []float64, v float64) {
-	for k := range values {
+	const seed = 16 // after these, copying is quicker
+	for k := range min(len(values), seed) {
 		values[k] = v
+	}
+	for done := seed; done < len(values); done *= 2 {
+		copy(values[done:], values[:done])
 	}
 }
 

@@ -1,6 +1,9 @@
 package objective
 
-import "cglab/internal/formula/arith"
+import (
+	"cglab/internal/formula/arith"
+	"cglab/internal/formula/objective/block"
+)
 
 // Program is an objective compiled for one n. It has its own scratch space, so
 // it serves one goroutine at a time and never allocates.
@@ -95,9 +98,10 @@ func (w weights) chained(factors, scratch []float64) weights {
 	if w.byLane == nil {
 		return weights{w.scale, factors}
 	}
-	byLane, scratch := w.byLane[:len(factors)], scratch[:len(factors)]
-	for k, factor := range factors {
-		scratch[k] = arith.Times(byLane[k], factor)
+	if len(factors) == 1 {
+		scratch[0] = arith.Times(w.byLane[0], factors[0])
+	} else {
+		block.Chain(scratch[:len(factors)], w.byLane, factors)
 	}
 	return weights{w.scale, scratch}
 }

@@ -41,8 +41,8 @@ func (s *Start) Point(n int) ([]float64, error) {
 	l := p.top.steps[len(p.top.steps)-1].(*loop)
 	x := make([]float64, 0, n)
 	if from, to, ok := l.enter(0); ok {
-		for block := range l.blocks(from, to) {
-			x = append(x, block...)
+		for terms := range l.blocks(from, to) {
+			x = append(x, terms...)
 		}
 	}
 	if len(x) < n {
