@@ -47,7 +47,7 @@ func Find(spec string) (Method, error) {
 func (m Method) With(params ...string) (Method, error) {
 	for _, setting := range params {
 		key, text, ok := strings.Cut(setting, "=")
-		if !ok {
+		if !ok && m.keys() != nil {
 			return Method{}, fmt.Errorf("%s: %.40q is not key=value; the keys are %s", m.rule.Name, setting, strings.Join(m.keys(), " and "))
 		}
 		key, err := m.key(key)
@@ -84,6 +84,9 @@ func (m Method) Set(name string, value float64) (Method, error) {
 	default:
 		m.params[own] = value
 	}
+	if check := m.rule.check; check != nil && check(key, value) != nil {
+		return Method{}, fmt.Errorf("%s: %w", m.rule.Name, check(key, value))
+	}
 	m.name = m.rule.Name
 	defaults := m.rule.Method().Params()
 	for i, p := range m.Params() {
@@ -103,6 +106,9 @@ func (m Method) keys() (keys []string) {
 
 // key returns the proper spelling of a parameter's name.
 func (m Method) key(name string) (string, error) {
+	if m.keys() == nil {
+		return "", fmt.Errorf("%s has no parameter, so it cannot take %.40q", m.rule.Name, name)
+	}
 	key, err := names.Choose("parameter", latex.Latin(name), m.keys()...)
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", m.rule.Name, err)
@@ -119,22 +125,31 @@ func (m Method) Typed() bool { return m.rule.typed }
 // Gamma is the γ of the first direction, −(1 − γ)g_0.
 func (m Method) Gamma() float64 { return m.gamma }
 
-// Params returns the rule's own parameters and then gamma, unless the rule has another use for that name.
+// Params returns the rule's own parameters and then gamma, unless it is a rival or has another use for that name.
 func (m Method) Params() []Param {
 	var params []Param
 	for i, name := range m.rule.params {
 		params = append(params, Param{name, m.params[i]})
 	}
-	if m.rule.parsed.TakesGamma() {
+	if m.rule.parsed.TakesGamma() && !m.Rival() {
 		params = append(params, Param{"gamma", m.gamma})
 	}
 	return params
 }
 
-func (m *Method) own() []float64 { return m.params[:len(m.rule.params)] }
+// own returns the parameters of the rule's formula.
+func (m *Method) own() []float64 {
+	if m.Rival() {
+		return nil
+	}
+	return m.params[:len(m.rule.params)]
+}
 
 // Direction returns the formula's own direction in state s. A Stepper is quicker for a whole run.
 func (m Method) Direction(s *State) Direction {
+	if m.Rival() {
+		return NoDirection()
+	}
 	return Direction(m.rule.parsed.Direction((*rule.State)(s), m.own()))
 }
 
@@ -144,11 +159,21 @@ func (m Method) Coefficients(s *State) (beta, theta float64) {
 	return d.Beta, d.Theta
 }
 
-// Source returns the text that m runs, with its parameters as they are set. Parse reads it.
-func (m Method) Source() string { return m.rule.parsed.Source(m.own(), m.gamma) }
+// Source returns the text that m runs, with its parameters as they are set. Parse reads it. A rival has none.
+func (m Method) Source() string {
+	if m.Rival() {
+		return ""
+	}
+	return m.rule.parsed.Source(m.own(), m.gamma)
+}
 
 // Reading returns the rule's clauses as they were read, in a paper's notation. One of them is always the whole direction.
-func (m Method) Reading() []string { return m.rule.parsed.Reading(m.own(), m.gamma) }
+func (m Method) Reading() []string {
+	if m.Rival() {
+		return []string{m.rule.Formula}
+	}
+	return m.rule.parsed.Reading(m.own(), m.gamma)
+}
 
 // Value is one of a rule's named values at some step.
 type Value struct {
@@ -162,6 +187,9 @@ type Value struct {
 
 // Values returns all that the rule names, d_k too, with the numbers of s put in.
 func (m Method) Values(s *State, format func(float64) string) []Value {
+	if m.Rival() {
+		return nil
+	}
 	var values []Value
 	for _, v := range m.rule.parsed.Values((*rule.State)(s), m.own(), format) {
 		values = append(values, Value(v))
@@ -172,6 +200,9 @@ func (m Method) Values(s *State, format func(float64) string) []Value {
 // Filled returns the formulas for β and θ with the numbers of s put in. It is "" for a θ that the rule lacks.
 // A rule that gives its whole direction has no such formulas, so for it they are the two numbers.
 func (m Method) Filled(s *State, format func(float64) string) (beta, theta string) {
+	if m.Rival() {
+		return "", ""
+	}
 	betaName, thetaName := m.rule.parsed.Coefficients()
 	if d := m.Direction(s); betaName == "" {
 		if d.Theta != 0 {

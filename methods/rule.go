@@ -4,6 +4,7 @@
 //
 // with their sufficient-descent theorems, and the rules for restarting.
 // A rule is a function of a few inner products, so this package never sees a vector.
+// It also names CG's rivals, such as Newton's method, which package session runs.
 // Built-in rules and typed ones are written in one language, which docs/formulas.md describes.
 package methods
 
@@ -13,11 +14,11 @@ import (
 	"strings"
 	"sync"
 
-	"cglab/internal/expr"
+	"cglab/internal/formula/rule"
 	"cglab/internal/text/names"
 )
 
-// Rule is a formula for the next direction, with its own restarts and its claims.
+// Rule is a formula for the next direction, with its own restarts and its claims; or else one of Rivals.
 type Rule struct {
 	Name    string
 	Aliases []string
@@ -26,12 +27,14 @@ type Rule struct {
 	Family  Family // "" for a typed rule
 	Formula string // as the papers write it; for a typed rule, all that was read
 	Note    string // what a user should know before trusting it
+	Does    string // for a rival, what its direction is, as a phrase that can follow "The direction is"
 
 	source   string
 	load     func() // reads a built-in rule, when it is first handed out
-	parsed   *expr.Rule
+	parsed   *rule.Rule
 	params   []string
-	defaults [expr.MaxParams]float64
+	defaults [rule.MaxParams]float64
+	check    func(param string, value float64) error // nil if any value will do
 	typed    bool
 }
 
@@ -44,12 +47,13 @@ const (
 	Hybrid    Family = "hybrid"     // β is chosen from, or clipped by, other rules'
 	ThreeTerm Family = "three-term" // there is a term in y too
 	Spectral  Family = "spectral"   // g is scaled
+	Rival     Family = "rival"      // not a CG rule
 )
 
-// Families returns the families, in the order to list them.
+// Families returns the families of CG rules, in the order to list them.
 func Families() []Family { return []Family{Classical, Hybrid, ThreeTerm, Spectral} }
 
-// All returns the built-in rules.
+// All returns the built-in CG rules.
 func All() []*Rule {
 	for _, r := range catalogue {
 		r.load()
@@ -58,7 +62,7 @@ func All() []*Rule {
 }
 
 var index = sync.OnceValue(func() *names.Index[*Rule] {
-	return names.NewIndex("method", "`cglab list methods` shows them all", catalogue,
+	return names.NewIndex("method", "`cglab list methods` shows them all", slices.Concat(catalogue, rivals),
 		func(r *Rule) []string { return append([]string{r.Name}, r.Aliases...) })
 })
 
@@ -71,10 +75,14 @@ func init() {
 			r.Formula = r.parsed.Summary()
 		})
 	}
+	for _, r := range rivals {
+		// An empty rule answers for them that nothing is claimed.
+		r.load = sync.OnceFunc(func() { r.parsed, _ = rule.Parse("beta = 0", builtIn) })
+	}
 }
 
 func (r *Rule) read() (err error) {
-	r.parsed, err = expr.ParseRule(r.source, builtIn)
+	r.parsed, err = rule.Parse(r.source, builtIn)
 	if err != nil {
 		return err
 	}
@@ -85,7 +93,7 @@ func (r *Rule) read() (err error) {
 }
 
 // builtIn finds a rule by its name in capitals.
-func builtIn(name string) *expr.Rule {
+func builtIn(name string) *rule.Rule {
 	isName := func(s string) bool { return strings.EqualFold(s, name) }
 	for _, r := range catalogue {
 		if isName(r.Name) || slices.ContainsFunc(r.Aliases, isName) {

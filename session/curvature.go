@@ -2,7 +2,6 @@ package session
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -19,7 +18,7 @@ type curvature struct {
 }
 
 func curvatureAt(objective funcs.Objective, x []float64) curvature {
-	h := hessian(objective, x, 0x1p-18)
+	h := hessian(objective, x, gradient(objective, x), hessianStep)
 	c := curvature{objective: objective, x: x, scale: make([]float64, len(x))}
 	for i := range c.scale {
 		c.scale[i] = 1 / math.Sqrt(math.Abs(h.At(i, i)))
@@ -39,8 +38,7 @@ func (c curvature) negligible(value float64) bool {
 // newtonStep returns −H⁻¹g, with no part along a direction in which f does not bend.
 // With downhill, a negative eigenvalue counts as positive, so that the step lowers f.
 func (c curvature) newtonStep(downhill bool) []float64 {
-	g, step := make([]float64, len(c.x)), make([]float64, len(c.x))
-	c.objective.ValueGrad(c.x, g)
+	g, step := gradient(c.objective, c.x), make([]float64, len(c.x))
 	for e, value := range c.values {
 		if c.negligible(value) {
 			continue
@@ -70,7 +68,7 @@ func (c curvature) kind() PointKind {
 	}
 	beyond := make([]float64, len(c.x))
 	addScaled(beyond, c.x, 2, c.newtonStep(false))
-	there, _ := eigen(hessian(c.objective, beyond, 0x1p-20), c.scale)
+	there, _ := eigen(hessian(c.objective, beyond, gradient(c.objective, beyond), hessianStep/4), c.scale)
 
 	var up, down int
 	for e, other := range there {
@@ -112,52 +110,4 @@ func (c curvature) descend() curvature {
 		c = curvatureAt(c.objective, next)
 	}
 	return c
-}
-
-// hessian takes central differences of the gradient. It steps a variable below 1 by a share of its own size
-// where a share of 1 leaves the domain, or is so long that the gradient bends over it.
-func hessian(objective funcs.Objective, at []float64, step float64) *mat.Dense {
-	n := len(at)
-	h, x := mat.NewDense(n, n, nil), slices.Clone(at)
-	here, ahead, behind := make([]float64, n), make([]float64, n), make([]float64, n)
-	objective.ValueGrad(at, here)
-	for i := range x {
-		for _, size := range []float64{max(1, math.Abs(at[i])), math.Abs(at[i])} {
-			right, left := at[i]+step*size, at[i]-step*size
-			x[i] = right
-			sum := objective.ValueGrad(x, ahead)
-			x[i] = left
-			sum += objective.ValueGrad(x, behind)
-			for j := range x {
-				h.Set(i, j, (ahead[j]-behind[j])/(right-left))
-			}
-			straight := math.Abs(ahead[i]+behind[i]-2*here[i]) <= 1e-2*math.Abs(ahead[i]-behind[i])
-			if finite(sum) && finite(h.At(i, i)) && straight || at[i] == 0 {
-				break
-			}
-		}
-		x[i] = at[i]
-	}
-	return h
-}
-
-// eigen returns the rising eigenvalues and the eigenvectors of the scaled symmetric part of h, or nil.
-func eigen(h *mat.Dense, scale []float64) ([]float64, *mat.Dense) {
-	sym := mat.NewSymDense(len(scale), nil)
-	for i := range scale {
-		for j := range i + 1 {
-			v := (h.At(i, j) + h.At(j, i)) / 2 * scale[i] * scale[j]
-			if !finite(v) {
-				return nil, nil
-			}
-			sym.SetSym(i, j, v)
-		}
-	}
-	var decomposition mat.EigenSym
-	if !decomposition.Factorize(sym, true) {
-		return nil, nil
-	}
-	var vectors mat.Dense
-	decomposition.VectorsTo(&vectors)
-	return decomposition.Values(nil), &vectors
 }

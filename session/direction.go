@@ -4,37 +4,30 @@ import (
 	"cmp"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"cglab/methods"
 )
 
-// steepest reports whether the direction searched is along −g already.
-func (d *Detail) steepest() bool { return d.Searched.Beta == 0 && d.Searched.Theta == 0 }
+// A guide gives a solver its directions. It is a CG rule, or one of the rivals.
+type guide interface {
+	// propose records the method's own direction at the current iterate in d, and has the solver judge it.
+	// It returns what keeps that direction from being searched. If nothing does, and no restart is due, it leaves it
+	// in s.ray.d, with s.slope and s.dd. When it is called, s.ray.d and s.ray.gt are the last direction and gradient.
+	propose(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cause)
+	// forget drops what the guide has learnt from earlier steps, at a restart.
+	forget()
+	// clone returns a copy that later steps leave as it is, and size how many numbers that holds at most.
+	clone() guide
+	size() int
+}
 
-// direct judges the formula's direction and puts the one to search in d.
-// It returns false if the run ends instead.
+// direct puts the direction to search in d. It returns false if the run ends instead.
 func (s *Solver) direct(d *Detail) bool {
-	own := s.stepper.Direction(&s.state)
-	d.Directed, d.Scale, d.Beta, d.Theta = true, own.Scale, own.Beta, own.Theta
-	if s.k == 0 {
-		d.Ratio, d.Searched = -own.Scale, own
-		s.judge(d, true, false)
-		s.steepestDescent(own.Scale)
-		return true
+	due := methods.NoRestart
+	if s.k > 0 {
+		due = s.streak.Due(s.options.Restart, &s.state)
 	}
-	var flaw methods.Cause
-	d.Ratio, flaw = s.examine(own)
-	sound := flaw != methods.NonFinite
-
-	due := s.streak.Due(s.options.Restart, &s.state)
-	next, byRule := s.stepper.Restart()
-	if byRule {
-		_, flaw = s.examine(next)
-	} else {
-		next = own
-	}
-	s.judge(d, sound, due != methods.NoRestart || byRule && flaw == methods.NoRestart)
+	d.Directed = true
+	flaw := s.guide.propose(s, d, due)
 	if flaw == methods.Ascent && s.options.StopOnAscent {
 		if due == methods.NoRestart {
 			s.end(NotDescent, uphill)
@@ -42,16 +35,51 @@ func (s *Solver) direct(d *Detail) bool {
 		}
 		flaw = due // a direction that a scheduled restart discards anyway is no reason to stop
 	}
-	cause := cmp.Or(flaw, due)
-	if cause == methods.NoRestart {
-		cause = s.follow(d, next)
-	}
-	if cause != methods.NoRestart {
+	if cause := cmp.Or(flaw, due); cause != methods.NoRestart {
 		s.restart(d, cause)
-	} else if byRule {
-		s.countRestart(d, methods.ByRule)
 	}
 	return true
+}
+
+// byRule is the guide of a CG rule, which the solver's stepper evaluates. It remembers nothing.
+type byRule struct{}
+
+func (byRule) forget()        {}
+func (r byRule) clone() guide { return r }
+func (byRule) size() int      { return 0 }
+
+func (byRule) propose(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cause) {
+	own := s.stepper.Direction(&s.state)
+	d.Scale, d.Beta, d.Theta = own.Scale, own.Beta, own.Theta
+	if s.k == 0 {
+		d.Ratio, d.Searched = -own.Scale, own
+		s.judge(d, true, false)
+		s.steepestDescent(own.Scale)
+		return methods.NoRestart
+	}
+	d.Ratio, flaw = s.examine(own)
+	sound := flaw != methods.NonFinite
+	next, ownRestart := s.stepper.Restart()
+	if ownRestart {
+		_, flaw = s.examine(next)
+	} else {
+		next = own
+	}
+	s.judge(d, sound, due != methods.NoRestart || ownRestart && flaw == methods.NoRestart)
+	if flaw != methods.NoRestart || due != methods.NoRestart {
+		return flaw
+	}
+	d.Searched = next
+	s.slope, s.dd = s.metric.combine(s.ray.d, s.g, s.ray.gt, next)
+	switch {
+	case !inRange(s.dd):
+		return methods.NonFinite
+	case s.slope >= 0:
+		return methods.Retry // the formula descends, but d is so long that rounding hides it
+	case ownRestart:
+		s.countRestart(d, methods.ByRule)
+	}
+	return methods.NoRestart
 }
 
 // examine returns a direction's descent ratio, and what keeps it from being searched, if anything.
@@ -68,23 +96,14 @@ func (s *Solver) examine(direction methods.Direction) (ratio float64, flaw metho
 	return ratio, methods.NoRestart
 }
 
-// follow forms a direction, and returns what then turns out to keep it from being searched, if anything.
-func (s *Solver) follow(d *Detail, direction methods.Direction) methods.Cause {
-	d.Searched = direction
-	s.slope, s.dd = combine(s.ray.d, s.g, s.ray.gt, direction)
-	switch {
-	case !inRange(s.dd):
-		return methods.NonFinite
-	case s.slope >= 0:
-		return methods.Retry // the formula descends, but d is so long that rounding hides it
-	}
-	return methods.NoRestart
-}
+// steepest reports whether the direction searched is along −g already.
+func (d *Detail) steepest() bool { return d.Searched.Beta == 0 && d.Searched.Theta == 0 }
 
 // restart puts −g in place of the direction in hand.
 func (s *Solver) restart(d *Detail, cause methods.Cause) {
 	d.Searched = methods.Direction{Scale: 1}
 	s.steepestDescent(1)
+	s.guide.forget()
 	s.countRestart(d, cause)
 }
 
@@ -101,11 +120,11 @@ func (s *Solver) countRestart(d *Detail, cause methods.Cause) {
 // steepestDescent sets d = −share·g, or a unit vector that way if ‖g‖² is out of range.
 func (s *Solver) steepestDescent(share float64) {
 	if inRange(s.state.GG) {
-		floats.ScaleTo(s.ray.d, -share, s.g)
+		s.metric.solve(s.ray.d, -share, s.g)
 	} else {
 		for i, g := range s.g {
 			s.ray.d[i] = -g / s.gnorm
 		}
 	}
-	s.slope, s.dd = dot(s.g, s.ray.d), dot(s.ray.d, s.ray.d)
+	s.slope, s.dd = dot(s.g, s.ray.d), s.metric.squares(s.ray.d)
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"cglab/search"
 )
 
@@ -101,7 +99,7 @@ func (s *Solver) cosine() float64 {
 // jamOr returns jam if the run is slow by the fault of its direction, and otherwise cause. A jammed direction
 // lies almost across the slope and leaves the gradient as it was, while a step along −g would still lower f.
 func (s *Solver) jamOr(cause ending) ending {
-	if s.k == 0 || !(s.cosine() < 0.05 && s.state.YY < 0.1*s.state.GG) {
+	if s.k == 0 || s.method.Rival() || !(s.cosine() < 0.05 && s.state.YY < 0.1*s.state.GG) {
 		return cause
 	}
 	// These values only choose the message, so they are not counted.
@@ -147,7 +145,7 @@ func sizeOf(coordinate float64) float64 { return cmp.Or(math.Abs(coordinate), 1)
 
 // withinRounding reports whether a move of that length is lost among the last digits of x.
 func (s *Solver) withinRounding(length float64) bool {
-	return length <= 64*eps*floats.Norm(s.ray.x, 2)
+	return length <= 64*eps*s.metric.length(s.ray.x)
 }
 
 // endAfterFailure names the end of a run whose search failed along −g, or found no bottom.

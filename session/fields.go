@@ -139,7 +139,7 @@ var fields = []Field{
 	},
 	{
 		Name: "method", Aliases: []string{"methods"}, Help: "methods, each with optional :key=value for a parameter or a setting of its own; or all", form: asList,
-		choices: namesOf(methods.All, func(r *methods.Rule) string { return r.Name }, "all"),
+		choices: namesOf(builtInMethods, func(r *methods.Rule) string { return r.Name }, "all"),
 		get:     func(s *Setup) string { return strings.Join(s.methodSpecs(), ",") },
 		set:     (*Setup).setMethods,
 	},
@@ -179,6 +179,12 @@ var fields = []Field{
 			s.Restart, err = methods.ParseRestart(text)
 			return err
 		},
+	},
+	{
+		Name: "precond", Aliases: []string{"preconditioner"}, form: asList, choices: words("none", Jacobi, ByStart),
+		Help: "a diagonal M that rescales the variables: none, jacobi (second derivatives at x0), start (1/x0²), numbers, or a formula in i and n",
+		get:  func(s *Setup) string { return string(cmp.Or(s.Precond, "none")) },
+		set:  (*Setup).setPrecond,
 	},
 	{
 		Name: "on-ascent", Help: "what an uphill direction does: restart or stop", choices: words("restart", "stop"),
@@ -243,6 +249,8 @@ func builtInFuncs() (all []*funcs.Func) {
 	return all
 }
 
+func builtInMethods() []*methods.Rule { return append(methods.All(), methods.Rivals()...) }
+
 func (s *Setup) setSteps(text string) error {
 	if text == "" || names.Fold(text) == "none" {
 		s.SetSteps()
@@ -265,12 +273,12 @@ func continuesRestart(spec, part string) bool {
 
 func (s *Setup) setMethods(text string) error {
 	s.Methods = nil
-	for _, spec := range strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' }) {
+	for _, spec := range splitOutsideBrackets(text) {
 		last := len(s.Methods) - 1
 		switch spec = strings.TrimSpace(spec); {
 		case spec == "":
 		case last >= 0 && strings.Contains(s.Methods[last], "=") && strings.Trim(spec, "0123456789") == "":
-			return fmt.Errorf("%.40q: a comma parts the methods, so write the number with a point", s.Methods[last]+","+spec)
+			return fmt.Errorf("%.40q: a comma parts the methods, so write a number with a point, and a list in brackets", s.Methods[last]+","+spec)
 		case last >= 0 && continuesRestart(s.Methods[last], spec):
 			s.Methods[last] += "+" + spec
 		case last >= 0 && strings.Contains(strings.Split(spec, ":")[0], "="):
@@ -283,6 +291,22 @@ func (s *Setup) setMethods(text string) error {
 		return errors.New("no method is named; give one or more, as in tmr1,fr")
 	}
 	return nil
+}
+
+// splitOutsideBrackets cuts at commas and semicolons, but leaves whole a list such as that in "fr:precond=(1,100)".
+func splitOutsideBrackets(text string) (parts []string) {
+	depth, from := 0, 0
+	for i, r := range text {
+		switch {
+		case r == '(' || r == '[':
+			depth++
+		case r == ')' || r == ']':
+			depth--
+		case (r == ',' || r == ';') && depth <= 0:
+			parts, from = append(parts, text[from:i]), i+1
+		}
+	}
+	return append(parts, text[from:])
 }
 
 func readBool(text string) (bool, error) {

@@ -16,24 +16,26 @@ func (s *Solver) search(d *Detail) search.Trial {
 	task.Delta, task.Sigma, task.Strict = s.options.Delta, s.options.Sigma, s.options.Strict
 	task.Noise, task.MaxNoise = s.noise*magnitude, maxNoise*magnitude
 	task.Rise = s.rise()
-	task.Guess, task.TryGuess = s.firstTrial(length)
+	task.Guess, task.TryGuess = s.firstTrial(length, d.steepest())
 	t, outcome := s.searcher.Run(s.options.Search, &s.ray, task)
 	if task.Noise > s.noise*magnitude {
 		s.noise = task.Noise / magnitude
 	}
-	d.D, d.Trials, d.Outcome = s.ray.d, s.searcher.Trials(), outcome
+	d.D, d.length, d.Trials, d.Outcome = s.ray.d, length, s.searcher.Trials(), outcome
 	return t
 }
 
-// firstTrial returns the step to try first along a direction of that length,
+// firstTrial returns the step to try first along a direction of that length, which may be −g,
 // and whether the search must try it as it is.
-func (s *Solver) firstTrial(length float64) (alpha float64, asItIs bool) {
+func (s *Solver) firstTrial(length float64, steepest bool) (alpha float64, asItIs bool) {
 	if alpha := s.options.stepAt(s.k); alpha > 0 {
 		return alpha, true
 	}
 	rule, last := s.options.FirstTrialRule(), &s.state
 	asItIs = rule != search.ByCurvature
 	switch {
+	case rule == search.One && steepest && kindOf(s.method).newtonLike:
+		// Along −g, α = 1 is no more natural than any other.
 	case rule == search.One:
 		alpha = 1
 	case s.k == 0:

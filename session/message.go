@@ -32,6 +32,9 @@ func (s *Solver) message(r *Result) string {
 	case smallChange:
 		return fmt.Sprintf("Stopped after %s because f hardly changed (Himmelblau's test). The gradient did not end the run: ‖g‖ is still %s.", steps, gnorm)
 	case outOfIterations:
+		if s.method.Rival() {
+			return fmt.Sprintf("Stopped after %s; ‖g‖ is still %s. Raise max-iter, or try another method.", steps, gnorm)
+		}
 		return fmt.Sprintf("Stopped after %s; ‖g‖ is still %s. Raise max-iter, or try Powell restarts or another method.", steps, gnorm)
 	case jam:
 		return fmt.Sprintf("The method has jammed after %s; ‖g‖ is still %s. Its direction lies at %.1f° to −g, so its steps are tiny. Set restart to powell, or use a method such as prp+.",

@@ -59,7 +59,7 @@ func Vary(m methods.Method, settings string) (methods.Method, error) {
 	if err != nil {
 		return m, fmt.Errorf("%s: %w", m.Rule().Name, err)
 	}
-	return varied.WithOwn(given), nil
+	return varied.WithOwn(given.beyond(brought(m))), nil
 }
 
 // ownAdvice helps with the first of the parameters that the rule lacks, if it lacks one.

@@ -24,5 +24,23 @@ func (s Setup) MethodNotes() (notes []string) {
 			notes = append(notes, fmt.Sprintf("%s runs hz, which is Hager and Zhang's formula under cglab's own line search. It is not their program CG_DESCENT, whose counts will differ.", name))
 		}
 	}
+	for _, m := range chosen {
+		notes = append(notes, s.overruledBy(m)...)
+	}
 	return slices.Compact(notes)
+}
+
+// overruledBy tells of each setting that the user has changed, but a rival replaces with the one that it comes with.
+func (s Setup) overruledBy(m methods.Method) (notes []string) {
+	given, _ := ownOf(m)
+	for i, kept := range brought(m).shown {
+		key := ownSettings[i].key
+		if kept == "" || given.shown[i] != "" {
+			continue
+		}
+		if asked := s.Get(key); asked != kept && asked != DefaultSetup().Get(key) {
+			notes = append(notes, fmt.Sprintf("%s keeps its own %s = %s. To change that, write %[1]s:%[2]s=%[4]s.", m.Name(), key, kept, strings.ReplaceAll(asked, ",", "+")))
+		}
+	}
+	return notes
 }

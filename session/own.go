@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -18,6 +19,7 @@ var ownSettings = [...]struct {
 }{
 	{"search", nil}, // held by its name: two copies of a search with a parameter would make equal methods unequal
 	{"first-trial", func(to, from *Options) { to.FirstTrial = from.FirstTrial }},
+	{"precond", func(to, from *Options) { to.Precond = from.Precond }},
 	{"c1", func(to, from *Options) { to.Delta = from.Delta }},
 	{"sigma", func(to, from *Options) { to.Sigma = from.Sigma }},
 	{"restart", func(to, from *Options) { to.Restart = from.Restart }},
@@ -84,8 +86,22 @@ func (o own) with(changes map[string]string) (own, error) {
 	return o, nil
 }
 
+// beyond returns the settings that differ from the usual ones, or nil if none does.
+func (o own) beyond(usual own) methods.Own {
+	for i, text := range o.shown {
+		if text != "" && text == usual.shown[i] {
+			o.shown[i] = ""
+			ownSettings[i].copy(&o.values, &Options{})
+		}
+	}
+	if o == (own{}) {
+		return nil
+	}
+	return o
+}
+
 // applyTo puts the settings that are given in place of the options'.
-func (o *own) applyTo(options *Options) {
+func (o own) applyTo(options *Options) {
 	for i, text := range o.shown {
 		switch setting := ownSettings[i]; {
 		case text == "":
@@ -112,12 +128,12 @@ func ownOf(m methods.Method) (own, error) {
 	return own{}.with(changes)
 }
 
-// OwnSettings returns a method's own settings, by the keys of OwnKeys.
+// OwnSettings returns a method's own settings, by the keys of OwnKeys. They include those that a rival comes with.
 func OwnSettings(m methods.Method) map[string]string {
 	given, _ := ownOf(m) // Options.For reports a mistake
 	texts := map[string]string{}
-	for i, text := range given.shown {
-		if text != "" {
+	for i, text := range brought(m).shown {
+		if text = cmp.Or(given.shown[i], text); text != "" {
 			texts[ownSettings[i].key] = text
 		}
 	}
@@ -126,11 +142,12 @@ func OwnSettings(m methods.Method) map[string]string {
 
 // For returns the options that a method runs under: these, changed by its own settings, and checked.
 func (o Options) For(m methods.Method) (Options, error) {
-	if m.Own() == nil {
+	if m.Own() == nil && !m.Rival() {
 		return o, o.Check()
 	}
 	changed := o // a copy, so that a method with no settings allocates nothing
 	given, err := ownOf(m)
+	brought(m).applyTo(&changed)
 	if given.applyTo(&changed); err == nil {
 		err = changed.Check()
 	}

@@ -25,10 +25,11 @@ type Run struct {
 	cursor    *Solver // where the last replay stopped, so that stepping on is one step
 }
 
-// checkpoint is a solver between two steps: its progress, and x, g, d, the previous gradient and the recent values of f.
+// checkpoint is a solver between two steps: its progress, its guide, and x, g, d, the previous gradient and the recent values of f.
 type checkpoint struct {
 	progress
 	values, slopes int
+	guide          guide
 	vectors        []float64
 }
 
@@ -70,7 +71,7 @@ func (r *Run) Advance() *Detail {
 func (r *Run) save() {
 	const budget, most = 1 << 23, 64 // numbers in all, and checkpoints
 	s := r.solver
-	room := min(most, budget/(4*s.problem.N))
+	room := min(most, budget/(4*s.problem.N+s.guide.size()))
 	r.saving.Lock()
 	defer r.saving.Unlock()
 	if len(r.checkpoints) >= room {
@@ -79,7 +80,7 @@ func (r *Run) save() {
 	}
 	if room > 0 && s.k%r.stride == 0 {
 		r.checkpoints = append(r.checkpoints,
-			checkpoint{s.progress, s.ray.values, s.ray.slopes, join(s.ray.x, s.g, s.ray.d, s.ray.gt, s.recent)})
+			checkpoint{s.progress, s.ray.values, s.ray.slopes, s.guide.clone(), join(s.ray.x, s.g, s.ray.d, s.ray.gt, s.recent)})
 	}
 }
 
@@ -87,6 +88,7 @@ func (r *Run) save() {
 type Inspection struct {
 	Detail
 	// Parts holds −scale·g, β·d and θ·y in the two coordinates asked for. They add up to the formula's direction.
+	// A preconditioner divides g and y by M. A rival's direction has no such parts, so the first holds all of D.
 	Parts [3][2]float64
 
 	problem Problem
@@ -114,7 +116,11 @@ func (r *Run) Inspect(ctx context.Context, k, i, j int) (*Inspection, error) {
 			in.X, in.G, in.D, in.Trials = join(in.X), join(in.G), join(in.D), slices.Clone(in.Trials)
 			in.Checks = slices.Clone(in.Checks)
 			for c, at := range [2]int{i, j} {
-				in.Parts[0][c], in.Parts[1][c], in.Parts[2][c] = -in.Scale*in.G[at], in.Beta*d[c], in.Theta*y[c]
+				if w := s.metric.inverse(at); !s.method.Rival() {
+					in.Parts[0][c], in.Parts[1][c], in.Parts[2][c] = -in.Scale*w*in.G[at], in.Beta*d[c], in.Theta*w*y[c]
+				} else if in.D != nil {
+					in.Parts[0][c] = in.D[at]
+				}
 			}
 			return in, nil
 		}
@@ -139,13 +145,14 @@ func (r *Run) seek(k int) (*Solver, error) {
 	}
 	if s == nil || from.k == 0 {
 		var err error
-		s, err = NewSolver(live.problem, live.method, live.options)
+		s, err = newSolver(live.problem, live.method, live.options, live)
 		if err != nil {
 			return nil, err
 		}
 	}
 	if from.k > 0 {
 		s.progress, s.ray.values, s.ray.slopes = from.progress, from.values, from.slopes
+		s.guide = from.guide.clone()
 		for i, v := range [][]float64{s.ray.x, s.g, s.ray.d, s.ray.gt, s.recent} {
 			copy(v, from.vectors[i*len(s.g):])
 		}

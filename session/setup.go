@@ -67,11 +67,23 @@ func (s Setup) Plan() (Plan, error) {
 		return plan, err
 	}
 	for _, m := range chosen {
-		if _, err := s.For(m); err != nil {
+		if err := problem.Suits(m, s.Options); err != nil {
 			return plan, err
 		}
 	}
 	return plan, nil
+}
+
+// Suits returns a *FieldError if the method cannot run on the problem under those options.
+func (p Problem) Suits(m methods.Method, options Options) error {
+	options, err := options.For(m)
+	if err != nil {
+		return err
+	}
+	if _, err := options.Precond.given(p.N); err != nil {
+		return &FieldError{"precond", err}
+	}
+	return checkSize(m, p.N)
 }
 
 // findMethods returns the methods that the set-up names, and then the typed rules that none of those is made from.

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"time"
@@ -10,7 +11,7 @@ import (
 )
 
 // Solver takes one method through one problem, a step at a time. It is the only solver
-// loop, so a set-up gives the same iterates however it is driven. It keeps five vectors.
+// loop, so a set-up gives the same iterates however it is driven. It keeps five vectors, and what its guide needs.
 type Solver struct {
 	problem Problem
 	method  methods.Method
@@ -20,8 +21,11 @@ type Solver struct {
 	g        []float64 // and the ray holds x, d, and the previous gradient in gt
 	ray      ray
 	recent   []float64 // the last values of f, for a nonmonotone search
+	metric   metric
+	guide    guide
 	stepper  methods.Stepper
 	searcher search.Searcher
+	outlay   int // the evaluations of f with g that were made before the first step
 	detail   Detail
 }
 
@@ -39,7 +43,7 @@ type progress struct {
 	quadratic bool    // the last line was close to a parabola
 	atFloor   bool    // the rounding-floor rule accepted the last step
 	noise     float64 // the relative rounding error of f
-	size      float64 // at least ‖x‖, and at least 1
+	size      float64 // at least ‖x‖, or ‖z‖ under a preconditioner, and at least 1
 
 	start   landmark
 	watch   stallWatch
@@ -58,8 +62,13 @@ type landmark struct {
 
 // NewSolver evaluates the start and returns a solver at k = 0. The method's own settings override the options.
 func NewSolver(problem Problem, method methods.Method, options Options) (*Solver, error) {
+	return newSolver(problem, method, options, nil)
+}
+
+// newSolver takes the preconditioner from twin, a solver of the same run, unless that is nil.
+func newSolver(problem Problem, method methods.Method, options Options, twin *Solver) (*Solver, error) {
 	options, err := options.For(method)
-	if err != nil {
+	if err = cmp.Or(err, checkSize(method, problem.N)); err != nil {
 		return nil, err
 	}
 	s, err := blankSolver(problem, method, options)
@@ -72,7 +81,15 @@ func NewSolver(problem Problem, method methods.Method, options Options) (*Solver
 	s.ray.values, s.ray.slopes = 1, 1
 	s.state = methods.State{GG: dot(s.g, s.g), F: s.f, N: float64(problem.N), Delta: options.Delta, Sigma: options.Sigma}
 	s.gnorm = norm(s.g, s.state.GG)
-	s.size = max(1, norm(s.ray.x, dot(s.ray.x, s.ray.x)))
+	if twin != nil {
+		s.metric, s.ray.values, s.ray.slopes = twin.metric, twin.outlay, twin.outlay
+	} else if err := s.precondition(); err != nil {
+		return nil, err
+	}
+	if s.metric != nil {
+		s.state.GG, _, _, _, _ = s.metric.gather(s.g, s.g, s.g)
+	}
+	s.outlay, s.size = s.ray.values, max(1, s.metric.length(s.ray.x))
 	s.start = landmark{f: s.f, size: s.size}
 	s.watch = stallWatch{f: s.f, gnorm: s.gnorm}
 	s.noise = 4 * eps * (s.state.N + 4) // as for a sum of n terms
@@ -93,8 +110,12 @@ func blankSolver(problem Problem, method methods.Method, options Options) (*Solv
 	n := problem.N
 	store := make([]float64, 5*n)
 	vector := func(i int) []float64 { return store[i*n : (i+1)*n : (i+1)*n] }
+	var directions guide = byRule{}
+	if method.Rival() {
+		directions = kindOf(method).start(method.Params(), n)
+	}
 	return &Solver{
-		problem: problem, method: method, options: options, stepper: method.Stepper(), g: vector(0),
+		problem: problem, method: method, options: options, guide: directions, stepper: method.Stepper(), g: vector(0),
 		ray: ray{objective: objective, x: vector(1), d: vector(2), xt: vector(3), gt: vector(4)},
 	}, nil
 }
@@ -114,13 +135,13 @@ func (s *Solver) Step() *Detail {
 	d.K, d.F, d.GNorm, d.Counts = s.k, s.f, s.gnorm, s.counts
 	d.FEvals, d.GEvals = s.ray.values, s.ray.slopes
 	d.X, d.G, d.D, d.Trials, d.State = s.ray.x, s.g, nil, nil, s.state
-	d.Searched, d.Checks = methods.Direction{}, nil
+	d.Searched, d.Checks, d.length = methods.Direction{}, nil, 0
 	worst := s.worst
 	if s.shouldStop() || !s.direct(d) {
 		return d
 	}
 	t := s.search(d)
-	if !d.Outcome.OK() && d.Outcome != search.Unbounded && !d.steepest() {
+	if !d.Outcome.OK() && d.Outcome != search.Unbounded && !d.steepest() && !s.takesAnyStep() {
 		s.keepIfLowest(t)
 		s.restart(d, methods.Retry)
 		t = s.search(d)
@@ -170,7 +191,7 @@ func (s *Solver) move(t search.Trial) {
 	s.k, s.atFloor = s.k+1, s.detail.Floor
 	st.PP, st.PD, st.DD, st.GD = st.GG, s.slope, s.dd, t.Slope
 	st.Alpha, st.FPrev, st.F, st.K = t.Alpha, s.f, t.F, float64(s.k)
-	gather(st, s.g, r.gt, r.d)
+	st.GG, st.GP, st.GY, st.DY, st.YY = s.metric.gather(s.g, r.gt, r.d)
 	s.history.Add(st)
 	if s.options.Restart.Adaptive {
 		s.streak.Add(st)
@@ -179,11 +200,15 @@ func (s *Solver) move(t search.Trial) {
 	// On a parabola the trapezoid rule gives the change in f exactly.
 	trapezoid := t.Alpha * (s.slope + t.Slope) / 2
 	s.quadratic = math.Abs(t.F-s.f-trapezoid) <= 0.1*math.Abs(trapezoid)+s.detail.Task.Noise
-	s.f, s.gnorm = t.F, norm(s.g, st.GG)
+	squares := st.GG
+	if s.metric != nil {
+		squares = dot(s.g, s.g) // the stopping test stays in x
+	}
+	s.f, s.gnorm = t.F, norm(s.g, squares)
 
 	// Adding up the steps bounds ‖x‖ for free; a pass now and then keeps the bound close.
 	s.size += t.Alpha * math.Sqrt(s.dd)
 	if s.k%16 == 0 || s.options.Search.Curvature == search.Zero {
-		s.size = max(1, norm(r.x, dot(r.x, r.x)))
+		s.size = max(1, s.metric.length(r.x))
 	}
 }

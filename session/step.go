@@ -1,6 +1,8 @@
 package session
 
 import (
+	"math"
+
 	"cglab/methods"
 	"cglab/search"
 )
@@ -38,7 +40,8 @@ type Step struct {
 	Counts   // on reaching this iterate
 
 	// Directed is true if a direction was formed here. The formula's own, before any restart,
-	// is −Scale·g + Beta·d + Theta·y, and its gᵀd_k/‖g‖² is Ratio.
+	// is −Scale·g + Beta·d + Theta·y, and its gᵀd_k/‖g‖² is Ratio. A rival has a Ratio, but its Scale, Beta and
+	// Theta are NaN. Under a preconditioner all four are those in z.
 	Directed           bool
 	Beta, Theta, Ratio float64
 	Scale              float64
@@ -62,12 +65,22 @@ type Detail struct {
 	D     []float64     // the direction searched; nil if there was no search
 	State methods.State // what the rule saw
 
-	Searched methods.Direction // D in its parts; after a restart it is not the formula's
+	Searched methods.Direction // D in its parts; after a restart it is not the formula's. A rival's is NaN, unless it is −g
 	Checks   []methods.Check   // each comparison of each claim; the same ones on every step that is Directed
 
 	Task    search.Task
 	Trials  []search.Trial
 	Outcome search.Outcome
+
+	length float64 // of D, in z
+}
+
+// Angle returns the degrees between D and −g, in z under a preconditioner. It is NaN if there was no search.
+func (d *Detail) Angle() float64 {
+	if d.D == nil {
+		return math.NaN()
+	}
+	return math.Acos(max(-1, min(-d.Task.Slope/d.length/math.Sqrt(d.State.GG), 1))) * 180 / math.Pi
 }
 
 // Nearest returns the check that came nearest to failing, or failed by most. It is nil if nothing was claimed.

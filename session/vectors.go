@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"cglab/methods"
+	"cglab/internal/pieces"
 )
 
 // short is the length up to which a plain loop beats a call to gonum's assembly.
@@ -13,17 +13,23 @@ const short = 8
 
 // addScaled sets dst = x + alpha·d.
 func addScaled(dst, x []float64, alpha float64, d []float64) {
-	if len(x) > short {
+	switch {
+	case len(x) <= short:
+		for i, v := range x {
+			dst[i] = v + alpha*d[i]
+		}
+	case len(x) <= pieces.Size:
 		floats.AddScaledTo(dst, x, alpha, d)
-		return
-	}
-	for i, v := range x {
-		dst[i] = v + alpha*d[i]
+	default:
+		eachPiece(len(x), func(lo, hi int) { floats.AddScaledTo(dst[lo:hi], x[lo:hi], alpha, d[lo:hi]) })
 	}
 }
 
 func dot(a, b []float64) (sum float64) {
-	if len(a) > short {
+	switch {
+	case len(a) > pieces.Size:
+		return pieces.Sum(len(a), func(lo, hi int) float64 { return floats.Dot(a[lo:hi], b[lo:hi]) })
+	case len(a) > short:
 		return floats.Dot(a, b)
 	}
 	for i, v := range a {
@@ -32,42 +38,12 @@ func dot(a, b []float64) (sum float64) {
 	return sum
 }
 
-// gather fills in the products that involve the new gradient, in one pass.
-// Those with y come from y itself, since gᵀg − gᵀp cancels when a method jams.
-func gather(s *methods.State, g, p, d []float64) {
-	var gg, gp, gy, dy, yy float64
-	p, d = p[:len(g)], d[:len(g)]
-	for i, gi := range g {
-		y := gi - p[i]
-		gg += gi * gi
-		gp += gi * p[i]
-		gy += gi * y
-		dy += d[i] * y
-		yy += y * y
-	}
-	s.GG, s.GP, s.GY, s.DY, s.YY = gg, gp, gy, dy, yy
-}
-
-// combine sets d = −scale·g + beta·d + theta·(g − p) in one pass, and returns gᵀd and dᵀd.
-func combine(d, g, p []float64, direction methods.Direction) (gd, dd float64) {
-	scale, beta, theta := direction.Scale, direction.Beta, direction.Theta
-	p, d = p[:len(g)], d[:len(g)]
-	if theta == 0 {
-		for i, gi := range g {
-			di := beta*d[i] - scale*gi
-			d[i] = di
-			gd += gi * di
-			dd += di * di
-		}
-		return gd, dd
-	}
-	for i, gi := range g {
-		di := beta*d[i] + theta*(gi-p[i]) - scale*gi
-		d[i] = di
-		gd += gi * di
-		dd += di * di
-	}
-	return gd, dd
+// eachPiece makes a pass that has no result, on all cores.
+func eachPiece(n int, pass func(lo, hi int)) {
+	pieces.Map(n, func(lo, hi int) (none struct{}) {
+		pass(lo, hi)
+		return none
+	})
 }
 
 // inRange reports whether a sum of squares is safely clear of overflow and underflow.

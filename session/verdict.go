@@ -80,7 +80,7 @@ func (s *Solver) gradientIsRounding() bool {
 		if step := s.state.Alpha * s.ray.d[i]; step != 0 {
 			fromX = math.Abs((g - s.ray.gt[i]) / step * s.ray.x[i])
 		}
-		if math.Abs(g) > lastDigits*(change+fromX) {
+		if math.Abs(g) > lastDigits*(change/math.Sqrt(s.metric.inverse(i))+fromX) {
 			return false
 		}
 	}

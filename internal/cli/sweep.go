@@ -114,7 +114,7 @@ func (f *axisFlags) read(c *cobra.Command) (axes []study.Axis, err error) {
 func knobNames() (list []string) {
 	options := session.DefaultOptions()
 	for _, options.Search = range search.All() {
-		for _, rule := range methods.All() {
+		for _, rule := range append(methods.All(), methods.Rivals()...) {
 			for _, knob := range options.Knobs(rule.Method()) {
 				list = append(list, knob.Name+"=")
 			}

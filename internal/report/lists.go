@@ -75,7 +75,7 @@ func listRecords(catalogue string) (rs records, shown string) {
 		}
 		return rs, "name n start formula"
 	case "methods":
-		for _, r := range methods.All() {
+		for _, r := range append(methods.All(), methods.Rivals()...) {
 			var params []string
 			for _, p := range r.Method().Params() {
 				if p.Value != 0 {

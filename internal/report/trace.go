@@ -102,7 +102,9 @@ func (r Runs) traceCSV(ctx context.Context) table.Table {
 // traceTable lists a method's steps for people, and spells out the first claims that they break.
 func (r Runs) traceTable(ctx context.Context, m methods.Method) table.Table {
 	t := table.Table{Title: m.Name(), Columns: headed("k f gnorm beta theta ratio verdict restart alpha trials floor")}
-	if m.Rule().Family == methods.Spectral || m.Typed() {
+	if m.Rival() {
+		t.Columns = headed("k f gnorm ratio restart alpha trials floor")
+	} else if m.Rule().Family == methods.Spectral || m.Typed() {
 		t.Columns = slices.Insert(t.Columns, 3, keys("scale")...)
 	}
 	const longestShown = 4

@@ -82,6 +82,9 @@ func newBatch(cases []Case, by Measure, rounds ...[]entrant) (*Batch, error) {
 		}
 		for _, c := range cases {
 			for _, e := range round {
+				if err := c.Problem.Suits(e.method, e.options); err != nil {
+					return nil, fmt.Errorf("%s: %w", c.Label, err)
+				}
 				b.jobs = append(b.jobs, Job{c, e.method, e.options})
 			}
 		}

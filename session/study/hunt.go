@@ -67,6 +67,7 @@ func NewHunt(m methods.Method, options session.Options, seed uint64) (*Hunt, err
 	defaults := session.DefaultOptions()
 	options.Tol, options.Stop, options.MaxIter = defaults.Tol, defaults.Stop, defaults.MaxIter
 	options.SetSteps()
+	options.Precond = session.NoPrecond // it would only turn one problem into another
 	if options.Search.Plain().Name == "edge" {
 		options.Search = defaults.Search // the same conditions, in a search that takes a step as it is listed
 	}
@@ -77,6 +78,9 @@ func NewHunt(m methods.Method, options session.Options, seed uint64) (*Hunt, err
 
 // whyNot says why nothing is claimed under the hunt's settings, or returns "".
 func (h *Hunt) whyNot() string {
+	if h.Method.Rival() {
+		return "is no CG rule, and claims nothing"
+	}
 	if h.Method.Rule().Guarantee() == "" {
 		return "claims nothing"
 	}
@@ -105,7 +109,11 @@ func (h *Hunt) Run(ctx context.Context, workers int) (err error) {
 	}
 	searches, result := hunt.Searches(), &HuntResult{Verdict: NotRefuted, Covered: h.covered()}
 	var done []*hunt.Finds
-	for round := 0; round < hunt.Rounds() && err == nil && result.Worst == nil; round++ {
+	rounds := hunt.Rounds()
+	if h.Method.Rival() {
+		rounds = 0
+	}
+	for round := 0; round < rounds && err == nil && result.Worst == nil; round++ {
 		found := h.found[round*searches:][:searches]
 		err = inParallel(ctx, workers, searches, func(_ context.Context, family int) error {
 			var before *hunt.Finds

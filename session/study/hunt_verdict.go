@@ -64,6 +64,8 @@ func (r *HuntResult) Finding() string {
 	switch {
 	case r.Verdict == Refuted:
 		return fmt.Sprintf("Refuted at step %d: %s.", r.Worst.Step, breach(r.Worst.Check))
+	case r.Verdict == Unclaimed && r.Tried == 0:
+		return fmt.Sprintf("The method %s. Nothing was hunted.", r.WhyNot)
 	case r.Verdict == Unclaimed && r.Worst == nil:
 		return fmt.Sprintf("The rule %s. No direction could be judged in %s.", r.WhyNot, runs)
 	case r.Verdict == Unclaimed && r.Worst.Ratio > 0:

@@ -111,6 +111,9 @@ func (s *Sweep) defaultValues(knob session.Knob) (values []float64) {
 		"sigma": {0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9},
 		"at":    {-0.99, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 0.99},
 	}[knob.Name]
+	if s.Methods[0].Rival() && candidates == nil {
+		candidates = map[string][]float64{"m": {1, 2, 3, 5, 7, 11, 20, 40}, "learn": {0, 1}, "mu": {0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99}}[knob.Name]
+	}
 	switch {
 	case candidates != nil:
 	case knob.Value == 0 || math.IsNaN(knob.Value) || knob.Name == "gamma":

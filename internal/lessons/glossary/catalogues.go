@@ -14,7 +14,7 @@ import (
 )
 
 func catalogued() (entries []Entry) {
-	for _, r := range methods.All() {
+	for _, r := range append(methods.All(), methods.Rivals()...) {
 		entries = append(entries, ofMethod(r))
 	}
 	for _, s := range search.All() {
@@ -59,6 +59,10 @@ func ofMethod(r *methods.Rule) Entry {
 		text = append(text, Indent+clause)
 	}
 	text = append(text, notation(r.Formula))
+	see := []string{"conjugate gradient", "beta", "claim"}
+	if r.Family == methods.Rival {
+		text[len(text)-1], see = "It is a rival of CG, and has no β. Its direction is "+r.Does+".", []string{"rival", "conjugate gradient", "Hessian"}
+	}
 	for _, p := range r.Method().Params() {
 		if p.Value != 0 {
 			text = append(text, describeParam(r.Name, p.Name, p.Value))
@@ -71,7 +75,7 @@ func ofMethod(r *methods.Rule) Entry {
 	return Entry{
 		Name: r.Name, Aliases: append(slices.Clone(r.Aliases), r.Title), Topic: "Methods",
 		Text: slices.DeleteFunc(append(text, claim, r.Note), func(paragraph string) bool { return paragraph == "" }),
-		See:  []string{"conjugate gradient", "beta", "claim"},
+		See:  see,
 	}
 }
 

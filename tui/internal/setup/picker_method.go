@@ -27,7 +27,7 @@ func newMethodPicker(w *Workspace, h Host) *ui.Picker {
 // textbook is the methods that a first course teaches, in its order. They head the list.
 var textbook = []string{"sd", "fr", "prp", "prp+", "hs", "dy", "cd", "ls"}
 
-// inTeachingOrder returns the textbook's rules, and then the others by family.
+// inTeachingOrder returns the textbook's rules, then the others by family, and then CG's rivals.
 func inTeachingOrder() []*methods.Rule {
 	place := func(r *methods.Rule) int {
 		if i := slices.Index(textbook, r.Name); i >= 0 {
@@ -35,7 +35,8 @@ func inTeachingOrder() []*methods.Rule {
 		}
 		return len(textbook) + slices.Index(methods.Families(), r.Family)
 	}
-	return slices.SortedStableFunc(slices.Values(methods.All()), func(a, b *methods.Rule) int { return place(a) - place(b) })
+	rules := slices.SortedStableFunc(slices.Values(methods.All()), func(a, b *methods.Rule) int { return place(a) - place(b) })
+	return append(rules, methods.Rivals()...)
 }
 
 // familyHeadings name what is left of each family once the textbook's rules are taken out.
@@ -44,6 +45,7 @@ var familyHeadings = map[methods.Family]string{
 	methods.Hybrid:    "hybrids: β is chosen from two formulas",
 	methods.ThreeTerm: "three-term methods: the direction has a third part",
 	methods.Spectral:  "spectral methods: the gradient is scaled",
+	methods.Rival:     "rivals: methods that are not CG",
 }
 
 func groupOf(rule *methods.Rule) string {
@@ -128,9 +130,13 @@ func (m *methodPicker) entry(method methods.Method, query string) ui.Choice {
 	if method.Typed() {
 		summary = rule.Formula
 	}
+	var edit func()
+	if !method.Rival() { // a rival is not written as a rule
+		edit = func() { m.host.Show(editMethod(w, m.host, method)) }
+	}
 	return ui.Choice{
 		Name: method.Name(), Aliases: append([]string{rule.Title}, rule.Aliases...), Summary: summary, Group: groupOf(rule),
-		Ticked: racing, Detail: describeMethod(method), Edit: func() { m.host.Show(editMethod(w, m.host, method)) },
+		Ticked: racing, Detail: describeMethod(method), Edit: edit,
 		Toggle: func() error {
 			m.toggled = true
 			return flip()
@@ -152,6 +158,9 @@ func (m *methodPicker) entry(method methods.Method, query string) ui.Choice {
 
 // editMethod opens the text that a method runs: a typed rule to revise it, or a built-in one to start from, a clause a line.
 func editMethod(w *Workspace, h Host, method methods.Method) *editor {
+	if method.Rival() { // it has no text, so this starts a new rule
+		return newRuleEditor(w, h, w.RuleDraft, methods.Method{})
+	}
 	if method.Typed() {
 		return newRuleEditor(w, h, method.Source(), method)
 	}
@@ -166,6 +175,9 @@ func describeMethod(method methods.Method) func(*ui.Frame) [][]chart.Span {
 			if p.Value != 0 {
 				formula = append(formula, f.Plain.Says("   "+p.Name+" = "+ui.Num(p.Value)))
 			}
+		}
+		if method.Rival() {
+			return [][]chart.Span{formula, ui.Line(f.Plain.Says(rule.About)), ui.Line(f.Dim.Says(rule.Note))}
 		}
 		guarantee := ui.Line(f.Dim.Says("cglab checks no theorem for it."))
 		if rule.Guarantee() != "" {

@@ -20,7 +20,7 @@ func NewForm(w *Workspace, h Host, at string) ui.Overlay {
 		return slices.Concat(
 			section("problem", w.problemEntries(h)...),
 			section("search", w.searchEntries()...),
-			section("run", w.settings("restart", "on-ascent", "tol", "stop", "max-iter")...),
+			section("run", w.settings("restart", "precond", "on-ascent", "tol", "stop", "max-iter")...),
 			section("method", w.methodEntries()...))
 	}}
 	return f.open(at)
@@ -45,6 +45,7 @@ var wordings = map[string][2]string{
 	"steps":       {"given steps", "The α to try first in steps 0, 1, and so on, with commas. Use it to repeat an example from a book."},
 	"strict":      {"strict", "If true, the fall of f is always judged by its values, even where rounding hides it."},
 	"restart":     {"restart", "When to forget the last direction and go along −g: none, powell, adaptive, every:10, every:n or every:6n; or several, with commas."},
+	"precond":     {"precondition", "Rescales the variables: none, jacobi (by the curvature at the start), start (by its size), numbers, or a formula in i and n."},
 	"on-ascent":   {"if uphill", "If a direction points uphill, restart along −g, or stop the run as most papers do."},
 	"tol":         {"tolerance", "A run stops when the gradient is this small."},
 	"stop":        {"measured by", "What is compared with the tolerance: ‖g‖ (2-norm), every |g_i| (inf-norm), or ‖g‖/(1 + |f|) (relative). himmelblau also stops once f hardly changes."},

@@ -102,7 +102,7 @@ func TestEverySettingHasALineOrAPicker(t *testing.T) {
 	for _, c := range [][4]string{
 		{"start x0", "i/(n+1)", "x0", "i/(n+1)"}, {"line search", "zoom", "search", "zoom"}, {"first trial", "length", "first-trial", "length"},
 		{"given steps", "0.5, 0.25", "steps", "0.5,0.25"}, {"given steps", "0.1", "first-step", "0.1"}, {"measured by", "inf-norm", "stop", "inf-norm"},
-		{"restart  ", "every:6n", "restart", "every:6n"}, {"gamma", "0.5", "method", "tmr1:gamma=0.5,tths,fr"},
+		{"restart  ", "every:6n", "restart", "every:6n"}, {"precondition", "jacobi", "precond", "jacobi"}, {"gamma", "0.5", "method", "tmr1:gamma=0.5,tths,fr"},
 	} {
 		d.Press("o")
 		x, y := d.Find("│ problem")
@@ -189,4 +189,10 @@ func TestALongEntryScrollsSideways(t *testing.T) {
 		d.Press(string(digit)).Sees(typed[max(0, len(typed)-15):])
 	}
 	d.Sees("…").Press("home").Sees(typed[:15]).Lacks("…")
+}
+
+func TestARivalIsPickedAndTunedLikeAnyMethod(t *testing.T) {
+	d := open(t, 80, 24, "method", "fr")
+	d.Press("m", "lbfgs").Sees("limited-memory BFGS").Lacks("edit as a formula").Lacks("theorem").Press("enter").Has("method", "fr,lbfgs")
+	d.Press("S").Has("method", "fr,lbfgs:sigma=0.95").Has("sigma", "0.1").Press("s", ")").Has("method", "fr,lbfgs:m=15")
 }

@@ -1,0 +1,182 @@
+package session
+
+import (
+	"fmt"
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"cglab/methods"
+)
+
+// rivalKind is how the solver runs one of methods.Rivals.
+type rivalKind struct {
+	// newtonLike says that α = 1 is the natural step along its direction, so a loose search that starts there suits it.
+	newtonLike bool
+	mostN      func(params []methods.Param) int
+	start      func(params []methods.Param, n int) guide
+}
+
+func denseLimit([]methods.Param) int { return methods.MaxDenseN }
+
+var rivalKinds = map[string]rivalKind{
+	"newton": {true, denseLimit, func([]methods.Param, int) guide { return newton{} }},
+	"bfgs":   {true, denseLimit, func(_ []methods.Param, n int) guide { return &bfgs{n: n} }},
+	"lbfgs": {
+		true,
+		func(p []methods.Param) int { return mostPairNumbers / (2 * int(p[0].Value)) },
+		func(p []methods.Param, n int) guide { return &lbfgs{n: n, m: int(p[0].Value), learn: p[1].Value == 1} },
+	},
+	"momentum": {
+		false,
+		func([]methods.Param) int { return MaxN },
+		func(p []methods.Param, _ int) guide { return momentum{mu: p[0].Value} },
+	},
+}
+
+// kindOf returns the zero kind for a CG rule, even a typed one that has a rival's name.
+func kindOf(m methods.Method) rivalKind {
+	if !m.Rival() {
+		return rivalKind{}
+	}
+	return rivalKinds[m.Rule().Name]
+}
+
+// The own settings that rivals come with. The set-up's restarts are meant for CG, and would only hamper them.
+var (
+	ofAnyRival   = ownOnce(map[string]string{"restart": "none"})
+	ofNewtonLike = ownOnce(map[string]string{"restart": "none", "sigma": "0.9", "first-trial": "one"})
+)
+
+func ownOnce(texts map[string]string) func() own {
+	return sync.OnceValue(func() own {
+		settings, _ := own{}.with(texts) // the tests show that they are read
+		return settings
+	})
+}
+
+// brought returns the own settings that a method has unless it is given others.
+func brought(m methods.Method) own {
+	switch {
+	case kindOf(m).newtonLike:
+		return ofNewtonLike()
+	case m.Rival():
+		return ofAnyRival()
+	}
+	return own{}
+}
+
+// checkSize refuses a problem that is too large for a rival's memory.
+func checkSize(m methods.Method, n int) error {
+	if !m.Rival() || n <= kindOf(m).mostN(m.Params()) {
+		return nil
+	}
+	return &FieldError{"method", fmt.Errorf("%s takes at most %d variables, but n = %d; lower n, or use a CG method or lbfgs with a small m",
+		m.Name(), kindOf(m).mostN(m.Params()), n)}
+}
+
+// adopt does the rest of a rival's propose, once its direction is in s.ray.d.
+func (s *Solver) adopt(d *Detail) (flaw methods.Cause) {
+	none := methods.NoDirection()
+	d.Scale, d.Beta, d.Theta, d.Searched = none.Scale, none.Beta, none.Theta, none
+	s.slope, s.dd = dot(s.g, s.ray.d), s.metric.squares(s.ray.d)
+	d.Ratio = s.slope / s.state.GG
+	switch {
+	case !inRange(s.dd) || !finite(s.slope):
+		flaw = methods.NonFinite
+	case s.slope >= 0:
+		flaw = methods.Ascent
+	}
+	s.judge(d, flaw != methods.NonFinite, false)
+	return flaw
+}
+
+// adoptSteepest proposes −g, for a rival that has learnt nothing yet.
+func (s *Solver) adoptSteepest(d *Detail) (flaw methods.Cause) {
+	s.steepestDescent(1)
+	flaw = s.adopt(d)
+	d.Searched = methods.Direction{Scale: 1}
+	return flaw
+}
+
+// momentum is −g + μ·d.
+type momentum struct{ mu float64 }
+
+func (momentum) forget()        {}
+func (m momentum) clone() guide { return m }
+func (momentum) size() int      { return 0 }
+
+func (m momentum) propose(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
+	if s.k == 0 || m.mu == 0 {
+		return s.adoptSteepest(d)
+	}
+	s.metric.combine(s.ray.d, s.g, s.ray.gt, methods.Direction{Scale: 1, Beta: m.mu})
+	flaw := s.adopt(d)
+	if flaw == methods.Ascent && s.takesAnyStep() {
+		return methods.NoRestart // the heavy ball rolls on uphill
+	}
+	return flaw
+}
+
+// takesAnyStep reports whether the search holds a step to no condition.
+func (s *Solver) takesAnyStep() bool { return s.options.Search.Plain().Name == "fixed" }
+
+// newton is −(H + τ·I)⁻¹g, with τ = 0 if H is positive definite. It follows Algorithm 3.3 of Nocedal and Wright,
+// "Numerical Optimization", but begins with a smaller shift, since H may be only just indefinite.
+type newton struct{}
+
+func (newton) forget()        {}
+func (n newton) clone() guide { return n }
+func (newton) size() int      { return 0 }
+
+func (newton) propose(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
+	n := len(s.g)
+	h := hessian(counted{&s.ray}, s.ray.x, s.g, hessianStep)
+	lowest, largest := math.Inf(1), 0.0 // in z
+	for i := range n {
+		lowest = min(lowest, h.At(i, i)*s.metric.inverse(i))
+		for j := i; j < n; j++ {
+			largest = max(largest, math.Abs(h.At(i, j))*math.Sqrt(s.metric.inverse(i)*s.metric.inverse(j)))
+		}
+	}
+	if !(largest > 0 && finite(largest)) { // f does not bend here, or its Hessian cannot be measured
+		return s.adoptSteepest(d)
+	}
+	least, shift := 1e-10*largest, 0.0
+	if lowest <= 0 {
+		shift = least - 2*lowest
+	}
+	// No eigenvalue lies below −n·largest, so this ends.
+	shifted := blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: make([]float64, n*n)}
+	for ; finite(shift); shift = max(4*shift, least) {
+		for i := range n {
+			for j := i; j < n; j++ {
+				shifted.Data[i*n+j] = h.At(i, j)
+			}
+			shifted.Data[i*n+i] += shift / s.metric.inverse(i)
+		}
+		if factor, positive := lapack64.Potrf(shifted); positive {
+			metric(nil).solve(s.ray.d, -1, s.g)
+			lapack64.Potrs(factor, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: s.ray.d})
+			return s.adopt(d)
+		}
+	}
+	return s.adoptSteepest(d)
+}
+
+// counted is a ray's objective, with its evaluations added to the run's.
+type counted struct{ ray *ray }
+
+func (c counted) Value(x []float64) float64 {
+	c.ray.values++
+	return c.ray.objective.Value(x)
+}
+
+func (c counted) ValueGrad(x, g []float64) float64 {
+	c.ray.values++
+	c.ray.slopes++
+	return c.ray.objective.ValueGrad(x, g)
+}
