@@ -64,6 +64,7 @@ func completed(all ...Collection) []Collection {
 	for _, c := range all {
 		for _, f := range c.Funcs {
 			f.Collection = c.Name
+			f.lettered = !strings.Contains(f.Formula, "x1") && !strings.Contains(f.Formula, "x[")
 			if f.bind == nil {
 				f.bind = onFirstUse(f.Name, f.Formula)
 			}

@@ -3,7 +3,6 @@ package funcs
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"cglab/internal/formula/objective"
@@ -61,32 +60,20 @@ func (d *Data) column(j int) ([]float64, error) {
 	return values, nil
 }
 
-// tableFor joins the columns of d that expression uses, whose headings it
-// also returns, to the formula's own lists. A list hides a column of its name.
-func (d *Data) tableFor(expression string, lists []objective.Column) (table objective.Data, used []string, err error) {
+// tableFor fetches the columns of d that the formula uses, and also returns their headings.
+func (d *Data) tableFor(formula string) (table objective.Data, used []string, err error) {
 	if d == nil {
-		return objective.Data{Columns: lists}, nil, nil
+		return table, nil, nil
 	}
 	table.Rows = d.rows
 	for _, heading := range d.headings {
-		if slices.ContainsFunc(lists, func(list objective.Column) bool { return list.Heading == strings.TrimSpace(heading) }) {
-			heading = ""
-		}
 		table.Columns = append(table.Columns, objective.Column{Heading: heading})
 	}
-	table.Columns = append(table.Columns, lists...)
-	headings := make([]string, len(table.Columns))
-	for j, c := range table.Columns {
-		headings[j] = c.Heading
-	}
-	positions, err := objective.ColumnsUsed(expression, headings)
+	positions, err := objective.ColumnsUsed(formula, d.headings)
 	if err != nil {
 		return objective.Data{}, nil, err
 	}
 	for _, j := range positions {
-		if j >= len(d.headings) {
-			break
-		}
 		table.Columns[j].Values, err = d.column(j)
 		if err != nil {
 			return objective.Data{}, nil, err

@@ -2,7 +2,6 @@ package funcs
 
 import (
 	"errors"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -58,10 +57,10 @@ func TestListsFollowAFormula(t *testing.T) {
 	}
 	for _, c := range []struct{ formula, blamed, says string }{
 		{"α[1]*x1; α = [1, two]", "two", "entry 2 of α"},
-		{"y[1]*x1; y = [1 2]", "1 2", "commas"},
+		{"y[1]*x1; y = [1,5 2,5]", "5 2", "entry 2 of y"},
 		{"y[1]*x1; y = [NaN]", "NaN", "finite"},
 		{"y[1]*x1; y = []", "", "entry 1"},
-		{"y[1]*x1; y = [1]; c = 2", "c = 2", "only lists"},
+		{"y[1]*x1; y = [1]; c + 2", "c + 2", "only numbers, lists and matrices"},
 		{"y[3]*x1; y = [1, 2]", "y[3]", "y"},
 	} {
 		_, err := Parse(c.formula)
@@ -69,36 +68,6 @@ func TestListsFollowAFormula(t *testing.T) {
 		if !ok || string([]rune(c.formula)[fault.Pos:fault.End]) != c.blamed || !strings.Contains(fault.Msg, c.says) {
 			t.Errorf("%s: %#v; want %q about %q", c.formula, err, c.says, c.blamed)
 		}
-	}
-}
-
-func FuzzParseLists(f *testing.F) {
-	f.Add(decay + "; t = [0, 1]; y = [2, −1e3]")
-	f.Fuzz(func(t *testing.T, formula string) {
-		_, lists, err := cutLists(formula)
-		if fault, ok := errors.AsType[*syntax.Error](err); ok && fault.End > len([]rune(formula)) {
-			t.Fatalf("%v points past the end", fault)
-		}
-		if _, again, err := cutLists("x1" + writeLists(lists)); err != nil || writeLists(again) != writeLists(lists) {
-			t.Fatalf("%s is read again as %s: %v", writeLists(lists), writeLists(again), err)
-		}
-	})
-}
-
-func TestObjectivesShareTheCallersNumbers(t *testing.T) {
-	const rows = 100_000
-	y := make([]float64, rows)
-	data := NewData([]string{"y"}, rows, func(int) ([]float64, error) { return y, nil })
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f, err := ParseWith("sum(i=1..rows, (y[i] - x1)^2)", data)
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, value, _ := evaluate(t, f, []float64{1})
-	runtime.ReadMemStats(&after)
-	if allocated := after.TotalAlloc - before.TotalAlloc; value != rows || allocated > 4*rows {
-		t.Errorf("f = %v, and %d bytes were allocated for a column of %d", value, allocated, 8*rows)
 	}
 }
 
@@ -120,6 +89,14 @@ func TestUnreadRowsAreWarnedOf(t *testing.T) {
 		}
 		if got := f.Warning(2); !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s: %q, want %q", formula, got, want)
+		}
+	}
+}
+
+func TestVariablesAreNamedAsInTheFormula(t *testing.T) {
+	for formula, want := range map[string]string{"x^2 + y^2": "y", "x1^2 + x2^2": "x2", "x'x": "x2", "booth": "y", "ext-wood": "x2", "colville": "x2"} {
+		if got := find(t, formula).Variable(1); got != want {
+			t.Errorf("%s calls its second variable %s, want %s", formula, got, want)
 		}
 	}
 }

@@ -6,6 +6,7 @@ package funcs
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"cglab/internal/formula/objective"
 )
@@ -37,11 +38,20 @@ type Func struct {
 	aliasOf      *Func
 	columns      []string
 	parsed       *objective.Func // if it was typed
+	lettered     bool            // its variables are x, y and z
 	defined      bool
 }
 
 // Typed reports whether f was read from a formula.
 func (f *Func) Typed() bool { return f.parsed != nil }
+
+// Variable returns what f's formula calls coordinate i (from 0): x, y or z, or else x1, x2 and so on.
+func (f *Func) Variable(i int) string {
+	if f.lettered && i < 3 {
+		return "xyz"[i : i+1]
+	}
+	return "x" + strconv.Itoa(i+1)
+}
 
 // New returns the objective in n variables.
 func (f *Func) New(n int) (Objective, error) {

@@ -46,21 +46,17 @@ func looksLikeName(s string) bool {
 }
 
 // Parse reads a formula such as "100(y-x^2)^2 + (1-x)^2". Its gradient is exact.
-// Lists of numbers may follow it, as in "sum(i=1..3, (y[i] - x1*i)^2); y = [2, 4.1, 5.9]".
+// Numbers, lists and matrices may follow it, as in "x'Ax/2 - b'x; A = [3 2; 2 6]; b = [2, -8]".
 func Parse(formula string) (*Func, error) { return ParseWith(formula, nil) }
 
 // ParseWith is Parse for a formula that may use the columns of data, which may be nil, as in
 // "sum(i=1..rows, (y[i] - x1*exp(-x2*t[i]))^2)". An error in fetching a column is returned as it is.
 func ParseWith(formula string, data *Data) (*Func, error) {
-	expression, lists, err := cutLists(formula)
+	table, used, err := data.tableFor(formula)
 	if err != nil {
 		return nil, err
 	}
-	table, used, err := data.tableFor(expression, lists)
-	if err != nil {
-		return nil, err
-	}
-	parsed, err := objective.Parse(expression, table)
+	parsed, err := objective.Parse(formula, table)
 	if err != nil {
 		return nil, err
 	}
@@ -70,12 +66,13 @@ func ParseWith(formula string, data *Data) (*Func, error) {
 		dims.Step = 0
 	}
 	return &Func{
-		Name:    strings.TrimSpace(formula),
-		Formula: parsed.String() + writeLists(lists),
-		Dims:    dims,
-		start:   repeat(typedStart),
-		columns: used,
-		parsed:  parsed,
+		Name:     strings.TrimSpace(formula),
+		Formula:  parsed.String(),
+		Dims:     dims,
+		start:    repeat(typedStart),
+		columns:  used,
+		lettered: parsed.Lettered(),
+		parsed:   parsed,
 		bind: func(n int) (Objective, error) {
 			program, err := parsed.Bind(n)
 			if err != nil {

@@ -90,6 +90,9 @@ func (c *checker) variable(e *syntax.Node) *syntax.Error {
 }
 
 func (c *checker) entry(e *syntax.Node) *syntax.Error {
+	if m := columnAt(e); m.isMatrix() {
+		return c.matrixEntry(e, m)
+	}
 	if err := c.exactly(e.Args[0]); err != nil {
 		return err
 	}
@@ -99,6 +102,22 @@ func (c *checker) entry(e *syntax.Node) *syntax.Error {
 			c.situation(), e, syntax.Shorten(e.Name), syntax.FormatNumber(index), length)
 	}
 	return err
+}
+
+func (c *checker) matrixEntry(e *syntax.Node, m *column) *syntax.Error {
+	for k, size := range [...]int{m.rows, m.columns} {
+		if err := c.exactly(e.Args[1+k]); err != nil {
+			return err
+		}
+		switch index, err := c.wholeValue(e.Args[1+k]); {
+		case err != nil:
+			return err
+		case index < 1 || index > float64(size):
+			return e.Errorf("with %s, %s is in %s %s, but %s is %d×%d and its indices start at 1",
+				c.situation(), e, [...]string{"row", "column"}[k], syntax.FormatNumber(index), syntax.Shorten(e.Name), m.rows, m.columns)
+		}
+	}
+	return nil
 }
 
 func (c *checker) loop(e *syntax.Node) *syntax.Error {
@@ -154,8 +173,11 @@ func (c *checker) proves(e *syntax.Node) bool {
 		c.reads = c.reads || inRange
 		return inRange && c.proves(e.Args[0])
 	case syntax.Column:
-		index := c.wholeValues(e.Args[0])
-		return index.whole && index.lo >= 1 && index.hi <= float64(len(columnAt(e).values)) && c.proves(e.Args[0])
+		m := columnAt(e)
+		if m.isMatrix() {
+			return c.provesIndex(e.Args[1], m.rows) && c.provesIndex(e.Args[2], m.columns)
+		}
+		return c.provesIndex(e.Args[0], len(m.values))
 	case syntax.Sum, syntax.Prod:
 		from, to := c.wholeValues(e.Args[0]), c.wholeValues(e.Args[1])
 		if !from.whole || !to.whole {
@@ -170,6 +192,11 @@ func (c *checker) proves(e *syntax.Node) bool {
 		}
 	}
 	return true
+}
+
+func (c *checker) provesIndex(e *syntax.Node, size int) bool {
+	index := c.wholeValues(e)
+	return index.whole && index.lo >= 1 && index.hi <= float64(size) && c.proves(e)
 }
 
 // wholeValues is values, but counts as whole only what whole would accept.

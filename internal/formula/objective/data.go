@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -25,17 +26,21 @@ type Column struct {
 	Values  []float64
 }
 
-// rows returns 0 if the columns share no length.
-func (d Data) rows() int {
-	if d.Rows > 0 {
-		return d.Rows
+// rows returns 0 if the lists share no length.
+func (t table) rows() int {
+	if t.Rows > 0 {
+		return t.Rows
 	}
 	rows := 0
-	for _, c := range d.Columns {
-		if c.Values != nil && rows > 0 && len(c.Values) != rows {
+	for j, c := range t.Columns {
+		length := cmp.Or(t.shapes[j].rows, len(c.Values))
+		switch {
+		case c.Values == nil || t.shapes[j].isNumber:
+		case rows > 0 && length != rows:
 			return 0
+		default:
+			rows = length
 		}
-		rows = max(rows, len(c.Values))
 	}
 	return rows
 }
@@ -48,9 +53,10 @@ func ColumnsUsed(src string, headings []string) (_ []int, err error) {
 	for _, heading := range headings {
 		d.Columns = append(d.Columns, Column{Heading: heading})
 	}
-	p := newParser(src, d)
+	expression, definitions := cutDefinitions(src)
+	p := newParser(expression, newTable(d, definitions))
 	p.formula()
-	return slices.Sorted(maps.Keys(p.table.used)), nil
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(p.table.used)), func(j int) bool { return j >= len(headings) }), nil
 }
 
 // ColumnNames returns what a formula calls each column: its heading if that can be a name and
@@ -84,16 +90,19 @@ func isHeadingName(heading string) bool {
 	return heading != ""
 }
 
-// A table is Data as the parser sees it.
+// A table is Data as the parser sees it, followed by the formula's own definitions.
 type table struct {
 	Data
 	names    []string       // by position
+	shapes   []shape        // by position
 	position map[string]int // by name
 	used     map[int]*column
 }
 
 // A column is one that a formula uses.
 type column struct {
+	name string
+	shape
 	values []float64
 	hull   interval
 }
@@ -104,9 +113,20 @@ func columnAt(e *syntax.Node) *column {
 	return c
 }
 
-func newTable(d Data) table {
+// newTable lets a definition hide a column of its name.
+func newTable(d Data, definitions []definition) table {
+	shapes := make([]shape, len(d.Columns))
+	d.Columns = slices.Clone(d.Columns)
+	for j, c := range d.Columns {
+		if slices.ContainsFunc(definitions, func(own definition) bool { return own.Heading == strings.TrimSpace(c.Heading) }) {
+			d.Columns[j].Heading = ""
+		}
+	}
+	for _, own := range definitions {
+		d.Columns, shapes = append(d.Columns, own.Column), append(shapes, own.shape)
+	}
 	headings := make([]string, len(d.Columns))
-	t := table{Data: d, position: map[string]int{}, used: map[int]*column{}}
+	t := table{Data: d, shapes: shapes, position: map[string]int{}, used: map[int]*column{}}
 	for j, c := range d.Columns {
 		headings[j] = c.Heading
 		t.position[positionName(j)] = j
@@ -123,6 +143,14 @@ func (t table) has(name string) bool {
 	return ok
 }
 
+// shapeOf returns the zero shape for a name that the table lacks.
+func (t table) shapeOf(name string) shape {
+	if !t.has(name) {
+		return shape{}
+	}
+	return t.shapes[t.position[name]]
+}
+
 // headed returns the position of the first column with that heading, or −1.
 func (t table) headed(heading string) int {
 	return slices.IndexFunc(t.Columns, func(c Column) bool { return strings.TrimSpace(c.Heading) == heading })
@@ -131,7 +159,10 @@ func (t table) headed(heading string) int {
 func (t table) use(name string) *column {
 	j := t.position[name]
 	if t.used[j] == nil {
-		c := &column{values: t.Columns[j].Values, hull: interval{math.Inf(1), math.Inf(-1), true}}
+		c := &column{name: name, shape: t.shapes[j], values: t.Columns[j].Values, hull: interval{math.Inf(1), math.Inf(-1), true}}
+		if c.isDiagonal {
+			c.values = append(slices.Clip(c.values), 0)
+		}
 		for _, v := range c.values {
 			c.hull = c.hull.union(point(v))
 		}
@@ -151,6 +182,8 @@ func (t table) advice(name string) string {
 		mentioned := slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name) })
 		switch {
 		case !mentioned || heading == "x":
+		case heading == t.names[j] && t.shapes[j] != shape{}:
+			return "did you mean " + syntax.Shorten(heading) + "?"
 		case heading == t.names[j]:
 			return "did you mean the column " + syntax.Shorten(heading) + "[i]?"
 		case isHeadingName(heading):
@@ -168,7 +201,9 @@ func (t table) overview() string {
 	const most = 8
 	var list []string
 	for j, name := range t.names[:min(len(t.names), most)] {
-		name = syntax.Shorten(name) + "[i]"
+		if name = syntax.Shorten(name); t.shapes[j] == (shape{}) {
+			name += "[i]"
+		}
 		if heading := strings.TrimSpace(t.Columns[j].Heading); heading != t.names[j] && heading != "" {
 			name += fmt.Sprintf(" for %q", syntax.Shorten(heading))
 		}
@@ -177,14 +212,18 @@ func (t table) overview() string {
 	if len(t.names) > most {
 		list = append(list, "…")
 	}
-	return "the columns are " + strings.Join(list, ", ") + ", and the variables x1, x2, …"
+	return "the formula can use " + strings.Join(list, ", ") + ", and the variables x1, x2, …"
 }
 
 // datum reads a column's entry or rows, or returns nil if t starts neither. A heading such as
 // n or x1 keeps its usual meaning unless a square bracket follows.
 func (p *parser) datum(t syntax.Token) *syntax.Node {
-	isColumn := p.table.has(t.Text)
+	isColumn, form := p.table.has(t.Text), p.table.shapeOf(t.Text)
 	switch {
+	case form.isNumber && !slices.Contains(p.counters, t.Text):
+		e := syntax.NewNumber(p.table.use(t.Text).values[0], t.Place)
+		e.Name = t.Text
+		return e
 	case isColumn && p.LookingAt("["):
 	case t.Text == "rows" && len(p.table.Columns) > 0 && !slices.Contains(p.counters, t.Text):
 		e := syntax.NewNumber(float64(p.table.rows()), t.Place)
@@ -195,6 +234,8 @@ func (p *parser) datum(t syntax.Token) *syntax.Node {
 		return e
 	case !isColumn || p.isTaken(t.Text) && letterIndex[t.Text] == 0:
 		return nil
+	case p.vectors && !p.LookingAt("_") && !p.atIndexBracket():
+		return p.array(t)
 	case !p.Accept("_") && !p.LookingAt("("):
 		hidden := ""
 		if letterIndex[t.Text] != 0 {
@@ -202,11 +243,13 @@ func (p *parser) datum(t syntax.Token) *syntax.Node {
 		}
 		t.Fail("%s is a column of the data, and needs an index, as in sum(i=1..rows, … %s[i] …)%s", syntax.Shorten(t.Text), syntax.Shorten(t.Text), hidden)
 	}
+	if form.isMatrix() {
+		return p.matrixEntry(t)
+	}
 	index := p.subscript()
 	needCountable(index, "an index")
-	e := syntax.NewNode(syntax.Column, p.Since(t.Place), index)
-	e.Name, e.Binding = t.Text, p.table.use(t.Text)
-	e.Uses |= syntax.UsesData
+	e := p.table.use(t.Text).entry(p.Since(t.Place), index)
+	e.Name = t.Text
 	return e
 }
 

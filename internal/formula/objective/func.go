@@ -4,7 +4,11 @@
 // of kernels that each work on a block of loop indices at a time.
 package objective
 
-import "cglab/internal/formula/syntax"
+import (
+	"strings"
+
+	"cglab/internal/formula/syntax"
+)
 
 // The limits that keep any formula finite to evaluate.
 const (
@@ -15,31 +19,65 @@ const (
 // Func is an objective as it was typed, for no dimension in particular.
 // It is immutable and safe to share.
 type Func struct {
-	root  *syntax.Node
-	least int
-	fixed bool
+	written     *syntax.Node // with its vectors and matrices
+	root        *syntax.Node // with loops in their place
+	definitions []definition
+	least       int
+	fixed       bool
+	numbered    bool // x[1] is written x1
+	lettered    bool // the variables are x, y and z
 }
 
 // Parse reads an objective that may use the columns of data, which it keeps and does not change.
-// It refuses one that works for no n. The error is an *Error.
+// It refuses one that works for no n. The error is a *syntax.Error.
 func Parse(src string, data Data) (_ *Func, err error) {
 	defer syntax.Catch(&err, src)
-	p := newParser(src, data)
-	f := &Func{root: p.formula(), least: max(p.highest, 1), fixed: !p.anySize}
-	if !f.fixed {
-		f.least = leastSize(f.root)
+	expression, definitions := cutDefinitions(src)
+	p := newParser(expression, newTable(data, definitions))
+	f := &Func{written: p.formula(), definitions: definitions}
+	f.root, f.numbered, f.lettered = f.written, !p.anySize, p.letter != nil
+	if p.vectors {
+		f.root = p.lowering.scalar(f.written)()
 	}
+	f.least, f.fixed = p.dims(f.root)
 	if err := f.check(f.least); err != nil {
 		return nil, err
 	}
 	return f, nil
 }
 
+// dims returns the smallest n for the formula that has been read, and whether it is the only one.
+func (p *parser) dims(root *syntax.Node) (least int, fixed bool) {
+	if n := p.lowering.n.size; n > 0 {
+		return n, true
+	}
+	if !p.anySize {
+		return max(p.highest, 1), true
+	}
+	// Loops to n over the entries of a matrix mean all of it.
+	binds := func(n int) bool { return newChecker(n).formula(root) == nil }
+	for _, s := range p.table.shapes {
+		for _, n := range []int{s.rows, s.columns} {
+			if s.isMatrix() && binds(n) && !binds(n+1) {
+				return n, true
+			}
+		}
+	}
+	return leastSize(root), false
+}
+
 // String returns the formula as it was read, with explicit operators and few
 // brackets. It parses back to the same function, if it is within the limits.
 func (f *Func) String() string {
-	return syntax.Printer{Notation: &syntax.Typed, Numbered: f.fixed}.Print(f.root)
+	clauses := []string{syntax.Printer{Notation: &syntax.Typed, Numbered: f.numbered}.Print(f.written)}
+	for _, d := range f.definitions {
+		clauses = append(clauses, d.String())
+	}
+	return strings.Join(clauses, "; ")
 }
+
+// Lettered reports whether the variables are called x, y and z.
+func (f *Func) Lettered() bool { return f.lettered }
 
 // Dims returns the smallest n that Bind takes, and whether it is the only one.
 func (f *Func) Dims() (least int, fixed bool) { return f.least, f.fixed }

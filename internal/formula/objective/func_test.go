@@ -87,6 +87,8 @@ func TestFuncReadings(t *testing.T) {
 		"[1+(x+y)^2]{3+x}":                      "(1 + (x + y)^2)*(3 + x)",
 		`$\sin\left(x\right)\cdot y^{2}$`:       "sin(x)*y^2",
 		"2|x||y| + ||x|-1|":                     "2*abs(x)*abs(y) + abs(abs(x) - 1)",
+		"|x-1||x||y|":                           "abs(x - 1)*abs(x)*abs(y)",
+		"a = 2; a x^2":                          "a*x^2; a = 2",
 		"max(x,y,0,2*z)":                        "max(x, y, 0, 2*z)",
 		"if(0<x<=1 && not(y>2 or (y+1)<0),1,x)": "if(0 < x <= 1 and not (y > 2 or y + 1 < 0), 1, x)",
 		"if(x≤-1, 1e12, 1e-9)":                  "if(x <= -1, 1e12, 1e-9)",
@@ -148,7 +150,7 @@ func TestFuncMistakes(t *testing.T) {
 		{"sin²(x)", "sin²", "sin(x)^2"},
 		{"sqtr(x)", "sqtr", "did you mean sqrt?"},
 		{"X^2", "X", "did you mean x?"},
-		{"a*x", "a", "write a parameter as its value"},
+		{"a*x", "a", "; a = 2"},
 		{"((x+1)", "(", "never closed"},
 		{"x+1)", ")", "closes nothing"},
 		{"(x+1]", "]", "does not match the ("},
@@ -162,7 +164,7 @@ func TestFuncMistakes(t *testing.T) {
 		{"х^2", "х", "U+0445"},
 		{"x % 2", "%", "mod(a, b)"},
 		{"x^2 = 1", "=", "not an equation"},
-		{"x^2; x0 = 1", ";", "single expression"},
+		{"x^2; y^2", ";", "single expression"},
 		{"x < 1", "<", "if("},
 		{"if(x, 1, 2)", "x", "not a comparison"},
 		{"if(0<x || x<1, 1, 2)", "||", "write or"},
@@ -182,8 +184,7 @@ func TestFuncMistakes(t *testing.T) {
 		{"x(2:n)", ":", "not a range"},
 		{"x(end)", "end", "x[n]"},
 		{"x[i]", "i", "only inside its loop"},
-		{"||x||^2", "||x||", "no vectors"},
-		{"x'*x", "x'", "no vectors"},
+		{"||x - 1||^2", "||x - 1||", "norm(…) for a vector"},
 		{"sum(x.^2)", "sum(", "sum(i=1..n, x[i]^2)"},
 		{"sum(i=1..n, xi)", "xi", "x[i]"},
 		{"sum(i=1..n/2, x_2i)", "2i", "x[2i]"},
@@ -360,7 +361,7 @@ func TestProgramDoesNotAllocate(t *testing.T) {
 func parseFunc(src string) (*Func, error) { return Parse(src, Data{}) }
 
 func TestListedNamesAreKnown(t *testing.T) {
-	formulatest.CheckNames(t, Names(), &parser{}, "sum", "prod", "i", "1", "a", "b", "c", "d", "t", "rows")
+	formulatest.CheckNames(t, Names(), &parser{}, "sum", "prod", "i", "1", "a", "b", "c", "d", "t", "rows", "Ax", "A", "2", "3", "6")
 }
 
 func TestLoopVariablesOfTheFirstRelease(t *testing.T) {

@@ -13,6 +13,9 @@ func FuzzParseFunc(f *testing.F) {
 	for src := range latexFuncs {
 		f.Add(src)
 	}
+	for _, src := range spellings {
+		f.Add(src)
+	}
 	f.Add("f(x,y) = |x|^-2 + if(x≤y, max(1e-3x, y, π), prod(k=1:3, sum(j=k..3, j*x)))")
 	f.Fuzz(func(t *testing.T, src string) {
 		parsed, err := parseFunc(src)

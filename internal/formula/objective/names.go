@@ -11,6 +11,8 @@ func Names() []syntax.Name {
 		{Text: "sum(i=1..n, …)", Meaning: "sum over a range"},
 		{Text: "prod(i=1..n, …)", Meaning: "product over a range"},
 		{Text: "t[i] rows", Meaning: "a column of the data; how many rows"},
+		{Text: "x'Ax norm(x)", Meaning: "here x is the whole vector"},
+		{Text: "; A = [3 2; 2 6]", Meaning: "a matrix; also diag(1, 9), lists, numbers"},
 		{Text: "+ - * / ^ pi e", Meaning: "arithmetic; 2x and x² work too"},
 		{Text: "exp log log10 sqrt", Meaning: "log is the natural logarithm"},
 		{Text: "sin cos tan atan2", Meaning: "in radians; also asin, acos, atan"},

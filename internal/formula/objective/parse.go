@@ -23,22 +23,31 @@ type parser struct {
 	anySize  bool         // n or a loop decides which variables there are
 	isStart  bool         // the formula is a start's, which has no variables
 	table    table
+	vectors  bool // x alone is the whole vector
+	lowering lowering
 }
 
-func newParser(src string, data Data) *parser {
-	p := &parser{table: newTable(data)}
-	p.Parser = syntax.NewParser(p, latex.Tokens(syntax.RunesOf(src), 0, p.table.has))
-	if latex.IsLatex([]rune(src)) {
-		p.splitProducts()
+func newParser(expression string, t table) *parser {
+	p := &parser{table: t}
+	p.Parser = syntax.NewParser(p, latex.Tokens(syntax.RunesOf(expression), 0, p.table.has))
+	p.vectors = p.hasVectors()
+	if isLatex := latex.IsLatex([]rune(expression)); isLatex || p.vectors {
+		p.splitProducts(isLatex)
 	}
 	return p
 }
 
+// formula returns the tree as it is written, in which vectors and matrices are still whole.
 func (p *parser) formula() *syntax.Node {
 	p.header()
+	for i, t := range p.Tokens {
+		if t.Text == "@" && p.vectors { // NumPy's product
+			p.Tokens[i].Text = "*"
+		}
+	}
 	e := p.Expression()
 	if t := p.Peek(); p.Accept(";") && p.Peek().Kind != syntax.TokenEnd {
-		t.Fail("an objective is a single expression; remove what follows the ; and write any parameter as its value")
+		t.Fail("an objective is a single expression; after the ; only definitions may follow, as in ; c = 5; b = [2, -8]")
 	}
 	if p.Peek().Kind != syntax.TokenEnd {
 		panic(p.Unexpected())
@@ -103,16 +112,14 @@ func (p *parser) Operand(t syntax.Token) *syntax.Node {
 		return p.variable(t.Place, syntax.NewNumber(index, t.Place))
 	}
 	if i := slices.Index(p.counters, t.Text); i >= 0 {
-		e := syntax.NewNode(syntax.Counter, t.Place)
-		e.Name, e.Uses, e.Level = t.Text, syntax.UsesCounter, i+1
-		return e
+		return newCounter(t.Place, t.Text, i+1)
 	}
 	switch syntax.FoldCase(t.Text) {
 	case "x", "y", "z":
 		return p.letterOrElement(t)
 	case "n":
-		e := syntax.NewNode(syntax.Size, t.Place)
-		e.Name, e.Uses, p.anySize = "n", syntax.UsesSize, true
+		e := newSize(t.Place)
+		p.anySize = true
 		p.noteStyle(&p.indexed, e)
 		return e
 	case "sum":
@@ -121,6 +128,12 @@ func (p *parser) Operand(t syntax.Token) *syntax.Node {
 		return p.loop(t, syntax.Prod)
 	}
 	return nil
+}
+
+func newSize(at syntax.Place) *syntax.Node {
+	e := syntax.NewNode(syntax.Size, at)
+	e.Name, e.Uses = "n", syntax.UsesSize
+	return e
 }
 
 // numberedVariable reads a name such as x12.
@@ -142,6 +155,10 @@ func isVariableName(name string) bool {
 func (p *parser) letterOrElement(t syntax.Token) *syntax.Node {
 	hasIndex := p.LookingAt("_") || t.Text == "x" && p.LookingAt("[") || p.atIndexBracket()
 	switch {
+	case !hasIndex && p.vectors && t.Text == "x":
+		return p.array(t)
+	case !hasIndex && p.vectors:
+		t.Fail("with a matrix or a transpose, x is the whole vector, so %s is no variable; write x[%g], or define %[1]s after the formula", t.Text, letterIndex[t.Text])
 	case !hasIndex:
 		e := syntax.NewNode(syntax.Variable, t.Place, syntax.NewNumber(letterIndex[t.Text], t.Place))
 		e.Name, e.Uses = t.Text, syntax.UsesVariable
@@ -219,7 +236,7 @@ func (p *parser) variable(at syntax.Place, index *syntax.Node) *syntax.Node {
 
 // needCountable fails unless e can be worked out when the formula is bound.
 func needCountable(e *syntax.Node, role string) {
-	if e.Uses&(syntax.UsesVariable|syntax.UsesLoop) != 0 {
+	if e.Uses&(syntax.UsesVariable|syntax.UsesLoop|syntax.UsesArray) != 0 {
 		e.Fail("%s cannot be %s; use only numbers, n and loop variables there", e, role)
 	}
 }
@@ -257,12 +274,14 @@ func (p *parser) Advice(name string) string {
 	case p.isStart:
 	case p.table.advice(name) != "":
 		return p.table.advice(name)
+	case p.vectors && len(strings.Trim(name, "x")) == 1 && !strings.Contains("ijk", name):
+		return "define " + strings.Trim(name, "x") + " after the formula, as in x'Ax/2 - b'x; A = [3 2; 2 6]; b = [2, -8]"
 	case name == "rows":
 		return "it counts the rows of a table of data, and none is given"
 	case hasX && (index == "n" || slices.Contains(p.counters, index)):
 		return "write x[" + index + "] for that variable, or x*" + index + " for a product"
 	case name == "d" || name == "D" || name == "N":
-		return "the number of variables is called n; write any other parameter as its value"
+		return "the number of variables is called n; give any other name its value after the formula, as in ; " + name + " = 2"
 	case name == "end":
 		return "the last variable is x[n]"
 	case name == "i" || name == "j" || name == "k":
@@ -278,12 +297,5 @@ func (p *parser) Overview() string {
 	case len(p.table.names) > 0:
 		return p.table.overview()
 	}
-	return "the variables are x, y, z, or x1, x2, …, or x[i]; write a parameter as its value"
+	return "the variables are x, y, z, or x1, x2, …, or x[i]; give any other name its value after the formula, as in ; a = 2"
 }
-
-func (p *parser) NeedVector(_ *syntax.Node, at syntax.Place) {
-	at.Fail("an objective has no vectors, norms or transposes; use abs(…), or a loop as in %s", loopExample)
-}
-
-// AnyVector is never called, as nothing in an objective is a vector.
-func (p *parser) AnyVector(syntax.Place) *syntax.Node { return nil }

@@ -71,11 +71,22 @@ func (p *parser) loopOver(keyword syntax.Token, kind syntax.Kind, counter syntax
 	p.counters = append(p.counters, counter.Text)
 	body := readTerm()
 	p.counters = p.counters[:len(p.counters)-1]
-	e := syntax.NewNode(kind, p.Since(keyword.Place), from, to, body)
-	e.Name, e.Depth = counter.Text, len(p.counters)+1
-	e.Uses |= syntax.UsesLoop
-	e.Level = e.LevelOutside(e.Depth)
+	e := newLoop(p.Since(keyword.Place), kind, counter.Text, len(p.counters)+1, from, to, body)
 	p.refuseColumnX(e)
+	return e
+}
+
+func newLoop(at syntax.Place, kind syntax.Kind, counter string, depth int, from, to, body *syntax.Node) *syntax.Node {
+	e := syntax.NewNode(kind, at, from, to, body)
+	e.Name, e.Depth = counter, depth
+	e.Uses |= syntax.UsesLoop
+	e.Level = e.LevelOutside(depth)
+	return e
+}
+
+func newCounter(at syntax.Place, name string, depth int) *syntax.Node {
+	e := syntax.NewNode(syntax.Counter, at)
+	e.Name, e.Uses, e.Level = name, syntax.UsesCounter, depth
 	return e
 }
 
@@ -145,16 +156,17 @@ func (p *parser) nextTermUses(name string) bool {
 	}
 }
 
-// splitProducts parts the letters that LaTeX runs together, as in 4xy and x_ix_j.
-func (p *parser) splitProducts() {
+// splitProducts parts the letters that LaTeX runs together, as in 4xy and x_ix_j, and those of a product such as Ax.
+func (p *parser) splitProducts(isLatex bool) {
 	declared := map[string]bool{}
 	for i, t := range p.Tokens {
 		declared[t.Text] = declared[t.Text] || p.Ahead(i+1).Text == "=" || p.Ahead(i+1).Text == "in"
 	}
 	var tokens []syntax.Token
 	for _, t := range p.Tokens {
-		joined := t.Kind == syntax.TokenName && !t.IsCommand && len(t.Text) > 1 && t.End-t.Pos == len(t.Text) &&
-			strings.ContainsAny(t.Text[:1], "ijknxyz") && strings.Trim(t.Text[1:], "xyze") == ""
+		isLetters := t.Kind == syntax.TokenName && !t.IsCommand && len(t.Text) > 1 && t.End-t.Pos == len(t.Text)
+		ofVariables := isLetters && isLatex && strings.ContainsAny(t.Text[:1], "ijknxyz") && strings.Trim(t.Text[1:], "xyze") == ""
+		joined := ofVariables || isLetters && p.vectors && p.isVectorProduct(t.Text)
 		if !joined || declared[t.Text] || p.table.has(t.Text) {
 			tokens = append(tokens, t)
 			continue

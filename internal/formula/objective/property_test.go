@@ -155,7 +155,7 @@ func TestIndexCheckIsExact(t *testing.T) {
 			})
 		}
 		src, n := "sum(i=1..n, sum(j=1..i, x[0j + "+index(2)+"]))", rapid.IntRange(1, 12).Draw(rt, "n")
-		root := newParser(src, Data{}).formula()
+		root := newParser(src, newTable(Data{}, nil)).formula()
 		err := newChecker(n).formula(root)
 		if unchecked := compile(root, n).Value(make([]float64, n)); math.IsNaN(unchecked) != (err != nil) {
 			rt.Fatalf("%s at n = %d is %v, but the check says %v", src, n, unchecked, err)

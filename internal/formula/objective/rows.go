@@ -19,7 +19,7 @@ func (f *Func) RowsRead(n int) (read, rows int) {
 
 // UsesN reports whether the formula names n.
 func (f *Func) UsesN() bool {
-	return f.root.Find(func(e *syntax.Node) bool { return e.Kind == syntax.Size }) != nil
+	return f.written.Find(func(e *syntax.Node) bool { return e.Kind == syntax.Size }) != nil
 }
 
 type rowCounter struct {
@@ -36,7 +36,7 @@ func (c *rowCounter) visit(e *syntax.Node) (finished bool) {
 		return true
 	case c.work > checkBudget:
 		return false
-	case e.Kind == syntax.Column:
+	case e.Kind == syntax.Column && !columnAt(e).isMatrix():
 		row, length := math.Round(c.values(e.Args[0]).lo), len(columnAt(e).values)
 		c.rows = max(c.rows, length)
 		if row >= 1 && row <= float64(length) {

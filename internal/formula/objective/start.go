@@ -13,22 +13,19 @@ type Start struct{ loop *syntax.Node }
 // ParseStart reads the formula for a start's ith coordinate. The error is an *Error.
 func ParseStart(src string) (_ *Start, err error) {
 	defer syntax.Catch(&err, src)
-	p := newParser(src, Data{})
-	p.counters, p.isStart = []string{"i"}, true
+	p := newParser(src, newTable(Data{}, nil))
+	p.counters, p.isStart, p.vectors = []string{"i"}, true, false
 	body := p.Expression()
 	if p.Peek().Kind != syntax.TokenEnd {
 		panic(p.Unexpected())
 	}
-	size := syntax.NewNode(syntax.Size, body.Place)
-	size.Uses = syntax.UsesSize
-	loop := syntax.NewNode(syntax.Sum, body.Place, syntax.NewNumber(1, body.Place), size, body)
-	loop.Name, loop.Depth, loop.Level = "i", 1, 0
-	loop.Uses |= syntax.UsesLoop
-	return &Start{loop}, nil
+	return &Start{newLoop(body.Place, syntax.Sum, "i", 1, syntax.NewNumber(1, body.Place), newSize(body.Place), body)}, nil
 }
 
+func (s *Start) term() *syntax.Node { return s.loop.Args[2] }
+
 // IsNumber reports whether the formula uses neither i nor n.
-func (s *Start) IsNumber() bool { return s.loop.Args[2].Uses == 0 }
+func (s *Start) IsNumber() bool { return s.term().Uses == 0 }
 
 // Point returns the n coordinates, all finite. The error is an *Error.
 func (s *Start) Point(n int) ([]float64, error) {
@@ -51,7 +48,7 @@ func (s *Start) Point(n int) ([]float64, error) {
 	for i, v := range x {
 		if math.IsNaN(v) || math.IsInf(v, 0) {
 			return nil, s.loop.Errorf("with n = %d and i = %d, %s is %v, but a start must be finite; note that i runs from 1 to n",
-				n, i+1, s.loop.Args[2], v)
+				n, i+1, s.term(), v)
 		}
 	}
 	return x, nil

@@ -364,6 +364,15 @@ func (p *parser) Overview() string {
 	return "a rule uses the vectors g, p, d, y, s, the numbers m, D, alpha, f, f_prev, k, n, delta, sigma, and the names that it defines"
 }
 
+func (p *parser) Transposed(base *syntax.Node) *syntax.Node {
+	p.NeedVector(base, base.Place)
+	if !p.Accept("*") {
+		p.Accept("@")
+	}
+	right := p.Primary()
+	return p.Dot(p.Since(base.Place), base, right)
+}
+
 func (p *parser) NeedVector(e *syntax.Node, _ syntax.Place) {
 	if !e.IsVector {
 		e.Fail("%s is a number, but a vector is needed here; bracket a combination, as in g'(m*p), or use abs(…) for a number", e)

@@ -44,7 +44,7 @@ func (p *Parser) named(t Token) *Node {
 
 // refuseSecondBracket fails for sqrt[3](x) and log{2}{x}, whose first bracket may be a degree or a base.
 func (p *Parser) refuseSecondBracket(function, open Token, call *Node) {
-	if open.Text == "(" || !p.atImpliedFactor() || open.Text == "{" && !p.LookingAt("{") {
+	if open.Text == "(" || !p.AtImpliedFactor() || open.Text == "{" && !p.LookingAt("{") {
 		return
 	}
 	isLog := call.Is(arith.Functions["log"])
@@ -119,7 +119,7 @@ func (p *Parser) call(t Token, name string) *Node {
 	}
 	switch {
 	case name == "dot":
-		return p.dot(at, args[0], args[1])
+		return p.Dot(at, args[0], args[1])
 	case name == "norm":
 		return p.norm(at, args[0])
 	case op == arith.Abs:

@@ -10,16 +10,18 @@ const (
 	If                 // Args: comparison, then, otherwise
 
 	Variable // Args: index; Name is set for x, y and z
-	Column   // Name, Binding; Args: index
+	Column   // Name, Binding; Args: index, and then the row and column if it is a matrix
 	Size     // n
 	Counter  // Name, the variable of the loop whose depth is Level
 	Sum      // Name, Depth; Args: from, to, body
 	Prod     // as Sum
 
-	Symbol // Name
+	Symbol // Name; in an objective, a whole vector or matrix
 	Named  // Name, Shown, Binding
 	Dot    // Args: two vectors
 	Norm   // Args: a vector
+
+	Transpose // Args: an objective's vector or matrix
 )
 
 // Uses is a set of the things that a subtree depends on.
@@ -32,6 +34,7 @@ const (
 	UsesData
 	UsesCounter
 	UsesLoop
+	UsesArray    // a whole vector or matrix, in an objective
 	UsesState    // of a step
 	UsesValues   // f or f_prev
 	UsesNext     // d_k

@@ -23,6 +23,8 @@ type Vocabulary interface {
 	Advice(name string) string
 	// Overview says which names there are.
 	Overview() string
+	// Transposed reads what follows the ' after base, just consumed.
+	Transposed(base *Node) *Node
 	// NeedVector fails unless e, used at the given place, is a vector.
 	NeedVector(e *Node, at Place)
 	// AnyVector returns a vector, for a place where only its being one matters.
@@ -125,11 +127,12 @@ func (p *Parser) Term() *Node {
 			e, divided = Infix(arith.Mul, e, p.signed()), false
 		case p.Accept("/"):
 			e, divided = Infix(arith.Div, e, p.signed()), true
-		case !p.atImpliedFactor():
+		case !p.AtImpliedFactor():
 			return e
 		case divided:
 			factor := p.power()
-			if !factor.IsVector { // a vector cannot be part of the divisor
+			// A vector cannot be part of the divisor, and in 1/2 x'Ax no book means that the product is.
+			if isCoefficient := e.Uses == 0 && factor.Uses&UsesArray != 0; !factor.IsVector && !isCoefficient {
 				panic(twoReadings(e, factor))
 			}
 			e, divided = Infix(arith.Mul, e, factor), false
@@ -141,9 +144,9 @@ func (p *Parser) Term() *Node {
 	}
 }
 
-// atImpliedFactor reports whether a factor follows with no * before it, as in 2x.
+// AtImpliedFactor reports whether a factor follows with no * before it, as in 2x.
 // Numbers and new lines do not count: there an operator was probably forgotten.
-func (p *Parser) atImpliedFactor() bool {
+func (p *Parser) AtImpliedFactor() bool {
 	t := p.Peek()
 	isBar := t.Text == "|" || t.Text == "‖"
 	return !t.StartLine && (t.Kind == TokenName || Closers[t.Text] != "" || isBar && t.Text != p.OpenBar)
@@ -164,12 +167,7 @@ func (p *Parser) signed() *Node {
 func (p *Parser) power() *Node {
 	base := p.Primary()
 	if p.Accept("'") {
-		p.words.NeedVector(base, p.Since(base.Place))
-		if !p.Accept("*") {
-			p.Accept("@")
-		}
-		right := p.Primary()
-		base = p.dot(p.Since(base.Place), base, right)
+		base = p.words.Transposed(base)
 	}
 	if !p.Accept("^") {
 		return base
@@ -177,7 +175,7 @@ func (p *Parser) power() *Node {
 	exponent := p.Nested(p.signed)
 	e := Infix(arith.Pow, base, exponent)
 	// x^2y is a monomial, but e^2x may well mean e^(2x).
-	if e.Uses == 0 && p.Last().Kind == TokenNumber && p.atImpliedFactor() {
+	if e.Uses == 0 && p.Last().Kind == TokenNumber && p.AtImpliedFactor() {
 		panic(twoReadings(e, p.Nested(p.power)))
 	}
 	return e
@@ -248,7 +246,8 @@ func (p *Parser) norm(at Place, v *Node) *Node {
 	return NewNode(Norm, at, v)
 }
 
-func (p *Parser) dot(at Place, a, b *Node) *Node {
+// Dot returns the inner product of a and b.
+func (p *Parser) Dot(at Place, a, b *Node) *Node {
 	p.words.NeedVector(a, a.Place)
 	p.words.NeedVector(b, b.Place)
 	if a.Kind == Symbol && b.Kind == Symbol && a.Name == b.Name {

@@ -115,10 +115,10 @@ func (p *Parser) bareArgument(function Token) *Node {
 		p.needArguments(function)
 	}
 	e := p.power()
-	for p.atImpliedFactor() && p.Peek().Kind == TokenName && !atFunction() {
+	for p.AtImpliedFactor() && p.Peek().Kind == TokenName && !atFunction() {
 		e = Infix(arith.Mul, e, p.power())
 	}
-	if p.LookingAt("/") || p.atImpliedFactor() && !atFunction() {
+	if p.LookingAt("/") || p.AtImpliedFactor() && !atFunction() {
 		function.Through(p.Peek().Place).Fail("it is unclear where the argument of %s ends; put brackets round all of it", function.Text)
 	}
 	return e

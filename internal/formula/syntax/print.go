@@ -122,8 +122,15 @@ func (p Printer) bare(e *Node, leading bool) {
 		p.list("", ")", e.Args[1:]...)
 	case Column:
 		p.out.WriteString(e.Name)
-		p.list("[", "]", e.Args...)
+		p.list("[", "]", e.Args[min(1, len(e.Args)-1):]...)
+	case Transpose:
+		p.write(e.Args[0], precAtom, true)
+		p.text("'")
 	case Dot:
+		if !e.Args[0].IsVector { // in an objective, where a'b would read back as a product
+			p.list("dot(", ")", e.Args...)
+			return
+		}
 		p.write(e.Args[0], precAtom, true)
 		p.text("'")
 		p.write(e.Args[1], precAtom, true)
@@ -236,7 +243,7 @@ func callArguments(e *Node) []*Node {
 
 func precedenceOf(e *Node) precedence {
 	switch {
-	case e.Kind == Dot:
+	case e.Kind == Dot || e.Kind == Transpose:
 		return precDot
 	case e.Kind != Apply:
 		return precAtom
