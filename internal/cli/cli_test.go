@@ -216,7 +216,7 @@ func TestAHuntsExampleReplaysFromItsArgumentsAndItsFile(t *testing.T) {
 			t.Errorf("%v: %v", args, step)
 		}
 	}
-	if got := cglab("hunt", "--func", "booth"); got.status != exitBadInput || !strings.Contains(got.errors, "no part in a hunt") {
+	if got := cglab("hunt", "--func", "booth"); got.status != exitBadInput || !strings.Contains(got.errors, "a hunt does not use --func") {
 		t.Errorf("%+v", got)
 	}
 }
@@ -228,7 +228,7 @@ func TestSweepAxesAndStarts(t *testing.T) {
 	}
 	hasKeys(t, at(got, "best", 0), "starts wins within_scatter", false)
 	for want, flags := range map[string]string{
-		"give 3 axes": "--vary gamma --deltas 0.01 --sigmas 0.1", "both set one side": "--vary sigma=0.1 --sigma 0.2",
+		"give 3 axes": "--vary gamma --deltas 0.01 --sigmas 0.1", "both set the values of one setting": "--vary sigma=0.1 --sigma 0.2",
 		"unknown parameter of tmr1": "--vary t=1", "not a list of numbers": "--vary gamma=a", "starts = 0": "--starts 0",
 	} {
 		if got := cglab(strings.Fields("sweep " + flags)...); got.status != exitBadInput || !strings.Contains(got.errors, want) {

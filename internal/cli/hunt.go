@@ -40,7 +40,7 @@ The exit status is 0 in both cases.`,
 	c.RunE = func(c *cobra.Command, args []string) error {
 		for _, name := range huntIgnores {
 			if c.Flags().Changed(name) {
-				return fmt.Errorf("--%s has no part in a hunt, which chooses its own problems, starts and steps; leave it out, or use `cglab run`", name)
+				return fmt.Errorf("a hunt does not use --%s, because it chooses its own problems, starts and steps; leave it out, or use `cglab run`", name)
 			}
 		}
 		_, plan, err := setup.read(args)

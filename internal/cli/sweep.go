@@ -81,7 +81,7 @@ func (f *axisFlags) read(c *cobra.Command) (axes []study.Axis, err error) {
 		name = cmp.Or(map[string]string{"c1": "delta", "δ": "delta", "c2": "sigma", "σ": "sigma"}[names.Fold(name)], strings.TrimSpace(name))
 		axis := study.Axis{Name: name}
 		if flag != "" && (name == "delta" || name == "sigma") && c.Flags().Changed(name) {
-			err = fmt.Errorf("--%s and --%s both set one side of the grid; give one of them", name, flag)
+			err = fmt.Errorf("--%s and --%s both set the values of one setting; give one of them", name, flag)
 		}
 		if list != "" || flag == name+"s" {
 			values, repeats, bad := textio.Point(list)

@@ -71,7 +71,7 @@ func newBatch(cases []Case, by Measure, rounds ...[]entrant) (*Batch, error) {
 		total += float64(len(cases)) * float64(len(round))
 	}
 	if total > maxRuns {
-		return nil, fmt.Errorf("the study has %.0f runs, past the limit of %d; use fewer problems, methods or cells", total, maxRuns)
+		return nil, fmt.Errorf("this needs %.0f runs, but the limit is %d; use fewer problems, methods or cells", total, maxRuns)
 	}
 	b := &Batch{timed: by == BySeconds}
 	for _, round := range rounds {

@@ -41,7 +41,7 @@ func inTeachingOrder() []*methods.Rule {
 
 // familyHeadings name what is left of each family once the textbook's rules are taken out.
 var familyHeadings = map[methods.Family]string{
-	methods.Classical: "later formulas for β",
+	methods.Classical: "other formulas for β",
 	methods.Hybrid:    "hybrids: β is chosen from two formulas",
 	methods.ThreeTerm: "three-term methods: the direction has a third part",
 	methods.Spectral:  "spectral methods: the gradient is scaled",
@@ -188,5 +188,5 @@ func describeMethod(method methods.Method) func(*ui.Frame) [][]chart.Span {
 }
 
 // Notation explains the letters in the formulas. Its no-break spaces keep each item on one line.
-var Notation = strings.Join(ui.Unbroken("g, p: this gradient, the last;", "d: the last direction;", "y = g − p;", "s = αd;",
-	"m = ‖g‖/‖p‖;", "D = 2(f_prev − f)/α"), " ")
+var Notation = "g is the gradient here, and p the one before. d is the old direction, and d_k the new one. " +
+	strings.Join(ui.Unbroken("y = g − p;", "s = αd;", "m = ‖g‖/‖p‖;", "D = 2(old f − f)/α."), " ")

@@ -85,7 +85,7 @@ func TestTheMethodPickerOpensWithTheTextbookMethodsInSight(t *testing.T) {
 		_, y := d.Find(text)
 		return y
 	}
-	if rows := []int{row("classical CG"), row("[ ] sd "), row("[x] fr "), row("[ ] hs "), row("later formulas"), row("[x] tmr1 ")}; !slices.IsSorted(rows) {
+	if rows := []int{row("classical CG"), row("[ ] sd "), row("[x] fr "), row("[ ] hs "), row("other formulas"), row("[x] tmr1 ")}; !slices.IsSorted(rows) {
 		t.Errorf("the rows are %v:\n%s", rows, d.Screen())
 	}
 }
