@@ -14,8 +14,9 @@ const (
 
 // How far a formula was checked, where that was not against its paper.
 const (
-	asQuoted    = "As usually quoted; not checked against its original paper."
-	againstCode = "Checked against public code or notes, not against its original paper."
+	asQuoted     = "As usually quoted; not checked against its original paper."
+	asAndreiRuns = againstCode + " Andrei runs it with his acceleration. The settings usually quoted from his papers are --accelerate --search wolfe --sigma 0.8 --first-trial length --stop inf-norm."
+	againstCode  = "Checked against public code or notes, not against its original paper."
 )
 
 var catalogue = []*Rule{
@@ -217,22 +218,22 @@ var catalogue = []*Rule{
 		source: "param t = 0.1; beta = max(HS, 0) - t*g's/d'y",
 	},
 	{
-		Name: "threecg", Title: "Andrei's THREECG", Family: ThreeTerm, Note: againstCode,
+		Name: "threecg", Title: "Andrei's THREECG", Family: ThreeTerm, Note: asAndreiRuns,
 		About:  "It has three terms, goes downhill after any Wolfe step, and restarts by Powell's test.",
 		source: "eta = s'g/y's; delta_k = (1 + y'y/y's)*eta - y'g/y's; d_k = -g - delta_k*s - eta*y" + andreiClauses,
 	},
 	{
-		Name: "ttcg", Title: "Andrei's TTCG", Family: ThreeTerm, Note: againstCode,
+		Name: "ttcg", Title: "Andrei's TTCG", Family: ThreeTerm, Note: asAndreiRuns,
 		About:  "It is like THREECG, with twice the weight on ‖y‖².",
 		source: "eta = s'g/y's; delta_k = (1 + 2*y'y/y's)*eta - y'g/y's; d_k = -g - delta_k*s - eta*y" + andreiClauses,
 	},
 	{
-		Name: "ttdes", Title: "Andrei's TTDES", Family: ThreeTerm, Note: againstCode,
+		Name: "ttdes", Title: "Andrei's TTDES", Family: ThreeTerm, Note: asAndreiRuns,
 		About:  "It is like THREECG, with a weight ω that it works out from the last step.",
 		source: "omega = 2/s's*sqrt(max(0, s's*y'y - (y's)^2)); d_k = -g + (y'g - omega*s'g)/y's*s - s'g/y's*y" + andreiClauses,
 	},
 	{
-		Name: "acga", Title: "Andrei's ACGA", Family: Classical, Note: againstCode,
+		Name: "acga", Title: "Andrei's ACGA", Family: Classical, Note: asAndreiRuns,
 		About:  "It corrects HS's β, and restarts if the direction is barely downhill.",
 		source: "b = y'g/y's*(1 - s'g/y's); d_k = -g + b*s; restart if g'd_k > -1e-3*norm(d_k)*norm(g)",
 	},

@@ -35,6 +35,9 @@ func (h *History) Add(s *State) {
 	h.shallow = h.shallow || !(s.F-s.FPrev <= s.Delta*s.Alpha*s.PD)
 }
 
+// Demote notes that the last step is no Wolfe step, whatever its slope, since f fell too little.
+func (h *History) Demote() { h.steps = AnySteps }
+
 // productError bounds the error of an inner product of n terms, as a share of the product of
 // the two lengths, whatever the order of the sum. The 16 covers forming y, and the bound itself.
 func productError(n float64) float64 { return (n + 16) * 0x1p-53 }

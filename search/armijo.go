@@ -5,7 +5,7 @@ package search
 // fitted cubic, but keeps between a tenth and a half of the step.
 // Given rho, it is the textbook's search instead.
 func (w *Searcher) backtrack() (sample, Outcome) {
-	if rho := w.search.param.Value; finite(rho) {
+	if rho := w.search.params[0].Value; finite(rho) {
 		return w.backtrackBy(rho)
 	}
 	alpha := w.task.Guess

@@ -1,38 +1,36 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"cglab/internal/formula/rule"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 )
 
-// Search is a line search algorithm, with its parameter if it takes one.
+// Search is a line search algorithm, with its parameters.
 type Search struct {
 	Name      string // followed by a parameter that is not the default, as in "armijo:rho=0.5"
 	Accepts   string // its conditions, in words
 	Looks     string // how it looks for a step, in words that can follow "It"
 	Curvature Curvature
-	MaxDelta  float64 // δ must stay below this
+	MaxDelta  float64 // δ must stay below this; the catalogue makes it 1 unless an entry says otherwise
 
 	aliases     []string
 	approximate bool // Hager and Zhang's second pair of conditions also accepts
 	lowerLine   bool // Goldstein's second line stands in for a curvature condition
 	firstTrial  FirstTrial
-	param       Param
-	plain       *Search // the catalogue's entry, if this is a copy with another parameter
-	run         func(*Searcher) (sample, Outcome)
-}
+	params      []Param
+	plain       *Search                           // the catalogue's entry, if this is a copy with another parameter
+	run         func(*Searcher) (sample, Outcome) // see Searcher
 
-// Param is a search's parameter.
-type Param struct {
-	Name      string
-	Value     float64 // NaN if the search runs without it
-	Low, High float64 // the value lies strictly between them
-	Whole     bool
+	text   *rule.LineSearch // if the search is typed
+	values []float64        // of its params
+	byUser bool
 }
 
 const (
@@ -45,11 +43,11 @@ const (
 var catalogue = []*Search{
 	{
 		Name: "strong-wolfe", aliases: []string{"strong", "strong Wolfe-Powell"}, Accepts: strongWolfe, Looks: byProbing,
-		Curvature: Strong, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).wolfe,
+		Curvature: Strong, firstTrial: ByCurvature, run: (*Searcher).wolfe,
 	},
 	{
 		Name: "wolfe", aliases: []string{"weak-wolfe"}, Accepts: weakWolfe, Looks: byProbing,
-		Curvature: Weak, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).wolfe,
+		Curvature: Weak, firstTrial: ByCurvature, run: (*Searcher).wolfe,
 	},
 	{
 		Name: "approx-wolfe", aliases: []string{"approximate Wolfe"}, Looks: byProbing,
@@ -60,36 +58,36 @@ var catalogue = []*Search{
 		Name: "armijo", aliases: []string{"backtracking"},
 		Accepts:   "the first trial with φ(α) ≤ φ(0) + δαφ′(0)",
 		Looks:     "shortens the step with a fitted cubic, or by the factor rho if that is given",
-		Curvature: AnySlope, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).backtrack,
-		param: Param{Name: "rho", Value: math.NaN(), High: 1},
+		Curvature: AnySlope, firstTrial: ByCurvature, run: (*Searcher).backtrack,
+		params: []Param{{Name: "rho", Value: math.NaN(), High: 1}},
 	},
 	{
 		Name: "exact", Accepts: "the bottom of the first valley of φ, as exactly as rounding allows",
 		Looks:     "moves out in small steps until φ rises, then finds the bottom",
-		Curvature: Zero, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).firstMinimiser,
+		Curvature: Zero, firstTrial: ByCurvature, run: (*Searcher).firstMinimiser,
 	},
 	{
 		Name: "exact-global", Accepts: "the bottom of the lowest valley of φ that it finds, as exactly as rounding allows",
 		Looks:     "goes on past the first valley, and finds the bottom of each",
-		Curvature: Zero, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).lowestMinimiser,
+		Curvature: Zero, firstTrial: ByCurvature, run: (*Searcher).lowestMinimiser,
 	},
 	{
 		Name: "more-thuente", aliases: []string{"Moré-Thuente", "dcsrch"}, Accepts: strongWolfe,
 		Looks:     "fits cubics and parabolas, as Moré and Thuente's code in MINPACK-2 does",
-		Curvature: Strong, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).moreThuente,
+		Curvature: Strong, firstTrial: BySlope, run: (*Searcher).moreThuente,
 	},
 	{
 		Name: "zoom", aliases: []string{"Nocedal-Wright"}, Accepts: strongWolfe,
 		Looks:     "doubles the step, then narrows in with cubics, as Nocedal and Wright teach",
-		Curvature: Strong, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).bracketAndZoom,
+		Curvature: Strong, firstTrial: BySlope, run: (*Searcher).bracketAndZoom,
 	},
 	{
 		Name: "bisection", Accepts: strongWolfe, Looks: byHalves,
-		Curvature: Strong, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).bisection,
+		Curvature: Strong, firstTrial: BySlope, run: (*Searcher).bisection,
 	},
 	{
 		Name: "weak-bisection", Accepts: weakWolfe, Looks: byHalves,
-		Curvature: Weak, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).bisection,
+		Curvature: Weak, firstTrial: BySlope, run: (*Searcher).bisection,
 	},
 	{
 		Name: "goldstein", aliases: []string{"Armijo-Goldstein"}, Looks: byHalves,
@@ -99,15 +97,40 @@ var catalogue = []*Search{
 	{
 		Name: "nonmonotone", aliases: []string{"GLL"}, Looks: "halves the step until f is low enough",
 		Accepts:   "Armijo's condition, against the largest of the last `memory` values of f",
-		Curvature: AnySlope, MaxDelta: 1, firstTrial: BySlope, run: (*Searcher).halve,
-		param: Param{Name: "memory", Value: 10, High: 1001, Whole: true},
+		Curvature: AnySlope, firstTrial: BySlope, run: (*Searcher).halve,
+		params: []Param{{Name: "memory", Value: 10, High: 1001, Whole: true}},
 	},
 	{
 		Name: "edge", Accepts: "the strong Wolfe step with φ′(α) = at·σ·|φ′(0)|, or the nearest that Armijo's condition allows",
 		Looks:     "takes a step about as short (at < 0) or as long (at > 0) as σ allows",
-		Curvature: Strong, MaxDelta: 1, firstTrial: ByCurvature, run: (*Searcher).edge,
-		param: Param{Name: "at", Value: -0.99, Low: -1, High: 1},
+		Curvature: Strong, firstTrial: ByCurvature, run: (*Searcher).edge,
+		params: []Param{{Name: "at", Value: -0.99, Low: -1, High: 1}},
 	},
+	builtIn(Search{Name: "fixed", Accepts: "the step alpha, with no test", params: []Param{{High: math.Inf(1)}}},
+		"param alpha = 1; first = alpha"),
+	builtIn(Search{
+		Name: "general-wolfe", aliases: []string{"generalised Wolfe", "generalized Wolfe"}, params: []Param{{Low: -1, High: math.Inf(1)}},
+		Accepts: "Armijo's condition, and σφ′(0) ≤ φ′(α) ≤ −upper·φ′(0)",
+	}, `param upper = 0
+accept f_{k+1} <= f_k + delta*alpha*g_k'd_k
+accept sigma*g_k'd_k <= g_{k+1}'d_k <= -upper*g_k'd_k`),
+	builtIn(Search{
+		Name: "modified-armijo", aliases: []string{"Zhang-Zhou-Li"},
+		Accepts: "φ(α) ≤ φ(0) + δαφ′(0) − mu·α²‖d‖², from α = 1",
+	}, `param mu = 1e-8; first = 1
+accept f_{k+1} <= f_k + delta*alpha*g_k'd_k - mu*alpha^2*norm(d_k)^2`),
+	builtIn(Search{
+		Name: "yuan-wei-lu", aliases: []string{"YWL"}, params: []Param{{High: 1}},
+		Accepts: "φ(α) ≤ φ(0) + δαφ′(0) + α·min(−δ₁φ′(0), δα‖d‖²/2), and φ′(α) ≥ σφ′(0) + min(−δ₁φ′(0), δα‖d‖²), with δ₁ = share·δ",
+	}, `param share = 0.5; delta_1 = share*delta
+accept f_{k+1} <= f_k + delta*alpha*g_k'd_k + alpha*min(-delta_1*g_k'd_k, delta*alpha*norm(d_k)^2/2)
+accept g_{k+1}'d_k >= sigma*g_k'd_k + min(-delta_1*g_k'd_k, delta*alpha*norm(d_k)^2)`),
+}
+
+func init() {
+	for _, s := range catalogue {
+		s.MaxDelta = cmp.Or(s.MaxDelta, 1)
+	}
 }
 
 var index = names.NewIndex("line search", "", catalogue,
@@ -117,63 +140,29 @@ var index = names.NewIndex("line search", "", catalogue,
 func All() []*Search { return slices.Clone(catalogue) }
 
 // Find returns the line search with that name and optional parameter, as in "armijo:rho=0.5".
+// Given the text of a typed search, it is Parse.
 func Find(spec string) (*Search, error) {
+	if typedClause().MatchString(spec) {
+		return Parse(spec)
+	}
 	name, setting, hasSetting := strings.Cut(spec, ":")
 	s, err := index.Find(name)
 	if err != nil || !hasSetting {
 		return s, err
 	}
 	key, text, _ := strings.Cut(setting, "=")
+	param, takesOne := s.Param()
 	switch {
-	case s.param.Name == "":
+	case !takesOne:
 		return nil, fmt.Errorf("%s takes no parameter; remove %.40q", s.Name, ":"+setting)
 	case !s.Takes(key):
-		return nil, fmt.Errorf("%.40q is not a parameter of %s; write %[2]s:%s=VALUE", setting, s.Name, s.param.Name)
+		return nil, fmt.Errorf("%.40q is not a parameter of %s; write %[2]s:%s=VALUE", setting, s.Name, param.Name)
 	}
 	value, err := textio.Number(text)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: %w", s.Name, s.param.Name, err)
+		return nil, fmt.Errorf("%s: %s: %w", s.Name, param.Name, err)
 	}
 	return s.With(value)
-}
-
-// Plain returns the search as All lists it, with its default parameter.
-func (s *Search) Plain() *Search {
-	if s.plain != nil {
-		return s.plain
-	}
-	return s
-}
-
-// Param returns the search's parameter, if it takes one.
-func (s *Search) Param() (Param, bool) { return s.param, s.param.Name != "" }
-
-// Takes reports whether name spells the search's parameter.
-func (s *Search) Takes(name string) bool {
-	return s.param.Name != "" && strings.ReplaceAll(names.Fold(name), "ρ", "rho") == s.param.Name
-}
-
-// With returns the search with its parameter set to value.
-func (s *Search) With(value float64) (*Search, error) {
-	s = s.Plain()
-	p := s.param
-	switch inRange := value > p.Low && value < p.High; {
-	case p.Name == "":
-		return nil, fmt.Errorf("%s takes no parameter", s.Name)
-	case p.Whole && !(inRange && value == math.Round(value)):
-		return nil, fmt.Errorf("%s: %s = %g is out of range; it needs a whole number from %g to %g", s.Name, p.Name, value, p.Low+1, p.High-1)
-	case !inRange:
-		return nil, fmt.Errorf("%s: %s = %g is out of range; it needs %g < %[2]s < %[5]g", s.Name, p.Name, value, p.Low, p.High)
-	case value == p.Value:
-		return s, nil
-	}
-	varied := *s
-	varied.Name += ":" + p.Name + "=" + textio.Shortest(value)
-	varied.plain, varied.param.Value = s, value
-	if math.IsNaN(p.Value) {
-		varied.firstTrial = BySlope // given its parameter, the search is the textbook's
-	}
-	return &varied, nil
 }
 
 // Goldstein reports whether a step must also stay above the line φ(0) + (1 − δ)αφ′(0).
@@ -181,10 +170,10 @@ func (s *Search) Goldstein() bool { return s.lowerLine }
 
 // Memory returns how many of the latest values of f set Task.Rise. It is 1 unless the search is nonmonotone.
 func (s *Search) Memory() int {
-	if s.param.Name != "memory" {
+	if s.text != nil || len(s.params) == 0 || s.params[0].Name != "memory" {
 		return 1
 	}
-	return int(s.param.Value)
+	return int(s.params[0].Value)
 }
 
 // FirstTrial is a rule for the step that a search tries first.

@@ -12,7 +12,7 @@ import (
 // trialsOf returns the steps that a search tries, and the phase of each.
 func trialsOf(s *Search, phi func(float64) (float64, float64), task Task) (alphas []float64, phases string) {
 	task.F, task.Slope = phi(0)
-	task.Scale = 1
+	task.Scale, task.DD = 1, 4
 	var w Searcher
 	w.Run(s, &curve{phi: phi}, &task)
 	for _, t := range w.Trials() {

@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // approxRise is the share of |φ(0)| by which the approximate Wolfe conditions let φ rise.
 const approxRise = 1e-6
@@ -35,12 +38,16 @@ func (w *Searcher) above(t, lo sample) bool {
 
 // Judge holds a trial, with its slope, to the two conditions of s.
 // For goldstein the second is the lower line, which rules out short steps as a curvature condition does.
+// For a typed search they are the tests without the slope, and those with it.
 // The exact searches have no δ or σ of their own; for them it judges by strong Wolfe.
 func (s *Search) Judge(task *Task, t Trial) (decrease Decrease, curvature bool) {
 	return s.judge(task, t.sample())
 }
 
 func (s *Search) judge(task *Task, t sample) (decrease Decrease, curvature bool) {
+	if s.text != nil {
+		return s.judgeText(task, t)
+	}
 	switch s.Curvature {
 	case AnySlope:
 		curvature = finite(t.Slope)
@@ -87,11 +94,13 @@ const (
 // place returns the trial's side and, if it is accepted, the outcome of a search that ends with it.
 func (w *Searcher) place(t sample) (side, Outcome) {
 	switch decrease, curvature := w.search.judge(w.task, t); {
-	case decrease == TooHigh || !t.usable():
+	case !t.usable():
 		return tooLong, Collapsed
-	case curvature:
+	case decrease != TooHigh && curvature:
 		return accepted, found(decrease == Floor)
-	case t.Slope > 0 && w.search.Curvature == Strong:
+	case w.lastTrial > 0 && len(w.trials) >= w.lastTrial:
+		return accepted, Forced
+	case decrease == TooHigh, t.Slope > 0 && w.search.Curvature == Strong, t.Slope >= 0 && w.search.Curvature == Stated:
 		return tooLong, Collapsed
 	}
 	return tooShort, Collapsed
@@ -115,9 +124,16 @@ type Inequality struct {
 }
 
 // Inequalities spells out what s asks of a trial, leaving the rounding-floor rule aside.
-func (s *Search) Inequalities(task *Task, t Trial) []Inequality {
+func (s *Search) Inequalities(task *Task, t Trial) (list []Inequality) {
+	if s.text != nil {
+		state := task.stateAt(t.sample())
+		for _, c := range s.text.Compare(&state, s.values) {
+			list = append(list, Inequality(c))
+		}
+		return list
+	}
 	fall := t.Alpha * task.Slope
-	list := []Inequality{{"φ(α) ≤ φ(0) + δαφ′(0)", t.F, task.F + task.Rise + task.Delta*fall}}
+	list = []Inequality{{"φ(α) ≤ φ(0) + δαφ′(0)", t.F, task.F + task.Rise + task.Delta*fall}}
 	switch decrease, _ := s.Judge(task, t); {
 	case s.Curvature == Zero:
 		return []Inequality{{"φ(α) ≤ φ(0)", t.F, task.F}, {"|φ′(α)| ≤ 1e-8·|φ′(0)|", math.Abs(t.Slope), -1e-8 * task.Slope}}
@@ -138,4 +154,21 @@ func (s *Search) Inequalities(task *Task, t Trial) []Inequality {
 		list = append(list, Inequality{"|φ′(α)| ≤ σ|φ′(0)|", math.Abs(t.Slope), -task.Sigma * task.Slope})
 	}
 	return list
+}
+
+// Fails returns the text of the first condition that keeps s from accepting a trial, or "" if Judge accepts it.
+func (s *Search) Fails(task *Task, t Trial) string {
+	decrease, second := s.Judge(task, t)
+	if decrease != TooHigh && second {
+		return ""
+	}
+	list := s.Inequalities(task, t)
+	if !t.sample().usable() || list == nil {
+		return "φ(α) and φ′(α) are finite"
+	}
+	if decrease == Floor && len(list) > 1 {
+		list = list[1:] // the slope has vouched for the decrease
+	}
+	// Beside a large φ(0), rounding can show a condition that fails as a tie.
+	return list[max(0, slices.IndexFunc(list, func(q Inequality) bool { return !(q.Left < q.Right) }))].Text
 }

@@ -7,7 +7,7 @@ import "math"
 func (w *Searcher) edge() (sample, Outcome) {
 	const precision = 1e-9
 	allowed := -w.task.Sigma * w.task.Slope
-	target := w.search.param.Value * allowed
+	target := w.search.params[0].Value * allowed
 	lo, hi, alpha := w.origin(), sample{Alpha: math.Inf(1)}, w.task.Guess
 	previous, nearest := lo, lo
 	var pace pace

@@ -28,6 +28,13 @@ type Task struct {
 	TryGuess  bool    // try Guess as it is, without probing first
 	Quadratic bool    // φ is expected to be close to a parabola
 	Scale     float64 // the α that moves x by its own size, or by 1 if that is more
+
+	Accelerate bool // go on from the step found, as Andrei does
+
+	// Only a typed search reads these.
+	Listed bool    // the user has listed Guess for this step, so it overrules the clause first
+	GG, DD float64 // ‖g‖² and ‖d‖²
+	K, N   int     // the number of the step, and of the variables
 }
 
 // Trial is one evaluation of the line.
@@ -52,17 +59,18 @@ type Phase uint8
 
 // The phases.
 const (
-	First     Phase = iota // trying the step that it was given
-	Bracket                // going further, since no step was known to be too long
-	Zoom                   // interpolating between a step too short and one too long
-	Bisect                 // halving that interval
-	Backtrack              // shortening a step that was too long
-	Scan                   // looking past a minimiser for a lower one
-	Settle                 // going back to the best trial
+	First      Phase = iota // trying the step that it was given
+	Bracket                 // going further, since no step was known to be too long
+	Zoom                    // interpolating between a step too short and one too long
+	Bisect                  // halving that interval
+	Backtrack               // shortening a step that was too long
+	Scan                    // looking past a minimiser for a lower one
+	Settle                  // going back to the best trial
+	Accelerate              // going on from the step found
 )
 
 func (p Phase) String() string {
-	return [...]string{"first", "bracket", "zoom", "bisect", "backtrack", "scan", "settle"}[p]
+	return [...]string{"first", "bracket", "zoom", "bisect", "backtrack", "scan", "settle", "accelerate"}[p]
 }
 
 // usable reports whether the trial stayed inside the function's domain.
@@ -81,10 +89,16 @@ const (
 	Collapsed                   // the interval that must hold a step shrank to nothing
 	DomainEdge                  // φ falls right up to where it stops being finite
 	OutOfTrials                 // the search reached its cap on trials
+	Forced                      // a step fails the conditions, but a typed search takes it as its last trial
+	NoTrial                     // a typed search's first, rho or trials is out of range on this line
 )
 
 // OK reports whether the search found a step.
-func (o Outcome) OK() bool { return o == Found || o == FoundAtFloor }
+func (o Outcome) OK() bool { return o == Found || o == FoundAtFloor || o == Forced }
+
+func (o Outcome) String() string {
+	return [...]string{"found", "found at the rounding floor", "unbounded", "collapsed", "domain edge", "out of trials", "forced", "no trial"}[o]
+}
 
 func found(atFloor bool) Outcome {
 	if atFloor {
@@ -102,20 +116,37 @@ const (
 	Weak                      // φ′(α) ≥ σφ′(0)
 	Strong                    // |φ′(α)| ≤ σ|φ′(0)|
 	Zero                      // φ′(α) = 0, to rounding
+	Stated                    // whatever the tests of a typed search say
 )
 
 // ImpliesStrong reports whether the descent theorems count steps under c as strong Wolfe steps.
 func (c Curvature) ImpliesStrong() bool { return c == Strong || c == Zero }
 
 // Searcher runs searches one after another, reusing its memory. Its zero value is ready.
+//
+// An algorithm is a method of Searcher, of type func() (sample, Outcome), that an entry of the catalogue names as its run.
+// The entry's Curvature says which conditions a step must meet, and its MaxDelta which δ it can work with; 0 stands for 1.
+// The method
+//
+//   - starts from task.Guess, tries nothing beyond farthest, and sets phase before each later trial;
+//   - evaluates the line only through try, or probe for a value alone, which keep the record;
+//   - leaves the conditions to place, which says whether a trial is accepted, too short or too long,
+//     and deals with values that are not finite and with the rounding floor;
+//   - returns an accepted trial with the outcome that place gave. That trial must be the last one, and made by try,
+//     since the solver takes the point and its gradient from it;
+//   - or else returns fail(Unbounded) once a trial at farthest is too short, failAt(hi) once tight says that no step
+//     is left between its ends, or fail(OutOfTrials) at a cap of its own.
+//
+// bisection is the shortest example.
 type Searcher struct {
-	search   *Search
-	line     Line
-	task     *Task
-	farthest float64 // the longest step to try
-	trials   []sample
-	record   []Trial // the same, with their phases
-	phase    Phase   // of the next trial
+	search    *Search
+	line      Line
+	task      *Task
+	farthest  float64 // the longest step to try
+	lastTrial int     // the trial that is taken even if it fails; 0 if none is
+	trials    []sample
+	record    []Trial // the same, with their phases
+	phase     Phase   // of the next trial
 }
 
 // Run searches the line with algorithm s. It returns the step found, which was the last one
@@ -127,7 +158,7 @@ func (w *Searcher) Run(s *Search, line Line, task *Task) (Trial, Outcome) {
 	if w.trials == nil {
 		w.trials, w.record = make([]sample, 0, 8), make([]Trial, 0, 8)
 	}
-	w.search, w.line, w.task = s, line, task
+	w.search, w.line, w.task, w.lastTrial = s, line, task, 0
 	// Going well past where the tangent has lost all of |φ(0)| finds a minimiser that is merely very far off.
 	w.farthest = min(max(reach*task.Scale, -1e3*math.Abs(task.F)/task.Slope), math.MaxFloat64)
 	t, outcome := w.afresh()
@@ -136,6 +167,9 @@ func (w *Searcher) Run(s *Search, line Line, task *Task) (Trial, Outcome) {
 			task.Noise = noise
 			t, outcome = w.afresh()
 		}
+	}
+	if task.Accelerate && outcome.OK() {
+		t = w.accelerate(t)
 	}
 	return Trial{t.Alpha, t.F, t.Slope, t.Probe, w.phase}, outcome
 }

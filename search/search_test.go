@@ -41,7 +41,7 @@ type ending struct {
 func run(s *Search, phi func(float64) (float64, float64), task Task) (ending, Task, *curve) {
 	line := &curve{phi: phi}
 	task.F, task.Slope = phi(0)
-	task.Noise, task.Scale = 0x1p-48*math.Abs(task.F), 1
+	task.Noise, task.Scale, task.DD = 0x1p-48*math.Abs(task.F), 1, math.Abs(task.Slope)
 	t, outcome := new(Searcher).Run(s, line, &task)
 	return ending{t, outcome, outcome == FoundAtFloor}, task, line
 }
@@ -104,7 +104,7 @@ var awkward = map[string]struct {
 // broken restates each search's conditions from their definitions, and says which one a result breaks.
 func broken(name string, task Task, r ending, line *curve) string {
 	if !r.Outcome.OK() {
-		return fmt.Sprint("outcome ", r.Outcome)
+		return "it ended with: " + r.Outcome.String()
 	}
 	if line.last != r.Alpha || !line.lastSlope || !(r.Alpha > 0) {
 		return "the step is not the last one evaluated in full"
@@ -116,7 +116,13 @@ func broken(name string, task Task, r ending, line *curve) string {
 	strong := decrease && math.Abs(slope) <= -task.Sigma*task.Slope
 	long := f-task.F >= (1-task.Delta)*r.Alpha*task.Slope || r.Floor && slope >= (1-2*task.Delta)*task.Slope
 	name, _, _ = strings.Cut(name, ":")
-	met := map[string]bool{
+	margin := func(most float64) float64 { return min(-task.Delta/2*task.Slope, task.Delta*r.Alpha*most) }
+	met, restated := map[string]bool{
+		"fixed":           r.Alpha == 1,
+		"general-wolfe":   decrease && weak && slope <= 0,
+		"modified-armijo": decrease && (r.Floor || f-task.F <= task.Delta*r.Alpha*task.Slope-1e-8*r.Alpha*r.Alpha*task.DD),
+		"yuan-wei-lu":     (r.Floor || f-task.F <= task.Delta*r.Alpha*task.Slope+r.Alpha*margin(task.DD/2)) && slope >= task.Sigma*task.Slope+margin(task.DD),
+		"exact":           isMinimiser(task, r, line), "exact-global": isMinimiser(task, r, line),
 		"strong-wolfe": strong, "more-thuente": strong, "zoom": strong, "bisection": strong, "edge": strong,
 		"weak-bisection": decrease && weak,
 		"goldstein":      decrease && long,
@@ -125,10 +131,8 @@ func broken(name string, task Task, r ending, line *curve) string {
 		"approx-wolfe":   weak && (decrease || bySlope && f <= task.F+1e-6*math.Abs(task.F)),
 		"armijo":         decrease,
 	}[name]
-	if name == "exact" || name == "exact-global" {
-		_, before := line.phi(r.Alpha * (1 - 1e-7))
-		_, after := line.phi(r.Alpha * (1 + 1e-7))
-		met = before <= 0 && after >= 0 && (f < task.F || r.Floor)
+	if !restated {
+		return "its conditions are not restated in the test's function broken"
 	}
 	if !met {
 		return fmt.Sprintf("conditions not met at α = %g: φ = %g, φ′ = %g", r.Alpha, f, slope)
@@ -136,12 +140,20 @@ func broken(name string, task Task, r ending, line *curve) string {
 	return ""
 }
 
+func isMinimiser(task Task, r ending, line *curve) bool {
+	_, before := line.phi(r.Alpha * (1 - 1e-7))
+	_, after := line.phi(r.Alpha * (1 + 1e-7))
+	return before <= 0 && after >= 0 && (r.F < task.F || r.Floor)
+}
+
 func TestEverySearchMeetsItsConditions(t *testing.T) {
 	wolfe := [][2]float64{{1e-4, 0.1}, {1e-4, 0.9}, {4e-4, 1e-3}, {0.1, 0.1}, {0.45, 0.5}, {0.7, 0.9}}
 	for _, s := range append(All(), named(t, "armijo:rho=0.7"), named(t, "edge:at=0.99")) {
+		tried := 0
 		for name, c := range awkward {
 			for _, p := range wolfe {
 				for e := -10; e <= 10 && p[0] < s.MaxDelta; e++ {
+					tried++
 					task := Task{Delta: p[0], Sigma: p[1], Guess: math.Pow10(e), TryGuess: e%3 == 0, Quadratic: e%2 == 0}
 					r, task, line := run(s, c.phi, task)
 					if why := broken(s.Name, task, r, line); why != "" {
@@ -151,6 +163,9 @@ func TestEverySearchMeetsItsConditions(t *testing.T) {
 					}
 				}
 			}
+		}
+		if tried == 0 {
+			t.Errorf("%s was tried on no line, since it needs δ < %g", s.Name, s.MaxDelta)
 		}
 	}
 }
@@ -166,7 +181,7 @@ func TestRandomWavyBowls(t *testing.T) {
 		task := Task{Delta: 1e-4, Sigma: rapid.Float64Range(1e-3, 0.99).Draw(t, "σ"), Guess: math.Pow(10, rapid.Float64Range(-10, 10).Draw(t, "guess"))}
 		r, task, line := run(s, phi, task)
 		if why := broken(s.Name, task, r, line); why != "" {
-			t.Fatal(why)
+			t.Fatalf("%s: %s", s.Name, why)
 		}
 	})
 }
@@ -200,7 +215,7 @@ func TestFailuresAreNamedAndKeepTheBestPoint(t *testing.T) {
 	} {
 		r, _, _ := run(named(t, c.search), c.phi, Task{Delta: 1e-4, Sigma: 0.1, Guess: 1})
 		if r.Outcome != c.want || !(r.F <= c.atMost) {
-			t.Errorf("%s on %s: outcome %d with φ = %g, want %d with φ ≤ %g", c.search, c.name, r.Outcome, r.F, c.want, c.atMost)
+			t.Errorf("%s on %s: %v with φ = %g, want %v with φ ≤ %g", c.search, c.name, r.Outcome, r.F, c.want, c.atMost)
 		}
 	}
 }
@@ -208,13 +223,17 @@ func TestFailuresAreNamedAndKeepTheBestPoint(t *testing.T) {
 func TestFloorRuleAndStrict(t *testing.T) {
 	// Every value beyond α = 0 is rounded up by one unit, so Armijo's condition can never hold.
 	phi := func(a float64) (float64, float64) { return 1 + 0x1p-52*math.Ceil(min(a, 1)), 1e-20 * (a - 1) }
-	for _, name := range strings.Fields("strong-wolfe wolfe armijo exact more-thuente zoom bisection weak-bisection goldstein nonmonotone armijo:rho=0.5 edge") {
+	for _, s := range append(All(), named(t, "armijo:rho=0.5")) {
+		name := s.Name
+		if s.Unconditional() || s.approximate { // neither needs a decrease that f can show
+			continue
+		}
 		task := Task{Delta: 1e-4, Sigma: 0.1, Guess: 0.3}
-		if r, _, _ := run(named(t, name), phi, task); r.Outcome != FoundAtFloor {
+		if r, _, _ := run(s, phi, task); r.Outcome != FoundAtFloor {
 			t.Errorf("%s: %+v, want a step marked floor", name, r)
 		}
 		task.Strict = true
-		if r, _, _ := run(named(t, name), phi, task); r.Outcome.OK() {
+		if r, _, _ := run(s, phi, task); r.Outcome.OK() {
 			t.Errorf("strict %s accepted %+v", name, r)
 		}
 	}
@@ -225,7 +244,7 @@ func TestNoiseIsRaisedToWhatTheValuesShowButNoFurther(t *testing.T) {
 	phi := func(a float64) (float64, float64) { return 1 + 1e-12*math.Ceil(min(a, 1)), 1e-20 * (a - 1) }
 	for most, want := range map[float64]Outcome{1e-10: FoundAtFloor, 1e-13: Collapsed} {
 		if r, task, _ := run(named(t, "strong-wolfe"), phi, Task{Delta: 1e-4, Sigma: 0.1, Guess: 0.3, MaxNoise: most}); r.Outcome != want || task.Noise > most {
-			t.Errorf("with noise up to %g: outcome %d at noise %g", most, r.Outcome, task.Noise)
+			t.Errorf("with noise up to %g: %v at noise %g", most, r.Outcome, task.Noise)
 		}
 	}
 }

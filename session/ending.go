@@ -27,6 +27,9 @@ const (
 	outOfTrials
 	jam
 	badScaling
+	tooLong
+	unmetTests
+	noTrial
 )
 
 func (s *Solver) end(status Status, cause ending) { s.status, s.ending = status, cause }
@@ -43,9 +46,9 @@ func (s *Solver) shouldStop() bool {
 	case s.k > 0 && s.options.Stop == Himmelblau && hardlyChanged(s.state.FPrev, s.f):
 		s.end(Converged, smallChange)
 	case s.k >= s.options.MaxIter:
-		s.end(MaxIter, s.jamOr(outOfIterations))
+		s.end(MaxIter, s.slowEnding(outOfIterations))
 	case s.stalling():
-		s.end(Stalled, s.jamOr(s.badScalingOr(noProgress)))
+		s.end(Stalled, s.slowEnding(noProgress))
 	}
 	return s.Done()
 }
@@ -89,6 +92,26 @@ func (s *Solver) stalling() bool {
 		w.still = 0
 	}
 	return w.still >= stillLimit || w.idle >= idleLimit+2*s.problem.N
+}
+
+// slowEnding looks for the reason that a run has reached its limit, or makes no progress.
+func (s *Solver) slowEnding(cause ending) ending {
+	switch {
+	case s.options.Search.Unconditional() && s.overshoots():
+		return tooLong
+	case s.options.Search.Unconditional(): // no search has judged its directions or its scaling
+		return cause
+	case cause == noProgress:
+		return s.jamOr(s.badScalingOr(cause))
+	}
+	return s.jamOr(cause)
+}
+
+// overshoots reports whether the steps have left f above its start, or have long moved x about with no new low.
+func (s *Solver) overshoots() bool {
+	const long = 100
+	swinging := s.watch.still == 0 && s.watch.idle >= long && s.gnorm > 1e-6*s.start.gnorm
+	return swinging || s.f-s.start.f > maxNoise*s.magnitude()
 }
 
 // cosine is that of the angle between the last direction and −g.
@@ -158,8 +181,14 @@ func (s *Solver) endAfterFailure(d *Detail, lowest search.Trial) {
 		s.end(Converged, metBySearch)
 	case s.ranAway(1e12):
 		s.end(Unbounded, fellFar)
+	case d.Outcome == search.NoTrial:
+		s.end(SearchFailed, noTrial)
+	case s.options.Search.Unconditional():
+		s.end(SearchFailed, tooLong)
 	case d.Outcome == search.DomainEdge:
 		s.end(SearchFailed, domainEdge)
+	case s.options.Search.Typed() && s.f-lowest.F > 16*d.Task.Noise:
+		s.end(SearchFailed, unmetTests)
 	case d.Outcome == search.Collapsed && s.f-lowest.F <= 16*d.Task.Noise, -s.slope*last <= 16*d.Task.Noise, s.withinRounding(last * math.Sqrt(s.dd)):
 		s.end(Stalled, s.badScalingOr(noResolution))
 	case d.Outcome == search.OutOfTrials:

@@ -98,6 +98,17 @@ func numberField(name, help string, at func(*Setup) *float64, aliases ...string)
 	}
 }
 
+func switchField(name, help string, at func(*Setup) *bool) Field {
+	return Field{
+		Name: name, Help: help, form: asBare, Switch: true,
+		get: func(s *Setup) string { return strconv.FormatBool(*at(s)) },
+		set: func(s *Setup, text string) (err error) {
+			*at(s), err = readBool(text)
+			return err
+		},
+	}
+}
+
 var fields = []Field{
 	{
 		Name: "func", Aliases: []string{"function"}, Help: "the function: a name or a formula",
@@ -149,13 +160,10 @@ var fields = []Field{
 		set: (*Setup).addRules,
 	},
 	{
-		Name: "search", Help: "the line search, with optional :key=value",
+		Name: "search", Help: "the line search, with optional :key=value. Or type your own, as in \"accept f_{k+1} <= f_k + delta*alpha*g_k'd_k\", or give @FILE",
 		choices: namesOf(search.All, func(s *search.Search) string { return s.Name }),
-		get:     func(s *Setup) string { return s.Search.Name },
-		set: func(s *Setup, text string) (err error) {
-			s.Search, err = search.Find(text)
-			return err
-		},
+		get:     func(s *Setup) string { return s.Search.Spec() },
+		set:     (*Setup).setSearch,
 	},
 	{
 		Name: "first-trial", Help: "the step that a search tries first: curvature, slope, length or one; auto leaves it to the search",
@@ -200,14 +208,8 @@ var fields = []Field{
 			return err
 		},
 	},
-	{
-		Name: "strict", Help: "never use the rounding-floor rule", form: asBare, Switch: true,
-		get: func(s *Setup) string { return strconv.FormatBool(s.Strict) },
-		set: func(s *Setup, text string) (err error) {
-			s.Strict, err = readBool(text)
-			return err
-		},
-	},
+	switchField("strict", "never use the rounding-floor rule", func(s *Setup) *bool { return &s.Strict }),
+	switchField("accelerate", "after each line search, move on to where its slopes predict the lowest point (Andrei's step)", func(s *Setup) *bool { return &s.Accelerate }),
 	numberField("tol", "stop once ‖g‖ is this small", func(s *Setup) *float64 { return &s.Tol }, "tolerance"),
 	{
 		Name: "stop", Help: "what tol bounds: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|)); himmelblau also stops once f hardly changes", choices: words(stopTests...),

@@ -15,7 +15,8 @@ func (s *Solver) search(d *Detail) search.Trial {
 	task.F, task.Slope, task.Quadratic, task.Scale = s.f, s.slope, s.quadratic, s.size/length
 	task.Delta, task.Sigma, task.Strict = s.options.Delta, s.options.Sigma, s.options.Strict
 	task.Noise, task.MaxNoise = s.noise*magnitude, maxNoise*magnitude
-	task.Rise = s.rise()
+	task.Rise, task.Accelerate = s.rise(), s.options.Accelerate
+	task.GG, task.DD, task.K, task.N, task.Listed = s.state.GG, s.dd, s.k, s.problem.N, s.options.stepAt(s.k) > 0
 	task.Guess, task.TryGuess = s.firstTrial(length, d.steepest())
 	t, outcome := s.searcher.Run(s.options.Search, &s.ray, task)
 	if task.Noise > s.noise*magnitude {
@@ -80,9 +81,14 @@ func (s *Solver) keepIfLowest(t search.Trial) {
 	s.spare.stationary = s.options.met(f, s.spare.gnorm, s.ray.gt)
 }
 
-// keepBeforeRising remembers the iterate that a nonmonotone step to t is about to leave uphill, if it is the lowest yet.
+// keepBeforeRising remembers the iterate that a step to t is about to leave uphill, if it is the lowest yet.
 func (s *Solver) keepBeforeRising(t search.Trial) {
-	if len(s.recent) > 0 && t.F > s.f && (s.spare == nil || s.f < s.spare.f) {
+	if t.F > s.f && (len(s.recent) > 0 || s.mayBreakArmijo()) && (s.spare == nil || s.f < s.spare.f) {
 		s.spare = &landmark{f: s.f, gnorm: s.gnorm, x: join(s.ray.x)}
 	}
+}
+
+// mayBreakArmijo reports whether a step can be taken that Armijo's condition would refuse by more than rounding.
+func (s *Solver) mayBreakArmijo() bool {
+	return s.options.Search.Typed() || s.options.Accelerate && s.options.Search.Curvature != search.Zero
 }

@@ -56,6 +56,15 @@ func (s *Solver) message(r *Result) string {
 			advice = "Turn strict off, so that the search can use slopes where f is too coarse, or raise tol."
 		}
 		return fmt.Sprintf("Rounding allows no more progress after %s; ‖g‖ is still %s, and the tolerance is %s. %s", steps, gnorm, tol, advice)
+	case tooLong:
+		return fmt.Sprintf("The steps are too long: after %s, f has gone from %s to %s, and it does not settle. Use a shorter step, as with fixed:alpha=%s.%s",
+			steps, brief(s.start.f), brief(s.f), brief(s.detail.Task.Guess/10), kept)
+	case unmetTests:
+		last := s.detail.Trials[len(s.detail.Trials)-1]
+		return fmt.Sprintf("At step %d f can fall, but no trial along −g meets all the tests of %s. The last one failed %s. Check the tests, and that f has no kink here.%s",
+			s.k, s.options.Search.Name, s.options.Search.Fails(&s.detail.Task, last), kept)
+	case noTrial:
+		return fmt.Sprintf("At step %d the search %s can make no trial. Check its clauses: first must be finite and above 0, rho between 0 and 1, and trials at least 1.", s.k, s.options.Search.Name)
 	case kink:
 		return fmt.Sprintf("At step %d no α along −g meets the conditions of %s. Perhaps f has a kink here, or is noisy. Try a larger σ, or a smooth f.%s", s.k, s.options.Search.Name, kept)
 	case domainEdge:

@@ -9,7 +9,7 @@ import (
 	"cglab/methods"
 )
 
-// MethodNotes warns of each method's name that may not mean what the user thinks.
+// MethodNotes warns of each method's name, and of a typed search, that may not mean what the user thinks.
 func (s Setup) MethodNotes() (notes []string) {
 	chosen, _ := s.findMethods()
 	for i, spec := range s.methodSpecs() {
@@ -26,6 +26,9 @@ func (s Setup) MethodNotes() (notes []string) {
 	}
 	for _, m := range chosen {
 		notes = append(notes, s.overruledBy(m)...)
+	}
+	if warning := s.Search.Warning(); warning != "" {
+		notes = append(notes, s.Search.Name+": "+warning)
 	}
 	return slices.Compact(notes)
 }

@@ -33,6 +33,7 @@ type Options struct {
 
 	FirstTrial search.FirstTrial // "" for the search's own rule
 	Stop       StopTest          // "" for TwoNorm
+	Accelerate bool              // go on from each step that the search finds, as Andrei does
 	Precond    Precond
 
 	// laterSteps is the first α to try at k = 1, 2, …, as eight bytes each, so that Options stay comparable.

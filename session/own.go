@@ -22,6 +22,8 @@ var ownSettings = [...]struct {
 	{"precond", func(to, from *Options) { to.Precond = from.Precond }},
 	{"c1", func(to, from *Options) { to.Delta = from.Delta }},
 	{"sigma", func(to, from *Options) { to.Sigma = from.Sigma }},
+	{"accelerate", func(to, from *Options) { to.Accelerate = from.Accelerate }},
+	{"stop", func(to, from *Options) { to.Stop = from.Stop }},
 	{"restart", func(to, from *Options) { to.Restart = from.Restart }},
 	{"on-ascent", func(to, from *Options) { to.StopOnAscent = from.StopOnAscent }},
 	{"strict", func(to, from *Options) { to.Strict = from.Strict }},
@@ -74,6 +76,9 @@ func (o own) with(changes map[string]string) (own, error) {
 		scratch := DefaultSetup()
 		if err := scratch.Set(setting.key, text); err != nil {
 			return o, fmt.Errorf("%s: %w", setting.key, errors.Unwrap(err))
+		}
+		if !scratch.Search.BuiltIn() {
+			return o, errors.New("a method's own search must be a built-in one; give the typed one with --search, and the other methods searches of their own")
 		}
 		if setting.copy != nil {
 			setting.copy(&o.values, &scratch.Options)

@@ -115,14 +115,11 @@ func (m momentum) propose(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
 	}
 	s.metric.combine(s.ray.d, s.g, s.ray.gt, methods.Direction{Scale: 1, Beta: m.mu})
 	flaw := s.adopt(d)
-	if flaw == methods.Ascent && s.takesAnyStep() {
+	if flaw == methods.Ascent && s.options.Search.Unconditional() {
 		return methods.NoRestart // the heavy ball rolls on uphill
 	}
 	return flaw
 }
-
-// takesAnyStep reports whether the search holds a step to no condition.
-func (s *Solver) takesAnyStep() bool { return s.options.Search.Plain().Name == "fixed" }
 
 // newton is −(H + τ·I)⁻¹g, with τ = 0 if H is positive definite. It follows Algorithm 3.3 of Nocedal and Wright,
 // "Numerical Optimization", but begins with a smaller shift, since H may be only just indefinite.

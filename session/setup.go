@@ -27,11 +27,12 @@ type Setup struct {
 	X0Formula string // the start as a formula in i and n, unless X0 is set
 	Data      string // the path of a table whose columns Func may use
 
-	data      *dataFile
-	defined   *funcs.Func
-	ruleFiles []ruleFile
-	x0File    string    // where Set read X0 from
-	x0Read    []float64 // and what it read
+	data       *dataFile
+	defined    *funcs.Func
+	ruleFiles  []ruleFile
+	searchFile searchFile
+	x0File     string    // where Set read X0 from
+	x0Read     []float64 // and what it read
 }
 
 // DefaultSetup returns the set-up that no flag has changed.
@@ -240,6 +241,8 @@ func (s Setup) flags() iter.Seq2[string, string] {
 				values = s.ruleSources()
 			case field.Name == "x0" && s.startFile() != "":
 				values[0] = "@" + s.startFile()
+			case field.Name == "search" && s.searchPath() != "":
+				values[0] = "@" + s.searchPath()
 			case field.Name == "first-step" && s.laterSteps != "":
 				continue
 			case value == "" || value == field.get(&defaults) && (field.Name != "method" || len(s.Betas) == 0):

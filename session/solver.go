@@ -90,7 +90,7 @@ func newSolver(problem Problem, method methods.Method, options Options, twin *So
 		s.state.GG, _, _, _, _ = s.metric.gather(s.g, s.g, s.g)
 	}
 	s.outlay, s.size = s.ray.values, max(1, s.metric.length(s.ray.x))
-	s.start = landmark{f: s.f, size: s.size}
+	s.start = landmark{f: s.f, gnorm: s.gnorm, size: s.size}
 	s.watch = stallWatch{f: s.f, gnorm: s.gnorm}
 	s.noise = 4 * eps * (s.state.N + 4) // as for a sum of n terms
 	if memory := options.Search.Memory(); memory > 1 {
@@ -141,7 +141,7 @@ func (s *Solver) Step() *Detail {
 		return d
 	}
 	t := s.search(d)
-	if !d.Outcome.OK() && d.Outcome != search.Unbounded && !d.steepest() && !s.takesAnyStep() {
+	if !d.Outcome.OK() && d.Outcome != search.Unbounded && !d.steepest() && !s.options.Search.Unconditional() {
 		s.keepIfLowest(t)
 		s.restart(d, methods.Retry)
 		t = s.search(d)
@@ -153,6 +153,7 @@ func (s *Solver) Step() *Detail {
 		return d
 	}
 	d.Taken, d.Alpha, d.Floor = true, t.Alpha, d.Outcome == search.FoundAtFloor
+	d.Forced = d.Outcome == search.Forced
 	s.keepBeforeRising(t)
 	s.move(t)
 	return d
@@ -193,6 +194,9 @@ func (s *Solver) move(t search.Trial) {
 	st.Alpha, st.FPrev, st.F, st.K = t.Alpha, s.f, t.F, float64(s.k)
 	st.GG, st.GP, st.GY, st.DY, st.YY = s.metric.gather(s.g, r.gt, r.d)
 	s.history.Add(st)
+	if s.mayBreakArmijo() && t.F-s.f > st.Delta*t.Alpha*s.slope+s.detail.Task.Noise {
+		s.history.Demote()
+	}
 	if s.options.Restart.Adaptive {
 		s.streak.Add(st)
 	}

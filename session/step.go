@@ -55,6 +55,7 @@ type Step struct {
 
 	// Taken is true if a search found the step Alpha, and Floor if the rounding-floor rule accepted it.
 	Taken, Floor bool
+	Forced       bool // the step fails the conditions, but a typed search has taken it as its last trial
 	Alpha        float64
 }
 

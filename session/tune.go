@@ -22,7 +22,7 @@ type Knob struct {
 func (o Options) Knobs(m methods.Method) []Knob {
 	o, _ = o.For(m)
 	knobs := []Knob{{"delta", o.Delta}, {"sigma", o.Sigma}}
-	if p, ok := o.Search.Param(); ok {
+	for _, p := range o.Search.Params() {
 		knobs = append(knobs, Knob{p.Name, p.Value})
 	}
 	shared := len(knobs)
@@ -63,11 +63,11 @@ func (o Options) Tune(m methods.Method, name string, value float64) (methods.Met
 		}
 		key = strings.Replace(key, "delta", "c1", 1)
 	case effective.Search.Takes(key):
-		tuned, err := effective.Search.With(value)
+		tuned, err := effective.Search.Set(key, value)
 		if err != nil {
 			return m, o, err
 		}
-		key, text = "search", tuned.Name
+		key, text = "search", tuned.Spec()
 	default:
 		tuned, err := m.With(key[strings.LastIndex(key, ":")+1:] + "=" + text)
 		if err != nil {

@@ -20,7 +20,7 @@ func promisedSteps(o *Options) methods.Steps {
 	switch o.Search.Curvature {
 	case search.Weak:
 		return methods.WolfeSteps
-	case search.Strong:
+	case search.Strong, search.Stated: // the history finds out what each typed step really is
 		return methods.StrongWolfeSteps
 	case search.Zero:
 		return methods.ExactSteps

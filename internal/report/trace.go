@@ -59,7 +59,11 @@ func stepObject(d *session.Detail) object {
 	for i, t := range d.Trials {
 		trials[i] = object{{"alpha", t.Alpha}, {"f", t.F}, {"slope", t.Slope}, {"phase", t.Phase.String()}}
 	}
-	return append(o, object{{"alpha", d.Alpha}, {"trials", trials}, {"floor", d.Floor}}...)
+	o = append(o, object{{"alpha", d.Alpha}, {"trials", trials}, {"floor", d.Floor}}...)
+	if d.Forced {
+		o = append(o, member{"forced", true})
+	}
+	return o
 }
 
 // flatStep is stepObject for a table: a count for the trials, and two columns for the band.
@@ -83,14 +87,24 @@ func flatStep(d *session.Detail) object {
 	return o
 }
 
+// forcedColumn marks the steps that a search took though they fail its tests, if it is one that does so.
+func forcedColumn(o session.Options) []table.Column {
+	if !o.Search.Forces() {
+		return nil
+	}
+	return keys("forced")
+}
+
 func (r Runs) traceCSV(ctx context.Context) table.Table {
 	columns := keys("method k f gnorm beta theta ratio band_low band_high verdict restart alpha trials floor f_evals g_evals scale broken")
 	t := table.Table{Columns: slices.Concat(columns, coordinateColumns(r.plan.Problem.N, longestStep))}
+	forced := forcedColumn(r.plan.Options) // after x, whose columns came first
+	t.Columns = append(t.Columns, forced...)
 	t.Stream = func(yield func([]any) bool) {
 		for _, m := range r.plan.Methods {
 			for d := range r.steps(ctx, m) {
-				row := append(flatStep(d), member{"method", m.Name()}).cells(columns)
-				if !yield(withCoordinates(row, d.X, longestStep)) {
+				step := append(flatStep(d), member{"method", m.Name()})
+				if !yield(append(withCoordinates(step.cells(columns), d.X, longestStep), step.cells(forced)...)) {
 					return
 				}
 			}
@@ -108,6 +122,7 @@ func (r Runs) traceTable(ctx context.Context, m methods.Method) table.Table {
 		t.Columns = slices.Insert(t.Columns, 3, keys("scale")...)
 	}
 	const longestShown = 4
+	t.Columns = append(t.Columns, forcedColumn(r.plan.OptionsFor(m))...)
 	columns := t.Columns
 	for i, c := range coordinateColumns(r.plan.Problem.N, longestShown) {
 		c.Head = r.plan.Problem.Variable(i)

@@ -67,8 +67,9 @@ func NewHunt(m methods.Method, options session.Options, seed uint64) (*Hunt, err
 	defaults := session.DefaultOptions()
 	options.Tol, options.Stop, options.MaxIter = defaults.Tol, defaults.Stop, defaults.MaxIter
 	options.SetSteps()
+	options.Accelerate = false          // it only picks one of the steps
 	options.Precond = session.NoPrecond // it would only turn one problem into another
-	if options.Search.Plain().Name == "edge" {
+	if options.Search.Plain().Name == "edge" && options.Search.BuiltIn() {
 		options.Search = defaults.Search // the same conditions, in a search that takes a step as it is listed
 	}
 	h.target = hunt.Target{Method: m.WithSettings(""), Options: options}

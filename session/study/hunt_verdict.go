@@ -15,10 +15,10 @@ import (
 func (h *Hunt) covered() string {
 	o := &h.target.Options
 	text := o.Search.Name
-	switch o.Search.Curvature {
-	case search.Zero:
+	switch curvature := o.Search.Curvature; {
+	case curvature == search.Zero, o.Search.Unconditional():
 		text += " searches"
-	case search.AnySlope:
+	case curvature == search.AnySlope:
 		text += fmt.Sprintf(" with δ = %g", o.Delta)
 	default:
 		text += fmt.Sprintf(" with δ = %g and σ = %g", o.Delta, o.Sigma)
@@ -46,7 +46,7 @@ func (h *Hunt) notCovered() (rest []string) {
 	if assumed == methods.AnySteps || o.Search.Curvature != widest[assumed] {
 		rest = append(rest, "other searches")
 	}
-	switch usesSigma := o.Search.Curvature == search.Weak || o.Search.Curvature == search.Strong; {
+	switch usesSigma := o.Search.Curvature == search.Weak || o.Search.Curvature == search.Strong || o.Search.Curvature == search.Stated; {
 	case usesSigma && allowsOthers(&o.Sigma):
 		rest = append(rest, "other values of σ")
 	case o.Search.Curvature != search.Zero && allowsOthers(&o.Delta):

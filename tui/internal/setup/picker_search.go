@@ -17,6 +17,7 @@ var searchKinds = []struct {
 	{search.Strong, "strong Wolfe: enough decrease, and |φ′(α)| ≤ σ|φ′(0)|"},
 	{search.Weak, "Wolfe: enough decrease, and φ′(α) ≥ σφ′(0)"},
 	{search.AnySlope, "tests on the value of f only: σ is not used"},
+	{search.Stated, "other tests on f and its slope"},
 	{search.Zero, "exact: φ′(α) = 0, the bottom of a valley along the line"},
 }
 
@@ -66,7 +67,7 @@ func describeSearch(s *search.Search) func(*ui.Frame) [][]chart.Span {
 			if math.IsNaN(p.Value) {
 				value = p.Name + " is not set"
 			}
-			detail = append(detail, ui.Line(f.Plain.Says(value), f.Dim.Says("; it takes "+paramRange(p)+". The keys ( and ) lower and raise it.")))
+			detail = append(detail, ui.Line(f.Plain.Says(value), f.Dim.Says("; it takes "+p.Range()+". The keys ( and ) lower and raise it.")))
 		}
 		return detail
 	}

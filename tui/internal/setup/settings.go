@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"cglab/internal/text/textio"
-	"cglab/search"
 	"cglab/session"
 	"cglab/tui/internal/ui"
 )
@@ -43,6 +42,7 @@ var wordings = map[string][2]string{
 	"sigma":       {"σ", "How flat the line must be where a step ends. A smaller σ is more exact. It needs δ ≤ σ < 1."},
 	"first-trial": {"first trial", "The search guesses its first α from the last step's curvature, slope or length; one tries α = 1."},
 	"steps":       {"given steps", "The α to try first in steps 0, 1, and so on, with commas. Use it to repeat an example from a book."},
+	"accelerate":  {"accelerate", "If true, each step goes on to where the slopes predict the lowest point, as in Andrei's methods."},
 	"strict":      {"strict", "If true, the fall of f is always judged by its values, even where rounding hides it."},
 	"restart":     {"restart", "When to forget the last direction and go along −g: none, powell, adaptive, every:10, every:n or every:6n; or several, with commas."},
 	"precond":     {"precondition", "Rescales the variables: none, jacobi (by the curvature at the start), start (by its size), numbers, or a formula in i and n."},
@@ -112,27 +112,37 @@ func (w *Workspace) searchEntries() []entry {
 	trial.help += " Here, auto means " + string(s.FirstTrial()) + "."
 	steps.value, steps.unset = textio.JoinNumbers(w.Setup.Steps(), ","), "none"
 	entries := []entry{choice}
-	if p, ok := s.Param(); ok {
-		param := entry{name: "param " + p.Name, label: p.Name, help: "This parameter of the line search needs " + paramRange(p) + ".", unset: "not used"}
+	entries[0].set = func(text string) error {
+		if text == s.Name { // a typed search is not found by its name
+			return nil
+		}
+		return w.set("search", text)
+	}
+	for _, p := range s.Params() {
+		param := entry{name: "param " + p.Name, label: p.Name, help: "The search's parameter: " + p.Range() + ".", unset: "not used"}
 		if !math.IsNaN(p.Value) {
 			param.value = textio.Shortest(p.Value)
 		}
-		param.set = func(text string) error {
-			if strings.TrimSpace(text) == "" {
-				return w.set("search", s.Plain().Name)
-			}
-			return w.set("search", s.Plain().Name+":"+p.Name+"="+text)
-		}
+		param.set = func(text string) error { return w.setSearchParam(p.Name, text) }
 		entries = append(entries, param)
 	}
-	return append(entries, w.setting("delta"), w.setting("sigma"), trial, steps, w.setting("strict"))
+	return append(entries, w.setting("delta"), w.setting("sigma"), trial, steps, w.setting("strict"), w.setting("accelerate"))
 }
 
-func paramRange(p search.Param) string {
-	if p.Whole {
-		return fmt.Sprintf("a whole number from %.0f to %.0f", p.Low+1, p.High-1)
+// setSearchParam sets one of the search's parameters. No text brings back a built-in search's default.
+func (w *Workspace) setSearchParam(name, text string) error {
+	s := w.Setup.Search
+	if strings.TrimSpace(text) == "" {
+		return w.set("search", s.Plain().Spec())
 	}
-	return fmt.Sprintf("%g < %s < %g", p.Low, p.Name, p.High)
+	value, err := textio.Number(text)
+	if err == nil {
+		s, err = s.Set(name, value)
+	}
+	if err != nil {
+		return err
+	}
+	return w.set("search", s.Spec())
 }
 
 func (w *Workspace) setSlice(text string) error {

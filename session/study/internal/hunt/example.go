@@ -43,7 +43,7 @@ func (t *Target) example(f find, g goal, least float64) *Example {
 	for range 2 { // one rounding can make room for another
 		c.simplify(holds)
 	}
-	if t.Options.Search.Curvature != search.Zero {
+	if t.choosesSteps() {
 		for k := range steps {
 			r.run(&c, steps)
 			c.alpha[k] = r.taken[k]
@@ -125,7 +125,7 @@ func (t *Target) replay(c *candidate, k int, g goal, least float64) *Example {
 	}
 	for i := range k {
 		d := solver.Step()
-		if !d.Taken || d.Floor || d.Restart == methods.Retry || c.alpha[i] > 0 && d.Alpha != c.alpha[i] {
+		if !d.Taken || d.Floor || d.Forced || d.Restart == methods.Retry || c.alpha[i] > 0 && d.Alpha != c.alpha[i] {
 			return nil
 		}
 		step := Step{d.Alpha, plan.Options.Search.Inequalities(&d.Task, d.Trials[len(d.Trials)-1])}

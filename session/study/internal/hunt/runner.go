@@ -18,6 +18,11 @@ type Target struct {
 	Claimed bool
 }
 
+// choosesSteps reports whether the hunt does. An exact search leaves no choice, and nor does one with no test.
+func (t *Target) choosesSteps() bool {
+	return t.Options.Search.Curvature != search.Zero && !t.Options.Search.Unconditional()
+}
+
 // A goal is what a hunt drives up: goal 0 is the descent ratio, and goal i + 1 is how far the rule's check i fails.
 type goal int
 
@@ -57,10 +62,11 @@ const farUphill = 100
 // runner takes candidates through the ordinary solver, steering each step. It serves one goroutine.
 type runner struct {
 	*Target
-	options session.Options
-	sums    [maxN + 1]*funcs.Func // by n: the sum that current describes
-	tried   int
-	twin    *runner // repeats a run without disturbing this one
+	options  session.Options
+	sums     [maxN + 1]*funcs.Func // by n: the sum that current describes
+	tried    int
+	searcher search.Searcher
+	twin     *runner // repeats a run without disturbing this one
 
 	current candidate
 	k, last int // the step in hand, and the one whose direction ends the run
@@ -80,7 +86,7 @@ type peak struct {
 func newRunner(t *Target) *runner {
 	r := &runner{Target: t, options: t.Options}
 	r.options.Strict = true
-	if r.options.Search.Curvature != search.Zero { // an exact search leaves no choice
+	if t.choosesSteps() {
 		r.options.Search = r.options.Search.Steered(r.choose)
 	}
 	for n := 1; n <= maxN; n++ {
@@ -131,10 +137,9 @@ func (r *runner) repeats(c *candidate, steps int, g goal, p peak) bool {
 		return true
 	}
 	if r.twin == nil {
-		var searcher search.Searcher
 		r.twin = newRunner(r.Target)
 		r.twin.options.Search = exact.Steered(func(line search.Line, task *search.Task) float64 {
-			t, _ := searcher.Run(exact, line, task)
+			t, _ := r.searcher.Run(exact, line, task)
 			return t.Alpha * (1 + 1e-12)
 		})
 	}
@@ -153,12 +158,40 @@ func (r *runner) choose(line search.Line, task *search.Task) float64 {
 		t.F, t.Slope = line.ValueSlope(t.Alpha)
 	} else {
 		t = r.solveForSlope(line, task)
+		if r.options.Search.Typed() && !r.accepts(task, t) {
+			t = r.nearestAccepted(line, *task, t)
+		}
 	}
-	if decrease, second := r.options.Search.Judge(task, t); decrease == search.TooHigh || !second {
+	if !r.accepts(task, t) {
 		r.stuck = true
 		return 0
 	}
 	return t.Alpha
+}
+
+func (r *runner) accepts(task *search.Task, t search.Trial) bool {
+	decrease, second := r.options.Search.Judge(task, t)
+	return decrease != search.TooHigh && second
+}
+
+// nearestAccepted moves a step that a typed search refuses to the edge of those that it accepts, since
+// nothing else tells where they lie. It lets the search go on from there, and then bisects back.
+func (r *runner) nearestAccepted(line search.Line, task search.Task, refused search.Trial) search.Trial {
+	const halvings = 14
+	task.Guess, task.Listed = refused.Alpha, true
+	inside, _ := r.searcher.Run(r.Options.Search, line, &task)
+	if !(inside.Alpha > 0 && r.accepts(&task, inside)) {
+		return refused
+	}
+	for range halvings {
+		t := search.Trial{Alpha: math.Sqrt(inside.Alpha * refused.Alpha)}
+		if t.F, t.Slope = line.ValueSlope(t.Alpha); r.accepts(&task, t) {
+			inside = t
+		} else {
+			refused = t
+		}
+	}
+	return inside
 }
 
 // slopeAt turns an aim into φ′(α)/|φ′(0)|. From −1 to 1 the aims span what the search accepts on a parabola.
@@ -171,7 +204,7 @@ func (r *runner) slopeAt(aim float64, task *search.Task) float64 {
 		high, aim = min(high, task.Sigma), min(aim, 1)
 	case s.Goldstein():
 		low = -high
-	case s.Curvature == search.AnySlope:
+	case s.Curvature == search.AnySlope, s.Curvature == search.Stated:
 		low = -0.999
 	}
 	if aim > 1.5 {
