@@ -115,12 +115,16 @@ func (r Restart) Due(s *State) Cause {
 // running, unless it has done so ever since the last restart. The zero value follows a restart.
 type Streak struct{ steps, quadratic int }
 
-// Add counts the step that led to state s.
-func (k *Streak) Add(s *State) {
+// Add is AddNoisy for values of f that have no rounding errors.
+func (k *Streak) Add(s *State) { k.AddNoisy(s, 0) }
+
+// AddNoisy counts the step that led to state s, where rounding may move f by noise. Near a minimum
+// that hides the whole fall of f, which is no sign that f has stopped being quadratic.
+func (k *Streak) AddNoisy(s *State, noise float64) {
 	k.steps++
 	k.quadratic++
 	// On a parabola the trapezoid rule gives the change in f exactly.
-	if trapezoid := s.Alpha * (s.PD + s.GD) / 2; !(math.Abs((s.F-s.FPrev)/trapezoid-1) <= 1e-3) {
+	if trapezoid := s.Alpha * (s.PD + s.GD) / 2; !(math.Abs(s.F-s.FPrev-trapezoid) <= 1e-3*math.Abs(trapezoid)+noise) {
 		k.quadratic = 0
 	}
 }
