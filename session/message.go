@@ -41,7 +41,7 @@ func (s *Solver) message(r *Result) string {
 			steps, gnorm, math.Acos(s.cosine())*180/math.Pi)
 	case badScaling:
 		return fmt.Sprintf("Stuck after %s, and this is not a minimum: f still falls when %s changes. Unless f has a kink here, the variables need scaling. Start each near its true size, and set precond to start.",
-			steps, s.problem.Variable(s.steepestVariable()))
+			steps, s.problem.Func.Variable(s.steepestVariable()))
 	case uphill:
 		return fmt.Sprintf("The new direction at step %d is not downhill: gₖᵀdₖ/‖gₖ‖² = %s. Lower σ, or set on-ascent to restart.", s.k, brief(s.detail.Ratio))
 	case notFiniteAtStart:

@@ -20,10 +20,10 @@ var ownSettings = [...]struct {
 	{"search", nil}, // held by its name: two copies of a search with a parameter would make equal methods unequal
 	{"first-trial", func(to, from *Options) { to.FirstTrial = from.FirstTrial }},
 	{"precond", func(to, from *Options) { to.Precond = from.Precond }},
-	{"c1", func(to, from *Options) { to.Delta = from.Delta }},
-	{"sigma", func(to, from *Options) { to.Sigma = from.Sigma }},
 	{"accelerate", func(to, from *Options) { to.Accelerate = from.Accelerate }},
 	{"stop", func(to, from *Options) { to.Stop = from.Stop }},
+	{"c1", func(to, from *Options) { to.Delta = from.Delta }},
+	{"sigma", func(to, from *Options) { to.Sigma = from.Sigma }},
 	{"restart", func(to, from *Options) { to.Restart = from.Restart }},
 	{"on-ascent", func(to, from *Options) { to.StopOnAscent = from.StopOnAscent }},
 	{"strict", func(to, from *Options) { to.Strict = from.Strict }},

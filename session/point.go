@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"cglab/funcs"
-	"cglab/internal/text/textio"
 )
 
 // PointKind is what the Hessian says of the point at which a run converged.
@@ -96,7 +94,7 @@ func (p Problem) nameMove(kind PointKind, i int, from, to, move float64) Point {
 		return Point{Kind: kind, Warning: kind.Advice()}
 	}
 	return Point{Kind: Unsettled, Warning: fmt.Sprintf("This is not a minimum yet: Newton's method would still move %s from %.5g to %.5g. %s",
-		p.Variable(i), from, to, settlingAdvice)}
+		p.Func.Variable(i), from, to, settlingAdvice)}
 }
 
 const settlingAdvice = "Lower tol, and if the variables differ much in size, set precond to start."
@@ -143,7 +141,7 @@ func (p Problem) levelVariables(objective funcs.Objective, r Result, slope float
 			return math.Abs(objective.Value(x)-r.F) <= 1e-9*math.Abs(r.F)+slope*math.Abs(move)
 		}
 		if far := max(1, math.Abs(at)); still(0.37*far) && still(far) || still(-0.37*far) && still(-far) {
-			level = append(level, p.Variable(i))
+			level = append(level, p.Func.Variable(i))
 		}
 		x[i] = at
 	}
@@ -156,14 +154,4 @@ func firstFew(names []string) string {
 		names = append(names[:listed:listed], "…")
 	}
 	return strings.Join(names, ", ")
-}
-
-var indexedVariable = textio.Pattern(`\bx[\d\[]`)
-
-// Variable returns what the function's formula calls coordinate i, from 0.
-func (p Problem) Variable(i int) string {
-	if p.N <= 3 && !p.Func.Defined() && !indexedVariable().MatchString(p.Func.Formula) {
-		return "xyz"[i : i+1]
-	}
-	return "x" + strconv.Itoa(i+1)
 }

@@ -125,7 +125,7 @@ func (r Runs) traceTable(ctx context.Context, m methods.Method) table.Table {
 	t.Columns = append(t.Columns, forcedColumn(r.plan.OptionsFor(m))...)
 	columns := t.Columns
 	for i, c := range coordinateColumns(r.plan.Problem.N, longestShown) {
-		c.Head = r.plan.Problem.Variable(i)
+		c.Head = r.plan.Problem.Func.Variable(i)
 		t.Columns = append(t.Columns, c)
 	}
 	for d := range r.steps(ctx, m) {
