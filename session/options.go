@@ -123,7 +123,7 @@ func (e *FieldError) Unwrap() error { return e.Err }
 
 // Check returns a *FieldError for the first option that is out of range.
 func (o Options) Check() error {
-	const wolfe = "Wolfe needs 0 < δ ≤ σ < 1"
+	const wolfe = "the Wolfe conditions need 0 < δ ≤ σ < 1"
 	bad := func(field, format string, args ...any) error { return &FieldError{field, fmt.Errorf(format, args...)} }
 	switch {
 	case o.Search == nil:
@@ -147,7 +147,7 @@ func (o Options) Check() error {
 	case !(o.Tol >= 0 && finite(o.Tol)):
 		return bad("tol", "tol = %g is out of range; it needs tol ≥ 0", o.Tol)
 	case o.MaxIter < 0 || o.MaxIter > maxIterations:
-		return bad("max-iter", "max-iter = %d is past the limit; it needs 0 ≤ max-iter ≤ %d", o.MaxIter, maxIterations)
+		return bad("max-iter", "max-iter = %d is out of range; it needs 0 ≤ max-iter ≤ %d", o.MaxIter, maxIterations)
 	}
 	return nil
 }
@@ -155,7 +155,7 @@ func (o Options) Check() error {
 // CheckRemembered is Check for a run whose steps are all kept.
 func (o Options) CheckRemembered() error {
 	if o.MaxIter > maxRemembered {
-		return &FieldError{"max-iter", fmt.Errorf("max-iter = %d is past the limit of %d for a run that keeps its steps", o.MaxIter, maxRemembered)}
+		return &FieldError{"max-iter", fmt.Errorf("max-iter = %d is too large; the limit is %d in the explorer, in a trace and in a figure", o.MaxIter, maxRemembered)}
 	}
 	return o.Check()
 }

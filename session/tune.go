@@ -59,7 +59,7 @@ func (o Options) Tune(m methods.Method, name string, value float64) (methods.Met
 	switch {
 	case key == "delta" || key == "sigma":
 		if !(value > 0 && value < 1) {
-			return m, o, fmt.Errorf("%g is out of range for δ or σ; Wolfe needs 0 < δ ≤ σ < 1", value)
+			return m, o, fmt.Errorf("%g is out of range for δ or σ; the Wolfe conditions need 0 < δ ≤ σ < 1", value)
 		}
 		key = strings.Replace(key, "delta", "c1", 1)
 	case effective.Search.Takes(key):
