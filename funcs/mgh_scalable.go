@@ -49,8 +49,9 @@ var mghScalableFuncs = []*Func{
 		Minimum: "0", minimisers: boundaryValueSolution,
 	}),
 	mgh("mgh-29", "Discrete integral equation", 10, &Func{
-		Formula: "sum(i=1..n, (x[i] + sum(j=1..n, min(i, j)*(n + 1 - max(i, j))*(x[j] + j/(n + 1) + 1)^3)/(2(n + 1)^3))^2)",
-		Dims:    anyN, startFormula: parabola, bind: newIntegralEquation,
+		Formula: "sum(i=1..n, (x[i] + ((n + 1 - i)*sum(j=1..i, j*(x[j] + j/(n + 1) + 1)^3)" +
+			" + i*sum(j=i+1..n, (n + 1 - j)*(x[j] + j/(n + 1) + 1)^3))/(2(n + 1)^3))^2)",
+		Dims: anyN, startFormula: parabola,
 		Minimum: "0, at the same point as mgh-28", minimisers: boundaryValueSolution,
 	}),
 	mgh("mgh-30", "Broyden tridiagonal", 10, &Func{

@@ -19,6 +19,7 @@ type compiler struct {
 	program   *Program
 	n         int
 	loopWidth int
+	runs      map[*syntax.Node]run
 
 	frame *frame
 	depth int
@@ -39,6 +40,7 @@ func compile(root *syntax.Node, n int) *Program {
 		program:   p,
 		n:         n,
 		loopWidth: min(max(bufferBudget/root.Size, 1), widestBlock),
+		runs:      findRuns(root, n),
 		frame:     &p.top,
 		reads:     map[access]operand{},
 	}
@@ -116,21 +118,22 @@ func (c *compiler) capture(e *syntax.Node) operand {
 }
 
 func (c *compiler) reduction(e *syntax.Node) operand {
-	l := &loop{
-		frame:     frame{width: c.loopWidth},
-		program:   c.program,
-		out:       c.frame.newBuffer(),
-		from:      c.compile(e.Args[0]).values,
-		to:        c.compile(e.Args[1]).values,
-		isProduct: e.Kind == syntax.Prod,
+	if r, isRunning := c.runs[e]; isRunning {
+		return c.runningSum(e, r)
 	}
+	l := c.newLoop(e, c.compile(e.Args[0]).values, c.compile(e.Args[1]).values)
+	return c.emit(e, l, l.out)
+}
+
+func (c *compiler) newLoop(e *syntax.Node, from, to []float64) *loop {
+	l := &loop{frame: frame{width: c.loopWidth}, program: c.program, out: c.frame.newBuffer(), from: from, to: to, isProduct: e.Kind == syntax.Prod}
 	l.scratch = l.newBuffer()
 	inner := *c
 	inner.frame, inner.depth, inner.loop, inner.outer, inner.reads = &l.frame, e.Depth, l, c, map[access]operand{}
 	l.body = inner.compile(e.Args[2])
 	// On the way back each loop around this one, and this one, runs it at most twice more.
 	c.program.replays = max(c.program.replays, float64(2*e.Depth+1))
-	return c.emit(e, l, l.out)
+	return l
 }
 
 func (c *compiler) read(e *syntax.Node) operand {

@@ -99,6 +99,10 @@ func (l *loop) backward(w weights, lanes int) {
 			l.replay(lane, w.at(lane))
 		}
 	}
+	l.backwardToCaptures(lanes)
+}
+
+func (l *loop) backwardToCaptures(lanes int) {
 	for _, c := range l.captures {
 		c.outer.backward(weights{1, c.weights}, lanes)
 	}

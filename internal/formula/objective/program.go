@@ -1,15 +1,18 @@
 package objective
 
 import (
+	"slices"
+
 	"cglab/internal/formula/arith"
 	"cglab/internal/formula/objective/block"
 )
 
 // Program is an objective compiled for one n. It has its own scratch space, so
-// it serves one goroutine at a time and never allocates.
+// it serves one goroutine at a time and allocates only in its first call.
 type Program struct {
-	top    frame
-	result operand
+	top     frame
+	result  operand
+	tallies []*tally // each after those that its term reads
 	// replays bounds how often a gradient runs any loop, counting the first time.
 	replays float64
 
@@ -35,6 +38,9 @@ func (p *Program) ValueGrad(x, g []float64) float64 {
 	p.x, p.g, p.fuel = x, g, fullTank*p.replays
 	p.top.run(0, 1)
 	p.result.backward(weights{scale: 1}, 1)
+	for _, t := range slices.Backward(p.tallies) {
+		t.finish()
+	}
 	return p.result.values[0]
 }
 

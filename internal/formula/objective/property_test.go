@@ -118,6 +118,32 @@ func TestRandomObjectives(t *testing.T) {
 	})
 }
 
+func TestRunningSums(t *testing.T) {
+	for _, src := range []string{
+		"sum(i=1..n, sum(j=1..i, x[j])^2)",
+		"sum(i=1..n, x[i]*sum(j=i+1..n, j*sin(x[j]*x[1]))/n)",
+		"sin(sum(i=1..n, sum(j=3..i-2, x[j]^2)/n^2 + sum(j=1..i, j)*x[i]/n^3))",
+		"sum(i=1..n, if(i < n, sum(j=1..i, x[j+1]), 0)^2 + sum(j=ceil(i/2)..n-1, x[j] - sum(k=1..n, x[k])/n))",
+		"sum(i=1..n, sum(j=1..i, sin(sum(k=j..n, x[k])))^2)/n",
+		"sum(k=1..3, prod(i=n-k..n, cos(sum(j=1..i-k, x[j]))))",
+	} {
+		parsed := mustFunc(t, src)
+		for _, n := range []int{40, widestBlock + 3} {
+			x, p := rosenbrockPoint(n), mustBind(t, src, n)
+			f, g := evaluate(t, src, x)
+			if len(p.tallies) == 0 || !formulatest.AllNear(g, differences(p, x), 1e-5) {
+				t.Errorf("%s at n = %d has %d running sums, or the wrong gradient", src, n, len(p.tallies))
+			}
+			if n <= 40 && !formulatest.Near(f, interpret(parsed.root, x, map[string]float64{}), 1e-12) {
+				t.Errorf("%s at n = %d has the wrong value, %v", src, n, f)
+			}
+		}
+		if operations := countOperations(parsed.root, 1e6); operations > 50e6 {
+			t.Errorf("%s takes %g operations at n = 1e6", src, operations)
+		}
+	}
+}
+
 func TestEveryFunctionsDerivative(t *testing.T) {
 	for name, op := range arith.Functions {
 		src, x := name+"(x)", []float64{0.3}
