@@ -13,7 +13,7 @@ import (
 
 // Collection is a family of built-in functions from one source.
 type Collection struct {
-	Name  string // papers, mgh or cutest
+	Name  string // papers, mgh, cutest or andrei
 	Title string
 	// Funcs are in the source's order and under its names. One may be an alias: the
 	// objective and start of a function in an earlier collection, at this one's n.
@@ -26,6 +26,7 @@ var (
 		Collection{"papers", "The five papers", paperFuncs},
 		Collection{"mgh", "Moré, Garbow and Hillstrom", slices.Concat(mghFixedFuncs, mghScalableFuncs)},
 		Collection{"cutest", "CUTEst", cutestFuncs},
+		Collection{"andrei", "Andrei's collection", andreiFuncs},
 	)
 )
 
@@ -93,10 +94,21 @@ func onFirstUse(name, formula string) func(int) (Objective, error) {
 	}
 }
 
-// like gives f the objective of one of the papers' functions. Unless f has a start of its own, it is an alias.
-func like(name string, f *Func) *Func {
-	original := paperFuncs[slices.IndexFunc(paperFuncs, func(p *Func) bool { return p.Name == name })]
-	f.Formula, f.bind, f.minimisers = original.Formula, original.bind, original.minimisers
+// like gives f the objective of one of the papers' functions.
+func like(name string, f *Func) *Func { return copyOf(named(name, paperFuncs), f) }
+
+func named(name string, lists ...[]*Func) *Func {
+	for _, list := range lists {
+		if i := slices.IndexFunc(list, func(f *Func) bool { return f.Name == name }); i >= 0 {
+			return list[i]
+		}
+	}
+	panic("the catalogue has no " + name)
+}
+
+// copyOf gives f the objective of original. Unless f has a start of its own, it is an alias.
+func copyOf(original, f *Func) *Func {
+	f.Formula, f.bind, f.minimisers, f.Unbounded = original.Formula, original.bind, original.minimisers, original.Unbounded
 	if f.Dims == (Dims{}) {
 		f.Dims = original.Dims
 	}
@@ -104,7 +116,7 @@ func like(name string, f *Func) *Func {
 		f.Minimum = original.Minimum
 	}
 	if f.start == nil && f.startFormula == "" {
-		f.start, f.aliasOf = original.start, original
+		f.start, f.startFormula, f.aliasOf = original.start, original.startFormula, original
 	}
 	return f
 }

@@ -72,7 +72,7 @@ var chainFuncs = []*Func{
 		})),
 	},
 	{
-		Name: "ext-tridiagonal-2", Aliases: []string{"Extended Tridiagonal 2"}, Dims: fromTwo,
+		Name: "ext-tridiagonal-2", Aliases: []string{"Extended Tridiagonal 2"}, Dims: fromTwo, Unbounded: true,
 		Formula: overChain("(A*B - 1)^2 + 0.1(A + 1)*(B + 1)"), start: repeat(1),
 		Minimum:    "local: 0.3897291236·(n − 1) at (0.9472, …); unbounded below along (−t, −1/t)",
 		minimisers: at([]float64{(1 + math.Sqrt(0.8)) / 2}),

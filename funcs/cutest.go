@@ -3,6 +3,7 @@ package funcs
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 )
 
@@ -29,14 +30,9 @@ var cutestFuncs = nearThousand(
 	&Func{
 		Name: "cutest-curly10", Dims: Dims{10, 1},
 		startFormula: "0.0001i/(n+1)",
-		Formula:      "sum(i=1..n-10, " + curl(fullBand) + ") + sum(i=n-9..n, " + curl("sum(j=i..n, x[j])") + ")",
+		Formula:      "sum(i=1..n-10, " + curl(band(11)) + ") + sum(i=n-9..n, " + curl("sum(j=i..n, x[j])") + ")",
 		Minimum:      "−100.31629·n, with 3.16353 in x[n], x[n − 11], … and 0 elsewhere; local minima",
-		minimisers: only(func(i, n float64) float64 {
-			if math.Mod(n-i, 11) != 0 {
-				return 0
-			}
-			return 3.1635269197897
-		}),
+		minimisers:   curlyMinimiser(11),
 	},
 	dixmaan("a", 0, 0.125, ""),
 	dixmaan("b", 0.0625, 0.0625, ""),
@@ -136,8 +132,24 @@ var cutestFuncs = nearThousand(
 	},
 )
 
-// fullBand is written out, since a short loop within a long one is many times slower.
-const fullBand = "(x[i] + x[i+1] + x[i+2] + x[i+3] + x[i+4] + x[i+5] + x[i+6] + x[i+7] + x[i+8] + x[i+9] + x[i+10])"
+// band writes out the sum of x[i] and those after it, since a short loop within a long one is many times slower.
+func band(terms int) string {
+	text := "(x[i]"
+	for k := 1; k < terms; k++ {
+		text += " + x[i+" + strconv.Itoa(k) + "]"
+	}
+	return text + ")"
+}
+
+// curlyMinimiser puts the best value of a band's sum in just one term of each band.
+func curlyMinimiser(terms float64) func(int) []coordinates {
+	return only(func(i, n float64) float64 {
+		if math.Mod(n-i, terms) != 0 {
+			return 0
+		}
+		return 3.1635269197897
+	})
+}
 
 func curl(band string) string { return strings.ReplaceAll("Q^4 - 20Q^2 - 0.1Q", "Q", band) }
 

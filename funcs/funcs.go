@@ -1,5 +1,5 @@
 // Package funcs holds the objectives: the test functions of five papers on conjugate
-// gradient methods, of Moré, Garbow and Hillstrom, and of CUTEst; any function typed as a
+// gradient methods, of Moré, Garbow and Hillstrom, of CUTEst and of Andrei; any function typed as a
 // formula, over a table of data if need be; and a caller's own Go code.
 package funcs
 
@@ -26,6 +26,8 @@ type Func struct {
 	Formula string   // in the formula language
 	Minimum string   // what is known of its minima, in words
 	Dims    Dims
+
+	Unbounded bool // it is known to have no lower bound
 
 	Collection string // the Name of the Collection that a built-in function is in
 	Title      string // what its collection calls it, where Name is only a number

@@ -1,11 +1,13 @@
 package funcs
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
 
 	"cglab/internal/formula/objective"
+	"cglab/internal/text/names"
 )
 
 // typedStart avoids 0 and 1, where typed functions tend to have their poles and minima.
@@ -16,7 +18,7 @@ func Find(nameOrFormula string) (*Func, error) { return FindWith(nameOrFormula, 
 
 // FindWith is Find for a formula that may use the columns of data, which may be nil.
 func FindWith(nameOrFormula string, data *Data) (*Func, error) {
-	f, unknown := byName().Find(nameOrFormula)
+	f, unknown := findBuiltIn(nameOrFormula)
 	if unknown == nil {
 		return f, nil
 	}
@@ -24,11 +26,37 @@ func FindWith(nameOrFormula string, data *Data) (*Func, error) {
 	if err == nil || !looksLikeName(nameOrFormula) {
 		return f, err
 	}
-	if namesake, missing := byName().Find("cutest-" + nameOrFormula); missing == nil {
+	if namesake := byName().Get("cutest-" + nameOrFormula); namesake != nil {
 		return nil, fmt.Errorf("unknown function %.60q; did you mean %s? Andrei's function of that name can differ from CUTEst's",
 			nameOrFormula, namesake.Name)
 	}
 	return nil, unknown
+}
+
+// findBuiltIn also knows the names that Andrei prints, with the words that papers put after them.
+func findBuiltIn(name string) (*Func, error) {
+	bare := names.Fold(name)
+	for _, ending := range []string{"function", "(cute)", "function"} {
+		bare = strings.TrimSuffix(bare, ending)
+	}
+	if f := cmp.Or(byName().Get(name), byName().Get(andreiPrefix+bare), byName().Get(bare)); f != nil {
+		return f, nil
+	}
+	return byName().Find(name) // for its error
+}
+
+// Namesake says so if name finds a built-in function, while another collection has a different one of that name.
+// Otherwise it is "".
+func Namesake(name string) string {
+	f := byName().Get(name)
+	source, other := "Andrei's", byName().Get(andreiPrefix+name)
+	if f == nil {
+		f, source, other = other, "CUTEst's", byName().Get("cutest-"+name)
+	}
+	if f == nil || other == nil || cmp.Or(f.aliasOf, f) == cmp.Or(other.aliasOf, other) {
+		return ""
+	}
+	return fmt.Sprintf("%q means %s. %s function of that name differs; for it, write %s.", name, f.Name, source, other.Name)
 }
 
 // looksLikeName picks which of two errors helps: "ext-rosenbrok" is a slip in a name, "2x y" in a formula.

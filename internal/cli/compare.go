@@ -14,7 +14,7 @@ import (
 	"cglab/session/study"
 )
 
-const suiteChoices = "tmr1, zmm, three-term, amro, mhs, all, mgh, cutest, or a file with the columns func, n and x0"
+const suiteChoices = "tmr1, zmm, three-term, amro, mhs, all, mgh, cutest, andrei, or a file with the columns func, n and x0"
 
 func compareCommand() *cobra.Command {
 	c := &cobra.Command{

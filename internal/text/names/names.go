@@ -56,6 +56,14 @@ func (ix *Index[T]) Find(name string) (T, error) {
 	return none, fmt.Errorf("unknown %s %.60q; %s", ix.kind, name, hint)
 }
 
+// Get returns the entry called name, or else the zero value.
+func (ix *Index[T]) Get(name string) (entry T) {
+	if i, ok := ix.folded[Fold(name)]; ok {
+		return ix.entries[i]
+	}
+	return entry
+}
+
 // Nearest returns up to three proper names that name may be a slip for.
 func (ix *Index[T]) Nearest(name string) []string {
 	const longest, offered = 64, 3
