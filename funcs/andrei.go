@@ -46,7 +46,7 @@ var andreiFuncs = []*Func{
 	andrei("Extended Himmelblau", known("ext-himmelblau")),
 	andrei("Generalized White & Holst", &Func{
 		Formula: overChain("100(B - A^3)^2 + (1 - A)^2"),
-		Dims:    fromTwo, start: repeat(-1.2, 1), Aliases: []string{"andrei-generalized-white-and-holst"},
+		Dims:    fromTwo, start: repeat(-1.2, 1),
 		Minimum: "0 at (1, …, 1)", minimisers: at([]float64{1}),
 	}),
 	andrei("Generalized PSC1", &Func{
@@ -293,9 +293,12 @@ var curly20WrittenOut = "sum(i=1..n-20, " + curl(band(21)) + ") + sum(i=max(1, n
 
 const andreiPrefix = "andrei-"
 
+// shortName writes a title as the names of the papers' functions are written.
+var shortName = strings.NewReplacer("extended ", "ext-", "generalized ", "gen-", "& ", "", " ", "-")
+
 // andrei names f after its printed title. Every function allows n = 1200, since that is a multiple of 2, 3 and 4.
 func andrei(title string, f *Func) *Func {
-	f.Name = andreiPrefix + strings.ReplaceAll(strings.ToLower(strings.ReplaceAll(title, "& ", "")), " ", "-")
+	f.Name = andreiPrefix + shortName.Replace(strings.ToLower(title))
 	f.Title, f.DefaultN = title, 1200
 	return f
 }

@@ -56,8 +56,13 @@ func members() []*Func {
 // byName gives a spelling to the last function that has it, so the
 // name of an alias finds the alias, which knows its collection's n.
 var byName = sync.OnceValue(func() *names.Index[*Func] {
-	return names.NewIndex("function", "`cglab list funcs` shows them all", members(),
-		func(f *Func) []string { return append([]string{f.Name}, f.Aliases...) })
+	return names.NewIndex("function", "`cglab list funcs` shows them all", members(), func(f *Func) []string {
+		spellings := append([]string{f.Name}, f.Aliases...)
+		if f.Collection == "andrei" {
+			spellings = append(spellings, andreiPrefix+f.Title, andreiPrefix+strings.ReplaceAll(f.Title, "&", "and"))
+		}
+		return spellings
+	})
 })
 
 // completed fills in what the entries of the catalogue leave unsaid.
