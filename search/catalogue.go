@@ -129,7 +129,7 @@ accept g_{k+1}'d_k >= sigma*g_k'd_k + min(-delta_1*g_k'd_k, delta*alpha*norm(d_k
 
 func init() {
 	for _, s := range catalogue {
-		s.MaxDelta = cmp.Or(s.MaxDelta, 1)
+		s.MaxDelta, s.firstTrial = cmp.Or(s.MaxDelta, 1), cmp.Or(s.firstTrial, BySlope)
 	}
 }
 

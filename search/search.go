@@ -126,7 +126,7 @@ func (c Curvature) ImpliesStrong() bool { return c == Strong || c == Zero }
 //
 // An algorithm is a method of Searcher, of type func() (sample, Outcome), that an entry of the catalogue names as its run.
 // The entry's Curvature says which conditions a step must meet, and its MaxDelta which δ it can work with; 0 stands for 1.
-// The method
+// Its firstTrial says where task.Guess comes from, by default BySlope. The method
 //
 //   - starts from task.Guess, tries nothing beyond farthest, and sets phase before each later trial;
 //   - evaluates the line only through try, or probe for a value alone, which keep the record;
