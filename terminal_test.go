@@ -202,7 +202,7 @@ func TestLastBringsBackWhatAClosedTerminalHad(t *testing.T) {
 	_ = term.cmd.Wait()
 
 	term = startIn(t, home, binary, "--last", "--delta", "0.01").answer().waitFor("mine")
-	term.send("b").waitFor("1234").send("\x1b").waitFor("own β").send("f(x-3").waitFor("your formula").send("\x03").waitFor("cglab --func booth").waitFor("c = 0.5").waitFor("--delta 0.01 --sigma 0.15")
+	term.send("b").waitFor("1234").send("\x1b").waitFor("explain").send("f(x-3").waitFor("your formula").send("\x03").waitFor("cglab --func booth").waitFor("c = 0.5").waitFor("--delta 0.01 --sigma 0.15")
 }
 
 func TestQuittingDuringAnExportFinishesIt(t *testing.T) {

@@ -45,18 +45,6 @@ func (q Quantity) Of(s *Step) float64 {
 	return math.NaN()
 }
 
-// Panel is a part of the explorer's screen.
-type Panel string
-
-// The panels.
-const (
-	PanelPath      Panel = "path"
-	PanelChart     Panel = "chart"
-	PanelDescent   Panel = "descent"
-	PanelSearch    Panel = "search"
-	PanelInspector Panel = "inspector"
-)
-
 // View is what the explorer shows of a set-up. It never changes a result.
 type View struct {
 	Step   int    // the k on show, or End
@@ -75,6 +63,9 @@ type View struct {
 	ASCII  bool       // draw with nothing but ASCII
 	Trials int        // how many of this step's trials the line-search panel has revealed; 0 for all
 	Hunt   bool       // hunt for a counter-example to the selected method's claim, and show what is found
+
+	Panels Layout // the panels on show; the one in focus shows too
+	Arrows bool   // the map draws −g, βd and their sum
 }
 
 // DefaultView returns the view that the explorer opens with.
@@ -128,8 +119,9 @@ var viewKeys = []viewKey{
 	}},
 	switchKey("alone", func(v *View) *bool { return &v.Alone }),
 	switchKey("apart", func(v *View) *bool { return &v.Apart }),
+	{"panels", (*View).panelsTOML, (*View).setPanels},
 	{"panel", func(v *View) string { return tomltext.Quote(string(v.Panel)) }, func(v *View, text string) (err error) {
-		v.Panel, err = names.Choose("panel", text, PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector)
+		v.Panel, err = names.Choose("panel", text, Panels()...)
 		return err
 	}},
 	switchKey("full", func(v *View) *bool { return &v.Full }),
@@ -161,6 +153,7 @@ var viewKeys = []viewKey{
 		}
 		return strconv.Itoa(v.Trials)
 	}, (*View).setTrials},
+	switchKey("arrows", func(v *View) *bool { return &v.Arrows }),
 	switchKey("hunt", func(v *View) *bool { return &v.Hunt }),
 }
 
@@ -209,7 +202,7 @@ func (v *View) Set(settings string) error {
 // String writes what differs from the default view, as Set reads it.
 func (v View) String() string {
 	var pairs []string
-	defaults, bare := DefaultView(), strings.NewReplacer(`"`, "", "[", "", "]", "", ", ", ",")
+	defaults, bare := DefaultView(), strings.NewReplacer(`", "`, "+", `"`, "", "[", "", "]", "", ", ", ",")
 	for _, key := range viewKeys {
 		if value := key.toml(&v); value != key.toml(&defaults) {
 			pairs = append(pairs, key.name+"="+bare.Replace(value))

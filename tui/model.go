@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"cglab/internal/plot/theme"
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
 	"cglab/methods"
@@ -16,6 +17,7 @@ import (
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/compare"
 	"cglab/tui/internal/explore"
+	"cglab/tui/internal/help"
 	"cglab/tui/internal/lessons"
 	"cglab/tui/internal/papers"
 	"cglab/tui/internal/setup"
@@ -46,7 +48,7 @@ type model struct {
 	writing   *writing // nil unless a file is being written
 }
 
-func newModel(config Config, colours ui.Colours) (*model, error) {
+func newModel(config Config, colours theme.Colours) (*model, error) {
 	typed := config.Typed
 	m := &model{savePath: config.Path, work: &setup.Workspace{
 		View: config.File.View, TypedFuncs: slices.Clone(typed.Funcs), TypedRules: slices.Clone(typed.Rules), FuncDraft: typed.FuncDraft, RuleDraft: typed.RuleDraft,
@@ -165,7 +167,7 @@ func (m *model) commonActions() []ui.Action {
 		list = append(list, a)
 	}
 	return ui.Group("Anywhere", append(list,
-		ui.On("?", "?", "help", m.ShowHelp).Pinned(),
+		ui.On("?", "?", "explain", func() { m.Show(help.Open(m, m.screens[m.tab].Topics(), m.Actions())) }).Pinned(),
 		ui.Does("q", "q", "quit", ui.Quit).Pinned(),
 	)...)
 }
@@ -178,7 +180,7 @@ func (m *model) drawHeader(f *ui.Frame) {
 	for tab, name := range tabNames {
 		label := []chart.Span{f.Key.Says(fmt.Sprintf(" %d", tab+1)), f.Dim.Says(" " + name + " ")}
 		switch {
-		case tab == m.tab && f.Colours == ui.NoColours:
+		case tab == m.tab && f.Colours == theme.NoColours:
 			label = []chart.Span{f.Strong.Says(fmt.Sprintf("[%d %s]", tab+1, name))}
 		case tab == m.tab:
 			label = []chart.Span{f.Chosen.Bolder().Says(fmt.Sprintf(" %d %s ", tab+1, name))}

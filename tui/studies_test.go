@@ -35,7 +35,7 @@ func TestFromATypedClaimToItsCounterExample(t *testing.T) {
 	d.Press("b", "mine: g'y/p'p; c = 0.9", "enter", "2", "v").Sees("match “violated”")
 	d.Press("enter").Sees("Sufficient descent · mine", "✗ violated", "Esc goes back to Compare")
 	k := d.m.explore.K()
-	d.Sees(fmt.Sprintf("held on %d of %d", k, k+1)) // so it is the first violation
+	d.Sees(fmt.Sprintf("held for %d of %d", k, k+1)) // so it is the first violation
 	d.Press("esc").Sees("Summary").Has("func", "ext-rosenbrock").Has("x0", "")
 	if got := d.m.commandLine(); !strings.HasPrefix(got, "cglab compare --suite mhs --method tmr1 --beta") {
 		t.Error(got)
@@ -53,7 +53,7 @@ func TestEverySceneOfEveryLessonFitsTheSmallScreen(t *testing.T) {
 		d.Press("enter")
 		for i, scene := range lesson.Scenes {
 			words := strings.Fields(scene.Text)
-			d.Sees(lesson.Title, fmt.Sprintf("%d of %d", i+1, len(lesson.Scenes)), words[len(words)-1], "Path").Lacks("working…")
+			d.Sees(lesson.Title, fmt.Sprintf("%d of %d", i+1, len(lesson.Scenes)), words[len(words)-1]).Lacks("working…")
 			if _, y := d.Find("╰"); y != 5 {
 				t.Errorf("%s, scene %d: the text takes %d rows, not 3", lesson.Name, i+1, y-2)
 			}

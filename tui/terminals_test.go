@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"cglab/internal/plot/theme"
 	_ "cglab/internal/seeded"
 	"cglab/tui/internal/drive"
 	"cglab/tui/internal/ui"
@@ -23,7 +24,7 @@ var everyPlace = [][]string{
 }
 
 // visit goes to a place in an explorer whose studies are small.
-func visit(t testing.TB, c ui.Colours, ascii bool, keys ...string) explorer {
+func visit(t testing.TB, c theme.Colours, ascii bool, keys ...string) explorer {
 	d := openConfig(t, Config{File: drive.File(t, "max-iter", "12"), ASCII: ascii}, c, 80, 24)
 	d.m.comparing.Use(smallSuite(t))
 	if slices.Index(keys, "4") == 0 {
@@ -39,7 +40,7 @@ func visit(t testing.TB, c ui.Colours, ascii bool, keys ...string) explorer {
 
 func TestNoLineOfTheHelpIsCutShort(t *testing.T) {
 	for _, keys := range [][]string{{"1"}, {"2"}, {"3"}, {"5", "enter"}} {
-		visit(t, ui.TrueColours, false, keys...).Press("?").Lacks("…").Press("pgdown", "pgdown").Lacks("…")
+		visit(t, theme.TrueColours, false, keys...).Press("?", "?").Lacks("…").Press("pgdown", "pgdown").Lacks("…")
 	}
 }
 
@@ -47,31 +48,31 @@ func TestEveryPlaceFitsEverySize(t *testing.T) {
 	for _, keys := range everyPlace {
 		t.Run(strings.Join(keys, ","), func(t *testing.T) {
 			t.Parallel()
-			visit(t, ui.TrueColours, false, keys...).FitsEverySize().Resize(59, 24).Sees("needs 60×18")
+			visit(t, theme.TrueColours, false, keys...).FitsEverySize().Resize(59, 24).Sees("needs 60×18")
 		})
 	}
 }
 
 func TestEachKindOfTerminalGetsOnlyWhatItCanShow(t *testing.T) {
-	for c, forbidden := range map[ui.Colours]*regexp.Regexp{
-		ui.NoColours:  regexp.MustCompile(`\x1b\[[\d;]*\d\d`),
-		ui.Colours16:  regexp.MustCompile(`[34]8;[25];`),
-		ui.Colours256: regexp.MustCompile(`[\[;][34]8;2;\d+;\d+;\d+`),
+	for c, forbidden := range map[theme.Colours]*regexp.Regexp{
+		theme.NoColours:  regexp.MustCompile(`\x1b\[[\d;]*\d\d`),
+		theme.Colours16:  regexp.MustCompile(`[34]8;[25];`),
+		theme.Colours256: regexp.MustCompile(`[\[;][34]8;2;\d+;\d+;\d+`),
 	} {
 		t.Run(fmt.Sprint("colours ", c), func(t *testing.T) {
 			t.Parallel()
 			for _, keys := range everyPlace {
-				d := visit(t, c, c == ui.Colours16, keys...)
+				d := visit(t, c, c == theme.Colours16, keys...)
 				view := d.Window.View()
 				d.Fits()
 				if forbidden.MatchString(view) {
 					t.Errorf("colours %d, after %v: %q", c, keys, forbidden.FindString(view))
 				}
-				if i := strings.IndexFunc(view, func(r rune) bool { return r > unicode.MaxASCII }); c == ui.Colours16 && i >= 0 {
+				if i := strings.IndexFunc(view, func(r rune) bool { return r > unicode.MaxASCII }); c == theme.Colours16 && i >= 0 {
 					t.Errorf("after %v, ASCII has %q", keys, view[i:i+3])
 				}
 				// A question mark stands for a character that has no ASCII spelling.
-				if c == ui.Colours16 && !slices.Contains(keys, "日本*y") && strings.Count(view, "?") > strings.Count(visit(t, c, false, keys...).Screen(), "?") {
+				if c == theme.Colours16 && !slices.Contains(keys, "日本*y") && strings.Count(view, "?") > strings.Count(visit(t, c, false, keys...).Screen(), "?") {
 					t.Errorf("after %v, a character has no spelling:\n%s", keys, d.Screen())
 				}
 			}

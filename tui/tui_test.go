@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"cglab/funcs"
+	"cglab/internal/plot/theme"
 	"cglab/internal/text/files"
 	"cglab/session"
 	"cglab/tui/internal/drive"
 	"cglab/tui/internal/terminal"
-	"cglab/tui/internal/ui"
 )
 
 // explorer is the whole program, with its root model in reach.
@@ -23,10 +23,10 @@ type explorer struct {
 // open starts an explorer of that size. The settings are pairs of a name and a value.
 func open(t testing.TB, width, height int, settings ...string) explorer {
 	t.Helper()
-	return openConfig(t, Config{File: drive.File(t, settings...)}, ui.TrueColours, width, height)
+	return openConfig(t, Config{File: drive.File(t, settings...)}, theme.TrueColours, width, height)
 }
 
-func openConfig(t testing.TB, config Config, c ui.Colours, width, height int) explorer {
+func openConfig(t testing.TB, config Config, c theme.Colours, width, height int) explorer {
 	t.Helper()
 	m, err := newModel(config, c)
 	if err != nil {
@@ -67,7 +67,7 @@ func TestSavingAndReopening(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := openConfig(t, Config{File: file}, ui.TrueColours, 140, 40).Screen(); got != want {
+	if got := openConfig(t, Config{File: file}, theme.TrueColours, 140, 40).Screen(); got != want {
 		t.Errorf("reopened as\n%s\nwant\n%s", got, want)
 	}
 	sigmaOnDisk := func() float64 {
@@ -106,7 +106,7 @@ func TestEveryExportWritesItsFile(t *testing.T) {
 
 func TestTheThemeFollowsTheTerminalsAnswer(t *testing.T) {
 	d := open(t, 80, 24).Send(terminal.Background{Dark: false})
-	if light := openConfig(t, Config{File: drive.File(t), Theme: "light"}, ui.TrueColours, 80, 24); d.Window.View() != light.Window.View() {
+	if light := openConfig(t, Config{File: drive.File(t), Theme: "light"}, theme.TrueColours, 80, 24); d.Window.View() != light.Window.View() {
 		t.Error("the terminal answered that it is light, but the theme stayed dark")
 	}
 }
@@ -149,7 +149,7 @@ func TestACallersOwnFunction(t *testing.T) {
 	}
 	file := drive.File(t)
 	file.Setup.Use(f)
-	d := openConfig(t, Config{File: file}, ui.TrueColours, 100, 30)
-	d.Press("end").Sees("f bowl", "reached (3, -1)").Press("3").Sees("★").Press("enter").Sees("reached (3, -1)")
-	d.Press("5", "enter", "f", "bowl").Sees("your Go function").Press("enter", "esc", "1", "w").Sees("f bowl", "is Go code")
+	d := openConfig(t, Config{File: file}, theme.TrueColours, 100, 30)
+	d.Press("end").Sees("bowl", "reached (3, -1)").Press("3").Sees("★").Press("enter").Sees("reached (3, -1)")
+	d.Press("5", "enter", "f", "bowl").Sees("your Go function").Press("enter", "esc", "1", "w").Sees("bowl", "is Go code")
 }

@@ -90,7 +90,7 @@ func TestEveryPanelSettingStatusAndColumnIsInTheGlossary(t *testing.T) {
 		shown.addOutput(t, command)
 	}
 
-	for _, word := range []string{"sigma", "follow", "retry", "settle", "stalled", "saddle", "panel path", "Summary", "viol.", "band_low", "within_scatter", "g evals"} {
+	for _, word := range []string{"sigma", "follow", "retry", "settle", "stalled", "saddle", "panel path", "Summary", "largest r", "band_low", "within_scatter", "g evals"} {
 		if shown[word] == "" {
 			t.Errorf("%q was not met, so this test no longer reads all of the program's lists", word)
 		}

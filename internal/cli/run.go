@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"cglab/internal/report"
+	"cglab/internal/report/race"
+	"cglab/internal/text/names"
 )
 
 func runCommand() *cobra.Command {
@@ -23,8 +25,8 @@ func runCommand() *cobra.Command {
 	}
 	setup, output := addSetupFlags(c), addOutputFlags(c)
 	trace := c.Flags().Bool("trace", false, "print every step")
-	chart := c.Flags().String("chart", "all", "what --plot draws: all, path, gnorm or descent")
-	offerWords(c, "chart", "all", "path", "gnorm", "descent")
+	chart := c.Flags().String("chart", "all", "what --plot draws: "+names.Or(report.Charts()))
+	offerWords(c, "chart", report.Charts()...)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		file, plan, err := setup.read(args)
 		if err != nil {
@@ -51,7 +53,7 @@ func runCommand() *cobra.Command {
 			ctx = context.WithoutCancel(ctx) // what finished is still written
 		}
 		text := runs.Report(ctx, *trace).Partial(runs.Finished(), len(plan.Methods))
-		picture := runs.Figure(ctx, file.View, charts...).Partial(runs.Finished(), len(plan.Methods))
+		picture := runs.Figure(ctx, race.WholeRuns(file.View, charts...)).Partial(runs.Finished(), len(plan.Methods))
 		if err := errors.Join(stopped, output.write(c, text, picture)); err != nil {
 			return err
 		}

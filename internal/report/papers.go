@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"cglab/internal/plot/figure"
+	"cglab/internal/plot"
 	"cglab/internal/report/table"
 	"cglab/session/study"
 )
@@ -31,7 +31,7 @@ func Papers(by study.Measure, reproductions ...*study.Reproduction) Report {
 					rs = append(rs, append(row, member{"paper", r.Paper.Name}))
 				}
 			}
-			return rs.table("", keys(resultKeys+" paper checked")...)
+			return rs.table("", keys(resultKeys+" paper checked"+searchKeys)...)
 		},
 		tables: func() (tables []table.Table) {
 			for _, r := range reproductions {
@@ -46,11 +46,11 @@ func Papers(by study.Measure, reproductions ...*study.Reproduction) Report {
 			}
 			return tables
 		},
-		figure: func() (panels []figure.Panel) {
+		figure: func() (profiles []plot.Picture, _ error) {
 			for _, r := range reproductions {
-				panels = append(panels, profileChart(r.Grid().Profile(by), by, r.Paper.Name+" paper, "+r.Search().Name))
+				profiles = append(profiles, profileFigure(r.Grid().Profile(by), by, r.Paper.Name+" paper, "+r.Search().Name, ""))
 			}
-			return panels
+			return profiles, nil
 		},
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"cglab/internal/plot/figure"
+	"cglab/internal/plot"
 	"cglab/internal/report/table"
 )
 
@@ -31,19 +31,12 @@ func (r Report) Partial(finished, total int) Report {
 		}
 		return tables
 	}
-	marked.figure = func() []figure.Panel {
-		panels := r.figure()
-		for i, panel := range panels {
-			switch p := panel.(type) {
-			case figure.Chart:
-				p.Title = "Partial: " + p.Title
-				panels[i] = p
-			case figure.Heat:
-				p.Title = "Partial: " + p.Title
-				panels[i] = p
-			}
+	marked.figure = func() ([]plot.Picture, error) {
+		pictures, err := r.figure()
+		for i, p := range pictures {
+			pictures[i] = p.Retitled("Partial: ")
 		}
-		return panels
+		return pictures, err
 	}
 	return marked
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"cglab/internal/plot"
 	"cglab/internal/plot/figure"
 	"cglab/internal/report/table"
 	"cglab/internal/text/files"
@@ -50,7 +51,7 @@ type Report struct {
 	tables func() []table.Table // for people: text and LaTeX
 	csv    func() table.Table
 	json   func() any
-	figure func() []figure.Panel
+	figure func() ([]plot.Picture, error)
 
 	// ctx ends the work of a form that must solve again. Such a form is cut short, so it is not kept.
 	ctx context.Context
@@ -104,11 +105,11 @@ func (r Report) WriteFile(path string, format Format) error {
 
 // Plot draws the report's figure, as SVG, PNG or PDF by the path's ending.
 func (r Report) Plot(path string) error {
-	panels := r.figure()
-	if err := r.unlessCut(nil); err != nil {
+	pictures, err := r.figure()
+	if err != nil {
 		return err
 	}
-	return figure.Save(path, panels...)
+	return figure.Save(path, pictures...)
 }
 
 // records is a list of objects with the same keys, which serves as JSON and as a table.

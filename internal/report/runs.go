@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cglab/internal/report/race"
 	"cglab/internal/report/table"
 	"cglab/methods"
 	"cglab/session"
@@ -157,7 +158,7 @@ func withCoordinates(row []any, x []float64, longest int) []any {
 }
 
 func (r Runs) summary() table.Table {
-	t := forPeople(r.records()).table(describe(r.plan.Problem)+"; "+describeOptions(r.plan.Options),
+	t := forPeople(r.records()).table(describe(r.plan.Problem)+"; "+race.Conditions(r.plan.Options),
 		headed("method status iterations restarts f_evals g_evals violations f gnorm point")...)
 	if f := r.plan.Problem.Func; f.Typed() {
 		t.Notes = append(t.Notes, "The function is read as "+f.Formula)
@@ -206,20 +207,6 @@ func describe(p session.Problem) string {
 		start = tuple(head.Start(), "%g")
 	}
 	return fmt.Sprintf("%s, n = %d, from %s", p.Func.Name, p.N, start)
-}
-
-func describeOptions(o session.Options) string {
-	text := fmt.Sprintf("%s, δ = %g, σ = %g", o.Search.Name, o.Delta, o.Sigma)
-	if o.FirstTrialRule() != o.Search.FirstTrial() {
-		text += ", first trial " + string(o.FirstTrial)
-	}
-	if o.Restart != (methods.Restart{}) {
-		text += ", restart " + o.Restart.String()
-	}
-	if o.Stop != "" {
-		text += ", stop " + string(o.Stop)
-	}
-	return text
 }
 
 const longestTuple = 20

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"cglab/internal/plot/figure"
+	"cglab/internal/report/race"
 	"cglab/internal/report/table"
 	"cglab/internal/text/names"
 	"cglab/session/study"
@@ -23,7 +23,7 @@ func rowRecords(rows []study.Row) records {
 // and with everyRun the text lists the runs as well.
 func Comparison(c *study.Comparison, by study.Measure, against int, everyRun bool) Report {
 	grid, rows := c.Grid(), c.Rows()
-	profile, under := grid.Profile(by), "; "+describeOptions(c.Options)
+	profile, under := grid.Profile(by), "; "+race.Conditions(c.Options)
 	var summary records
 	common := 0
 	for _, s := range grid.Summaries(by, against) {
@@ -40,11 +40,7 @@ func Comparison(c *study.Comparison, by study.Measure, against int, everyRun boo
 		json: func() any {
 			return object{{"rows", rowRecords(rows)}, {"summary", summary}, {"profile", profileRecords(profile)}}
 		},
-		figure: func() []figure.Panel {
-			chart := profileChart(profile, by, c.Suite.Name)
-			chart.Title += under
-			return []figure.Panel{chart}
-		},
+		figure: Pictures(profileFigure(profile, by, c.Suite.Name, under)).figure,
 		tables: func() (tables []table.Table) {
 			if everyRun {
 				tables = append(tables, forPeople(rowRecords(rows)).table("Runs"+under, headed("problem method status iterations f_evals g_evals violations gnorm")...))
@@ -77,10 +73,8 @@ func counterExamples(rows []study.Row) (notes []string) {
 // Profile reports a performance profile on that many problems.
 func Profile(profile study.Profile, by study.Measure, problems int) Report {
 	return Report{
-		json: func() any { return object{{"profile", profileRecords(profile)}} },
-		figure: func() []figure.Panel {
-			return []figure.Panel{profileChart(profile, by, names.Counted(problems, "problem"))}
-		},
+		json:   func() any { return object{{"profile", profileRecords(profile)}} },
+		figure: Pictures(profileFigure(profile, by, names.Counted(problems, "problem"), "")).figure,
 		tables: func() []table.Table {
 			t := profileTable(profile, by)
 			t.Title += ", " + names.Counted(problems, "problem")
@@ -123,20 +117,4 @@ func profileTable(profile study.Profile, by study.Measure) table.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
-}
-
-func profileChart(profile study.Profile, by study.Measure, on string) figure.Chart {
-	chart := figure.Chart{
-		Title: fmt.Sprintf("Performance profile by %s (%s)", by, shorten(on)),
-		X:     figure.Axis{Label: "τ, times the best cost", Scale: figure.Log2, Min: 1, Max: max(2, 1.2*profile.Reach())},
-		Y:     figure.Axis{Label: "ρ(τ), share of problems", Max: 1.02},
-	}
-	for style, c := range profile {
-		series := figure.Series{Name: c.Method, Style: style, Steps: true}
-		for _, p := range c.Points {
-			series.Points = append(series.Points, figure.XY{X: p[0], Y: p[1]})
-		}
-		chart.Series = append(chart.Series, series)
-	}
-	return chart
 }

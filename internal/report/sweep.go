@@ -3,11 +3,13 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"cglab/internal/plot/figure"
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/internal/report/table"
 	"cglab/internal/text/textio"
 	"cglab/session/study"
@@ -16,9 +18,14 @@ import (
 // Sweep reports a sweep.
 func Sweep(s *study.Sweep, by study.Measure) Report {
 	cells, leads := s.Cells(), s.Leads(by)
-	var heats []figure.Heat
-	for _, m := range s.Methods {
-		heats = append(heats, heat(s, m.Name(), cells, leads, by))
+	searchName := ""
+	if rows := s.Rows(); len(rows) > 0 {
+		searchName = rows[0].Job.Options.Search.Plain().Name
+	}
+	grid := func(method string) plot.Grid {
+		g := SweepGrid(s, method, cells, leads, by)
+		g.Title += " under " + searchName
+		return g
 	}
 	var all, best records
 	for _, c := range cells {
@@ -34,21 +41,25 @@ func Sweep(s *study.Sweep, by study.Measure) Report {
 	return Report{
 		json: func() any { return object{{"cells", all}, {"best", best}} },
 		csv: func() table.Table {
-			return withParams(s, all, keys("method delta sigma solved problems iterations evals seconds violations outside_theorem checked"), nil)
+			return withParams(s, all, keys("method delta sigma solved problems iterations evals seconds violations outside_theorem checked"), nil).
+				WithColumn("search", searchName)
 		},
-		figure: func() (panels []figure.Panel) {
-			for _, h := range heats {
-				panels = append(panels, h)
+		figure: func() (grids []plot.Picture, _ error) {
+			for _, m := range s.Methods {
+				grids = append(grids, grid(m.Name()))
 			}
-			return panels
+			return grids, nil
 		},
 		tables: func() (tables []table.Table) {
-			for _, h := range heats {
-				tables = append(tables, heatTable(h))
+			for _, m := range s.Methods {
+				tables = append(tables, gridTable(s, m.Name(), cells, grid(m.Name())))
 			}
-			t := withParams(s, best, headed("method delta sigma"), headed("solved problems iterations evals seconds"))
-			t.Title = "Best cells"
-			t.Notes = append([]string{"* best; ~ outside the method's theorem; F failed (F3: three problems did); blank: δ too large to run."}, leadNotes(leads)...)
+			t := withParams(s, means(best, s.Starts), headed("method delta sigma"), headed("solved problems iterations evals seconds"))
+			t.Title = "Best cells" + overStarts(s)
+			t.Notes = append([]string{
+				"* is the best cell. ! broke the method's claim. ~ is outside its theorem.",
+				"F is not solved, and F3 means three runs were not. A blank cell cannot run, since δ is too large.",
+			}, leadNotes(leads)...)
 			return append(tables, t)
 		},
 	}
@@ -95,58 +106,113 @@ func axisLabel(axis study.Axis) string {
 	return cmp.Or(map[string]string{"delta": "δ", "sigma": "σ"}[axis.Name], axis.Name)
 }
 
-// heat lays the first axis down the side and the last along the top, so that a lone axis makes one row.
-func heat(s *study.Sweep, method string, cells []study.Cell, leads []study.Lead, by study.Measure) figure.Heat {
-	last := len(s.Axes) - 1
-	h := figure.Heat{Title: fmt.Sprintf("%s on %s", method, shorten(s.Suite.Name)), XLabel: axisLabel(s.Axes[last]), CostLabel: string(by), Rows: []string{""}}
+func overStarts(s *study.Sweep) string {
 	if s.Starts > 1 {
-		h.Title += fmt.Sprintf(", %d starts", s.Starts)
+		return fmt.Sprintf(", mean of %d starts", s.Starts)
 	}
-	labels := func(axis study.Axis) []string { return strings.Fields(textio.JoinNumbers(axis.Values, " ")) }
-	h.Cols = labels(s.Axes[last])
-	if last > 0 {
-		h.YLabel, h.Rows = axisLabel(s.Axes[0]), labels(s.Axes[0])
-	}
-	for range h.Rows {
-		h.Cells = append(h.Cells, slices.Repeat([]figure.HeatCell{{Kind: figure.Invalid}}, len(h.Cols)))
-	}
-	for _, c := range cells {
-		if c.Method != method {
-			continue
-		}
-		cell := figure.HeatCell{Cost: c.Cost(by), Text: fmt.Sprintf("%.0f", c.Cost(by)), Outside: c.Outside}
-		cell.Best = slices.ContainsFunc(leads, func(l study.Lead) bool { return l.Method == method && l.At == c.At })
-		if by == study.BySeconds {
-			cell.Text = fmt.Sprintf("%.2g", cell.Cost)
-		}
-		if c.Solved == 0 {
-			cell.Kind, cell.Text = figure.Failed, "F"
-		} else if c.Solved < c.Problems {
-			cell.Text += " F" + strconv.Itoa(c.Problems-c.Solved)
-		}
-		row := last * slices.Index(s.Axes[0].Values, c.At[0])
-		h.Cells[row][slices.Index(s.Axes[last].Values, c.At[last])] = cell
-	}
-	return h
+	return ""
 }
 
-func heatTable(h figure.Heat) table.Table {
-	t := table.Table{Title: h.Title + ": " + h.CostLabel, Columns: []table.Column{{Key: strings.TrimPrefix(h.YLabel+" / "+h.XLabel, " / ")}}}
-	for _, label := range h.Cols {
-		t.Columns = append(t.Columns, table.Column{Key: label})
-	}
-	for r, label := range h.Rows {
-		row := []any{label}
-		for _, cell := range h.Cells[r] {
-			if cell.Outside {
-				cell.Text += "~"
+// means returns cells whose totals are divided among the starts.
+func means(cells records, starts int) (shared records) {
+	for _, c := range cells {
+		c = slices.Clone(c)
+		for i, m := range c {
+			if total, isCount := m.value.(int); isCount && starts > 1 && (m.key == "iterations" || m.key == "evals") {
+				c[i].value = math.Round(10*float64(total)/float64(starts)) / 10
+			} else if seconds, isTime := m.value.(float64); isTime && m.key == "seconds" {
+				c[i].value = seconds / float64(starts)
 			}
-			if cell.Best {
-				cell.Text += "*"
-			}
-			row = append(row, cell.Text)
 		}
-		t.Rows = append(t.Rows, row)
+		shared = append(shared, c)
+	}
+	return shared
+}
+
+// SweepGrid is one method's cells of a sweep, each with its mean cost over the starts. The first axis runs up the side.
+func SweepGrid(s *study.Sweep, method string, cells []study.Cell, leads []study.Lead, by study.Measure) plot.Grid {
+	g := plot.Grid{
+		Title:     fmt.Sprintf("%s on %s", race.Printed(method), race.Shortened(s.Suite.Name)),
+		CostLabel: string(by) + overStarts(s), YLabel: axisLabel(s.Axes[0]), Rows: plot.Distinct(3, s.Axes[0].Values...), Cols: []string{""},
+	}
+	across := []float64{0}
+	if len(s.Axes) > 1 {
+		across = s.Axes[1].Values
+		g.XLabel, g.Cols = axisLabel(s.Axes[1]), plot.Distinct(3, across...)
+	}
+	own, mostSolved := cellsOf(method, cells), 0
+	for _, c := range own {
+		mostSolved = max(mostSolved, c.Solved)
+	}
+	for _, up := range s.Axes[0].Values {
+		row := make([]plot.Cell, len(across))
+		for col, value := range across {
+			at := [2]float64{up, value}
+			if c, finished := own[at]; finished {
+				best := slices.ContainsFunc(leads, func(l study.Lead) bool { return l.Method == method && l.At == at })
+				row[col] = gridCell(c, c.Cost(by)/float64(s.Starts), by, map[plot.Sign]bool{
+					plot.Best: best, plot.Fails: c.Solved < max(1, mostSolved), plot.Broken: c.Violations > 0, plot.Outside: c.Outside,
+				})
+			} else if s.Runs(method, at) {
+				row[col].Kind = plot.Waiting
+			}
+		}
+		g.Cells = append(g.Cells, row)
+	}
+	return g
+}
+
+func cellsOf(method string, cells []study.Cell) map[[2]float64]study.Cell {
+	own := map[[2]float64]study.Cell{}
+	for _, c := range cells {
+		if c.Method == method {
+			own[c.At] = c
+		}
+	}
+	return own
+}
+
+func gridCell(c study.Cell, cost float64, by study.Measure, has map[plot.Sign]bool) plot.Cell {
+	cell := plot.Cell{Kind: plot.Solved, Cost: cost, Text: fmt.Sprintf("%.0f", cost)}
+	if c.Solved == 0 {
+		cell = plot.Cell{Kind: plot.Unsolved}
+	} else if by == study.BySeconds {
+		cell.Text = plot.Number(cost, 2)
+	}
+	cell.Signs = slices.DeleteFunc(plot.Signs(), func(s plot.Sign) bool { return !has[s] })
+	return cell
+}
+
+// gridTable writes a grid in ASCII, with the last axis along the top. It also counts the runs that failed.
+func gridTable(s *study.Sweep, method string, cells []study.Cell, g plot.Grid) table.Table {
+	own, last := cellsOf(method, cells), len(s.Axes)-1
+	t := table.Table{Title: g.Title + ": " + g.CostLabel, Columns: []table.Column{{Key: strings.TrimSuffix(g.YLabel+" / "+g.XLabel, " / ")}}}
+	for _, v := range s.Axes[last].Values {
+		t.Columns = append(t.Columns, table.Column{Key: textio.Shortest(v)})
+	}
+	for row, up := range s.Axes[0].Values {
+		if last > 0 {
+			t.Rows = append(t.Rows, []any{textio.Shortest(up)})
+		} else if row == 0 {
+			t.Rows = [][]any{{""}}
+		}
+		for col, cell := range g.Cells[row] {
+			at := [2]float64{up, float64(last) * s.Axes[last].Values[col]}
+			t.Rows[row*last] = append(t.Rows[row*last], cellText(cell, own[at]))
+		}
 	}
 	return t
+}
+
+func cellText(cell plot.Cell, c study.Cell) string {
+	text := cell.Text
+	if cell.Kind == plot.Unsolved {
+		text = "F"
+	} else if c.Solved < c.Problems {
+		text += " F" + strconv.Itoa(c.Problems-c.Solved)
+	}
+	for _, sign := range slices.Backward(cell.Signs) {
+		text += map[plot.Sign]string{plot.Best: "*", plot.Broken: "!", plot.Outside: "~"}[sign]
+	}
+	return text
 }

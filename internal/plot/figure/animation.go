@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
+	"cglab/internal/plot"
 	"cglab/internal/plot/figure/reel"
 )
 
@@ -27,30 +28,30 @@ const (
 
 // A scene is a chart that has been laid out, and whose data is still to be drawn.
 type scene struct {
-	chart Chart
+	chart chart
 	plane plane
 }
 
 // writeGIF draws the page once without its moving parts, and then those parts for each frame.
 // A page on which nothing moves makes a single frame.
-func writeGIF(w io.Writer, panels []Panel) error {
+func writeGIF(w io.Writer, panels []panel) error {
 	var scenes []scene
-	var staged []Panel
+	var staged []panel
 	last := 0
-	for _, panel := range panels {
-		chart, isChart := panel.(Chart)
-		if isChart && chart.Aside {
+	for _, p := range panels {
+		c, isChart := p.(chart)
+		if isChart && c.Aside {
 			continue
 		}
-		if isChart && chart.lastStep() > 0 {
-			last = max(last, chart.lastStep())
-			if chart.X.Whole && chart.lastStep() > 10*mostFrames {
-				chart.X.Scale = Log10 // to keep pace with the frames
+		if isChart && c.lastStep() > 0 {
+			last = max(last, c.lastStep())
+			if c.X.Whole && c.lastStep() > 10*mostFrames {
+				c.X.Scale = plot.LogCount // to keep pace with the frames
 			}
-			chart.stage = func(p plane) { scenes = append(scenes, scene{chart, p}) }
-			panel = chart
+			c.stage = func(p plane) { scenes = append(scenes, scene{c, p}) }
+			p = c
 		}
-		staged = append(staged, panel)
+		staged = append(staged, p)
 	}
 	cells, page := arrange(staged)
 	if last > 0 {
@@ -100,10 +101,10 @@ func frameSteps(last int) []int {
 	return steps
 }
 
-func (c Chart) lastStep() (last int) {
+func (c chart) lastStep() (last int) {
 	for _, series := range c.Series {
 		if series.Moves {
-			last = max(last, len(series.Points)-1)
+			last = max(last, len(series.Points.All)-1)
 		}
 	}
 	return last
@@ -111,30 +112,30 @@ func (c Chart) lastStep() (last int) {
 
 // abridged returns the chart with few enough points in its moving series to be drawn many times over.
 // Each keeps the points that the frames end on, and the extremes of the stretches between them.
-func (c Chart) abridged(p plane, frames []int) Chart {
+func (c chart) abridged(p plane, frames []int) chart {
 	const stretches = 250 // at least, over a whole series
-	c.Series = slices.Clone(c.Series)
+	c.Series, c.steps = slices.Clone(c.Series), make([][]int, len(c.Series))
 	for i, series := range c.Series {
-		if !series.Moves || len(series.Points) == 0 {
+		if !series.Moves || len(series.Points.All) == 0 {
 			continue
 		}
 		kept := []int{0}
 		for _, end := range frames {
-			from, to := kept[len(kept)-1], min(end, len(series.Points)-1)
-			for stretch := min((to-from)/3, len(series.Points)/stretches) + 1; from < to; from += stretch {
-				kept = append(kept, extremes(p, series.Points, from+1, min(from+stretch, to))...)
+			from, to := kept[len(kept)-1], min(end, len(series.Points.All)-1)
+			for stretch := min((to-from)/3, len(series.Points.All)/stretches) + 1; from < to; from += stretch {
+				kept = append(kept, extremes(p, series.Points.All, from+1, min(from+stretch, to))...)
 			}
 		}
-		c.Series[i].Points, c.Series[i].steps = make([]XY, len(kept)), kept
-		for j, step := range kept {
-			c.Series[i].Points[j] = series.Points[step]
+		c.Series[i].Points, c.steps[i] = plot.Points{}, kept
+		for _, step := range kept {
+			c.Series[i].Points.Add(series.Points.At(step))
 		}
 	}
 	return c
 }
 
 // extremes returns in order the last of the points from first to last, the farthest each way, and one that leaves a gap.
-func extremes(p plane, points []XY, first, last int) []int {
+func extremes(p plane, points []plot.XY, first, last int) []int {
 	left, right, low, high, gap := last, last, last, last, last
 	for i := first; i < last; i++ {
 		at := points[i]
@@ -160,10 +161,10 @@ func extremes(p plane, points []XY, first, last int) []int {
 }
 
 // grounded draws the chart's bands and levels, and returns it without them. A level's name keeps clear of the finished lines.
-func (c Chart) grounded(p plane) Chart {
+func (c chart) grounded(p plane) chart {
 	var lines [][]vg.Point
-	for _, series := range c.Series {
-		lines = append(lines, series.trace(p).lines...)
+	for i := range c.Series {
+		lines = append(lines, c.trace(p, i).lines...)
 	}
 	c.drawGuides(p)
 	c.nameLevels(p, lines)
@@ -172,11 +173,11 @@ func (c Chart) grounded(p plane) Chart {
 }
 
 // until returns an abridged chart as it stands at a step.
-func (c Chart) until(step int) Chart {
+func (c chart) until(step int) chart {
 	c.Series, c.Marks = slices.Clone(c.Series), slices.Clone(c.Marks)
 	for i, series := range c.Series {
 		if series.Moves {
-			c.Series[i].Points = series.Points[:sort.SearchInts(series.steps, step+1)]
+			c.Series[i].Points = series.Points.Until(sort.SearchInts(c.steps[i], step+1) - 1)
 		}
 	}
 	for i, marks := range c.Marks {

@@ -9,6 +9,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"cglab/internal/plot"
 )
 
 // played returns how many pixels have a series' colour after each frame, and how long the film lasts in seconds.
@@ -32,18 +34,18 @@ func played(t *testing.T, content []byte, style int) (pixels []int, seconds floa
 	return pixels, seconds
 }
 
-func spiral(steps int) Chart {
-	series := Series{Moves: true}
+func spiral(steps int) plot.Chart {
+	series := plot.Series{Moves: true}
 	for k := range steps + 1 {
 		turns := math.Log1p(float64(k))
-		series.Points = append(series.Points, XY{turns * math.Cos(turns), turns * math.Sin(turns)})
+		series.Points.Add(xy(turns*math.Cos(turns), turns*math.Sin(turns)))
 	}
-	return Chart{Series: []Series{series}}
+	return plot.Chart{Series: []plot.Series{series}}
 }
 
 func TestAnAnimationIsShortAndSmallHoweverLongTheRun(t *testing.T) {
 	for steps, frames := range map[int]int{0: 1, 3: 4, 200_000: mostFrames} {
-		_, content := saved(t, "a.gif", spiral(steps), Chart{Aside: true, Series: []Series{{Style: 1, Points: []XY{{0, 0}, {1, 1}}}}})
+		_, content := saved(t, "a.gif", spiral(steps), plot.Chart{Aside: true, Series: []plot.Series{{Style: 1, Points: plot.Through(xy(0, 0), xy(1, 1))}}})
 		pixels, seconds := played(t, content, 0)
 		if len(pixels) != frames || seconds > 7 || len(content) > 1<<20 {
 			t.Errorf("%d steps make %d frames, %g s and %d bytes", steps, len(pixels), seconds, len(content))
@@ -75,7 +77,7 @@ func TestTheKeyTellsCloseLevelsApart(t *testing.T) {
 		{"−1000.004", "−1000.001"}: {-1000.0041, -1000.003, -1000.002, -1000.0009, -999.9995},
 		{"0", "3.1×10⁶"}:           {0, 1, 2, 3.14e6},
 	} {
-		if labels := (&Field{Levels: levels}).levelLabels(); [2]string{labels[0], labels[3]} != want {
+		if labels := (shadeBar{levels: levels}).labels(); [2]string{labels[0], labels[3]} != want {
 			t.Errorf("%v are labelled %q", levels, labels)
 		}
 	}

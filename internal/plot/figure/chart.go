@@ -6,71 +6,65 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"cglab/internal/plot"
 )
 
-// A Chart draws, from back to front, its field, bands, levels, series and marks. Those with a name are labelled.
-type Chart struct {
-	Title  string
-	X, Y   Axis
-	Field  *Field
-	Bands  []Band
-	Levels []Level
-	Series []Series
-	Marks  []Marks
-	Aside  bool // left out of an animation, whose page must fit a slide
-
+type chart struct {
+	plot.Chart
 	stage func(plane) // if set, it gets the plane in place of the data being drawn
+	steps [][]int     // for each series that moves in an animation, the step of each point that was kept
 }
 
-// XY is a point.
-type XY struct{ X, Y float64 }
-
-func (c Chart) size() vg.Point {
-	if c.Field != nil {
+func (c chart) size() vg.Point {
+	if c.Map {
 		return vg.Point{X: c.mapWidth(370), Y: 370}
 	}
 	return vg.Point{X: 420, Y: 270}
 }
 
 // mapWidth is the width at which both axes have the same unit, as far as a tidy shape allows.
-func (c Chart) mapWidth(height vg.Length) vg.Length {
+func (c chart) mapWidth(height vg.Length) vg.Length {
 	aspect := (c.X.Max - c.X.Min) / (c.Y.Max - c.Y.Min)
-	if !isFinite(aspect) {
-		aspect = 1
+	if !(aspect >= 0.4 && aspect <= 3.5) {
+		aspect = 4.0 / 3
 	}
 	frame := c.compose(draw.NewCanvas(nil, height, height)).frame().Size() // of a square trial, never drawn
-	return height - frame.X + frame.Y*vg.Length(clamp(aspect, 0.9, 4.0/3))
+	return height - frame.X + frame.Y*vg.Length(aspect)
 }
 
-func (c Chart) legend() legend {
-	var l legend
+func (c chart) legend() legend {
+	l := field{c.Field}.legend()
 	for _, series := range c.Series {
-		l = l.with(series.Name, seriesKeyWidth, series.drawKey)
+		l = l.with(series.Name, seriesKeyWidth, func(key draw.Canvas) { drawSeriesKey(key, series) })
 	}
-	for i, band := range c.Bands {
-		l = l.with(band.Name, swatchWidth, func(key draw.Canvas) { drawBandKey(key, i) })
+	for _, band := range c.Bands {
+		l = l.with(band.Name, swatchWidth, drawBandKey)
 	}
-	for i, marks := range c.Marks {
-		listed := slices.ContainsFunc(c.Marks[:i], func(m Marks) bool {
-			return m.Name == marks.Name && m.Kind == marks.Kind && len(m.Points) > 0
-		})
+	for _, marks := range c.Marks {
+		listed := slices.ContainsFunc(l, func(e legendEntry) bool { return e.name == marks.Name })
 		if len(marks.Points) > 0 && !listed {
-			l = l.with(marks.Name, 10, func(key draw.Canvas) { marks.Kind.marker().draw(key, key.Center()) })
+			marks.Style = plot.Ink
+			l = l.with(marks.Name, 10, func(key draw.Canvas) { markerOf(marks).draw(key, key.Center()) })
 		}
 	}
 	return l
 }
 
-func (c Chart) compose(cell draw.Canvas) tile {
-	t := newTile(draw.Crop(cell, 0, -4-c.Field.keyRoom(), 0, 0), c.X.Label, c.Y.Label).titled(c.Title, cell.Max.X)
-	x, y := c.rulers()
-	y.apply(&t.Y, y.ticksUp(t.frame().Size().Y-smallSize))
-	across := x.ticksAcross(t.frame().Size().X)
-	x.apply(&t.X, across)
+func (c chart) compose(cell draw.Canvas) tile {
+	bar := field{c.Field}.key()
+	t := newTile(draw.Crop(cell, 0, -4-bar.room(), 0, 0), c.X.Label, c.Y.Label).titled(c.Title, cell.Max.X)
+	x, y := c.Rulers()
+	if !c.Map {
+		x, y = x.Padded(0.025), y.Padded(0.04)
+	}
+	t.Y.Tick.Marker = ticksOn(y, int(t.frame().Size().Y/32))
+	across := ticksAcross(x, t.frame().Size().X)
+	t.X.Tick.Marker = across
 	t.area.Min.X += max(0, cell.Min.X+widestLabel(across)/2-t.frame().Min.X) // gonum makes room only on the right
 
 	if c.Field != nil {
-		t.Add(painter(c.Field.draw), painter(c.Field.drawKey))
+		t.Add(painter(field{c.Field}.draw), painter(bar.draw))
 	} else {
 		t.Add(&plotter.Grid{Vertical: gridPen, Horizontal: gridPen})
 	}
@@ -85,54 +79,55 @@ func (c Chart) compose(cell draw.Canvas) tile {
 // A plane is the frame of a chart, and maps data onto it.
 type plane struct {
 	draw.Canvas
-	x, y ruler
+	x, y plot.Ruler
 }
 
-func (p plane) place(v XY) vg.Point { return vg.Point{X: p.X(p.x.share(v.X)), Y: p.Y(p.y.share(v.Y))} }
+func (p plane) share(v plot.XY) plot.XY { return plot.XY{X: p.x.Share(v.X), Y: p.y.Share(v.Y)} }
 
-func (c Chart) drawData(p plane) {
+func (p plane) at(share plot.XY) vg.Point { return vg.Point{X: p.X(share.X), Y: p.Y(share.Y)} }
+
+func (p plane) place(v plot.XY) vg.Point { return p.at(p.share(v)) }
+
+// clip cuts a line into its pieces inside the frame. A point between two gaps is a piece of its own.
+func (p plane) clip(line ...plot.XY) (pieces [][]vg.Point) {
+	joined, from := false, plot.XY{}
+	for i, v := range line {
+		to := p.share(v)
+		if i == 0 || from.IsGap() {
+			from = to
+		}
+		start, end, inside := plot.Clip(from, to)
+		if inside && !joined {
+			pieces = append(pieces, []vg.Point{p.at(start)})
+		}
+		if last := len(pieces) - 1; inside {
+			pieces[last] = append(pieces[last], p.at(end))
+		}
+		joined, from = inside && end == to, to
+	}
+	return pieces
+}
+
+func (c chart) drawData(p plane) {
 	c.drawGuides(p)
-	c.nameLevels(p, drawSeries(p, c.Series, c.Field != nil))
+	c.nameLevels(p, c.drawSeries(p))
+	drawArrows(p, c.Arrows)
 	for _, marks := range c.Marks {
-		marks.draw(p)
+		drawMarks(p, marks, c.Pinned(marks.Kind))
 	}
 }
 
-func (c Chart) drawGuides(p plane) {
-	for i, band := range c.Bands {
-		band.draw(p, i)
-	}
-	for _, level := range c.Levels {
-		level.drawLine(p)
-	}
-}
-
-func (c Chart) nameLevels(p plane, obstacles [][]vg.Point) {
-	for _, level := range c.Levels {
-		obstacles = append(obstacles, level.drawName(p, obstacles)...)
-	}
-}
-
-func (c Chart) rulers() (x, y ruler) {
-	var xs, ys, levels []float64
-	gather := func(points []XY) {
-		for _, p := range points {
-			xs, ys = append(xs, p.X), append(ys, p.Y)
-		}
-	}
-	for _, series := range c.Series {
-		gather(series.Points)
-	}
-	for _, marks := range c.Marks {
-		if marks.Kind == Start || marks.Kind == Minimum || len(c.Series) == 0 { // the others lie on a series
-			gather(marks.Points)
-		}
-	}
+func (c chart) drawGuides(p plane) {
 	for _, band := range c.Bands {
-		xs, ys = append(xs, band.X...), append(append(ys, band.Low...), band.High...)
+		drawBand(p, band)
 	}
 	for _, level := range c.Levels {
-		levels = append(levels, level.Y)
+		drawLevel(p, level)
 	}
-	return c.X.settle(xs), c.Y.settle(ys, levels...)
+}
+
+func (c chart) nameLevels(p plane, obstacles [][]vg.Point) {
+	for _, level := range c.Levels {
+		obstacles = append(obstacles, nameLevel(p, level, obstacles)...)
+	}
 }

@@ -3,20 +3,57 @@ package figure
 import (
 	"image/color"
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"cglab/internal/plot"
 )
 
-// A Field is a function sampled on a grid, drawn as shaded contour bands.
-type Field struct {
-	Cols, Rows int
-	// Z runs row by row from the bottom left. The first and last samples of each row and column lie at the
-	// ends of the axes. NaN is outside the domain.
-	Z      []float64
-	Levels []float64 // ascending
-	Key    string    // what the levels measure, for a key beside the frame; "" for no key
+// field draws a plot.Field, which may be nil, over the whole frame.
+type field struct{ *plot.Field }
+
+func (f field) key() shadeBar {
+	switch {
+	case f.Field == nil || f.Ramp == plot.Kinds:
+		return shadeBar{}
+	case f.Ramp == plot.Costs:
+		return shadeBar{f.Key, costRamp, f.Levels}
+	case f.Coarse:
+		return shadeBar{"≈ " + f.Key, terrain, f.Levels}
+	}
+	return shadeBar{f.Key, terrain, f.Levels}
+}
+
+func (f field) legend() (l legend) {
+	if f.Field == nil {
+		return nil
+	}
+	for i, name := range f.Names {
+		l = l.with(name, swatchWidth, func(key draw.Canvas) { key.FillPolygon(colourOf(plot.Style(i)), ring(key.Rectangle)) })
+	}
+	if f.Holed {
+		l = l.with(f.Void, swatchWidth, drawVoid)
+	}
+	return l
+}
+
+// drawTiles paints each sample as a rectangle, since outcomes do not blend into their neighbours as heights do.
+func (f field) drawTiles(frame draw.Canvas) {
+	tiles, rings := draw.Tiles{Cols: f.Cols, Rows: f.Rows}, make([][][]vg.Point, len(f.Levels)+1)
+	for i, band := range f.Bands {
+		if band < plot.Pending {
+			rings[band] = append(rings[band], ring(tiles.At(frame, i%f.Cols, f.Rows-1-i/f.Cols).Rectangle))
+		}
+	}
+	for band := range rings {
+		paint := shade(costRamp, float64(band)/float64(max(1, len(f.Levels))))
+		if f.Ramp == plot.Kinds {
+			paint = colourOf(plot.Style(band))
+		}
+		stroke(frame, pen(paint, 0.3), rings[band]...) // covers the seams
+		fill(frame, paint, rings[band]...)
+	}
 }
 
 var (
@@ -26,13 +63,14 @@ var (
 
 // draw paints the region above each level over the last, which leaves no seams between the bands.
 // Gonum's plotter.Contour draws only lines, and cannot fill them.
-func (f *Field) draw(frame draw.Canvas) {
+func (f field) draw(frame draw.Canvas) {
 	defer stroke(frame, axisPen, ring(inset(frame, -axisPen.Width/2).Rectangle))
-	if f.Cols < 2 || f.Rows < 2 || len(f.Z)/f.Cols < f.Rows {
-		return
-	}
-	if slices.ContainsFunc(f.Z, math.IsNaN) {
+	if f.Holed {
 		hatch(frame, pen(rgb(0xc9ccd1), 0.5))
+	}
+	if f.Ramp != plot.Terrain || f.Cols < 2 || f.Rows < 2 {
+		f.drawTiles(frame)
+		return
 	}
 	regions, interior := f.regions(frame), inset(frame, 0.05)
 	var isolines [][]vg.Point
@@ -45,7 +83,7 @@ func (f *Field) draw(frame draw.Canvas) {
 
 // regions returns the rings around the domain, and then around what lies above each level. A field too
 // rough for a small file is sampled more coarsely.
-func (f *Field) regions(frame draw.Canvas) [][][]vg.Point {
+func (f field) regions(frame draw.Canvas) [][][]vg.Point {
 	const mostPoints = 25_000
 	levels := append([]float64{math.Inf(-1)}, f.Levels...)
 	for cols, rows := f.Cols, f.Rows; ; cols, rows = max(2, cols/2), max(2, rows/2) {
@@ -66,21 +104,28 @@ func (f *Field) regions(frame draw.Canvas) [][][]vg.Point {
 	}
 }
 
-// A lattice is a field's samples inside a border of NaN, which closes every contour.
+// A lattice is a field's samples inside a border of NaN, which closes every plot.
 type lattice struct {
 	z      []float64
 	xs, ys []vg.Length
 }
 
-func newLattice(f *Field, cols, rows int, frame draw.Canvas) lattice {
+func newLattice(f field, cols, rows int, frame draw.Canvas) lattice {
 	pick := func(i, n, of int) int { return min(max(i-1, 0), n-1) * (of - 1) / (n - 1) }
+	// The samples lie at the centres of their cells, but the outer ones stand in for the edges.
+	share := func(i, of int) float64 {
+		if i == 0 || i == of-1 {
+			return float64(min(i, 1))
+		}
+		return (float64(i) + 0.5) / float64(of)
+	}
 	var l lattice
 	for i := range cols + 2 {
-		l.xs = append(l.xs, frame.X(float64(pick(i, cols, f.Cols))/float64(f.Cols-1)))
+		l.xs = append(l.xs, frame.X(share(pick(i, cols, f.Cols), f.Cols)))
 	}
 	for j := range rows + 2 {
 		row := pick(j, rows, f.Rows)
-		l.ys = append(l.ys, frame.Y(float64(row)/float64(f.Rows-1)))
+		l.ys = append(l.ys, frame.Y(share(row, f.Rows)))
 		for i := range cols + 2 {
 			z := math.NaN()
 			if i > 0 && i <= cols && j > 0 && j <= rows {
@@ -126,7 +171,7 @@ func (l lattice) rings(level float64) [][]vg.Point {
 func (l lattice) crossing(inner, outer int, level float64) vg.Point {
 	at := func(node int) vg.Point { return vg.Point{X: l.xs[node%len(l.xs)], Y: l.ys[node/len(l.xs)]} }
 	t := (l.z[inner] - level) / (l.z[inner] - l.z[outer])
-	if !isFinite(t) {
+	if !plot.Finite(t) {
 		t = 0.5
 	}
 	return toward(at(inner), at(outer), vg.Length(t))

@@ -1,9 +1,8 @@
-// Package figure draws charts and heat maps as SVG, PNG or PDF, fit for slides or a paper, and animates them as GIF.
-//
-// It takes any data: what is not finite, or lies far away, is clipped or left out.
+// Package figure draws charts and grids as SVG, PNG or PDF, fit for slides or a paper, and animates them as GIF.
 package figure
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -12,12 +11,13 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"cglab/internal/plot"
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
 )
 
-// A Panel is a Chart or a Heat.
-type Panel interface {
+// A panel is a chart or a grid.
+type panel interface {
 	// size is the room that the panel wants, without its legend.
 	size() vg.Point
 	legend() legend
@@ -25,14 +25,14 @@ type Panel interface {
 }
 
 // A format writes a page of panels.
-type format func(w io.Writer, panels []Panel) error
+type format func(w io.Writer, panels []panel) error
 
 var formats = map[string]format{".svg": still(newSVG), ".png": still(newPNG), ".pdf": still(newPDF), ".gif": writeGIF}
 
 func formatOf(path string) format { return formats[strings.ToLower(filepath.Ext(path))] }
 
 func still(newCanvas func(page vg.Point) vg.CanvasWriterTo) format {
-	return func(w io.Writer, panels []Panel) error {
+	return func(w io.Writer, panels []panel) error {
 		cells, page := arrange(panels)
 		canvas := newCanvas(page)
 		drawPage(draw.New(canvas), panels, cells)
@@ -49,21 +49,35 @@ func CheckName(path string) error {
 	return nil
 }
 
-// MostPanels is how many panels a page can hold.
-const MostPanels = 32
-
-// Save draws the panels on one page and writes it atomically, in the format of the path's ending.
-func Save(path string, panels ...Panel) error {
+// Save draws the pictures on one page and writes it atomically, in the format of the path's ending.
+func Save(path string, pictures ...plot.Picture) error {
 	if err := CheckName(path); err != nil {
 		return err
 	}
-	if len(panels) == 0 || len(panels) > MostPanels {
-		return fmt.Errorf("cannot draw %d panels; a figure holds from 1 to %d", len(panels), MostPanels)
+	if len(pictures) == 0 {
+		return errors.New("there is no chart to draw")
 	}
-	return files.WriteFile(path, func(w io.Writer) error { return formatOf(path)(w, panels) })
+	return files.WriteFile(path, func(w io.Writer) error { return formatOf(path)(w, panelsOf(pictures)) })
 }
 
-func drawPage(page draw.Canvas, panels []Panel, cells []vg.Rectangle) {
+// WriteSVG draws the pictures, of which there must be some, on one page.
+func WriteSVG(w io.Writer, pictures ...plot.Picture) error {
+	return formats[".svg"](w, panelsOf(pictures))
+}
+
+func panelsOf(pictures []plot.Picture) (panels []panel) {
+	for _, picture := range pictures {
+		switch p := picture.(type) {
+		case plot.Chart:
+			panels = append(panels, chart{Chart: p})
+		case plot.Grid:
+			panels = append(panels, grid{p})
+		}
+	}
+	return panels
+}
+
+func drawPage(page draw.Canvas, panels []panel, cells []vg.Rectangle) {
 	page.FillPolygon(paper, ring(page.Rectangle))
 	tiles := make([]tile, len(panels))
 	for i, p := range panels {

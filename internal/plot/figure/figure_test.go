@@ -20,10 +20,12 @@ import (
 	"gonum.org/v1/plot/vg/recorder"
 	"pgregory.net/rapid"
 
+	"cglab/internal/plot"
+	"cglab/internal/plot/plottest"
 	_ "cglab/internal/seeded"
 )
 
-func saved(t *testing.T, name string, panels ...Panel) (path string, content []byte) {
+func saved(t *testing.T, name string, panels ...plot.Picture) (path string, content []byte) {
 	t.Helper()
 	path = filepath.Join(t.TempDir(), name)
 	if err := Save(path, panels...); err != nil {
@@ -36,9 +38,9 @@ func saved(t *testing.T, name string, panels ...Panel) (path string, content []b
 	return path, content
 }
 
-func samplePanels() []Panel {
+func samplePanels() []plot.Picture {
 	paths, norms, descent := sampleRun()
-	return []Panel{paths, norms, descent, sampleProfile(), sampleHeat()}
+	return []plot.Picture{paths, norms, descent, sampleProfile(), sampleHeat()}
 }
 
 func wantText(t *testing.T, got string, parts ...string) {
@@ -75,7 +77,7 @@ func TestSVGIsWellFormedAndSmall(t *testing.T) {
 }
 
 func TestPDFEmbedsItsFont(t *testing.T) {
-	path, content := saved(t, "a.pdf", append(samplePanels(), Chart{Title: "(a) {nb}"})...)
+	path, content := saved(t, "a.pdf", append(samplePanels(), plot.Chart{Title: "(a) {nb}"})...)
 	if n := bytes.Count(content, []byte("/FontFile2")); n != 2 {
 		t.Errorf("got %d embedded fonts, want regular and bold", n)
 	}
@@ -112,10 +114,9 @@ func TestPNGShowsEachSeries(t *testing.T) {
 func TestSaveRefusals(t *testing.T) {
 	dir := t.TempDir()
 	for want, err := range map[string]error{
-		".svg, .png or .pdf": Save(filepath.Join(dir, "a.jpg"), Chart{}),
-		"0 panels":           Save(filepath.Join(dir, "a.svg")),
-		"33 panels":          Save(filepath.Join(dir, "a.svg"), make([]Panel, 33)...),
-		"does not exist":     Save(filepath.Join(dir, "absent", "a.svg"), Chart{}),
+		".svg, .png or .pdf": Save(filepath.Join(dir, "a.jpg"), plot.Chart{}),
+		"no chart":           Save(filepath.Join(dir, "a.svg")),
+		"does not exist":     Save(filepath.Join(dir, "absent", "a.svg"), plot.Chart{}),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -125,8 +126,8 @@ func TestSaveRefusals(t *testing.T) {
 
 func TestPanelsAndLegendsDoNotOverlap(t *testing.T) {
 	samples := samplePanels()
-	for _, n := range []int{1, 2, 3, 5, 32} {
-		panels := slices.Repeat(samples, 7)[:n]
+	for _, n := range []int{1, 2, 3, 5, 44} {
+		panels := panelsOf(slices.Repeat(samples, 9)[:n])
 		cells, page := arrange(panels)
 		for i := range cells {
 			cells[i].Min.Y -= panels[i].legend().height(cells[i].Size().X)
@@ -144,7 +145,7 @@ func TestStylesDiffer(t *testing.T) {
 	seen := map[string]bool{}
 	for style := range 64 {
 		canvas := newSVG(vg.Point{X: seriesKeyWidth, Y: 10})
-		Series{Style: style}.drawKey(draw.New(canvas))
+		drawSeriesKey(draw.New(canvas), plot.Series{Style: plot.Style(style)})
 		var svg strings.Builder
 		if _, err := canvas.WriteTo(&svg); err != nil {
 			t.Fatal(err)
@@ -158,7 +159,7 @@ func TestStylesDiffer(t *testing.T) {
 
 func TestFramesLineUp(t *testing.T) {
 	_, norms, descent := sampleRun()
-	panels := []Panel{norms, sampleProfile(), descent, Chart{}}
+	panels := panelsOf([]plot.Picture{norms, sampleProfile(), descent, plot.Chart{}})
 	cells, _ := arrange(panels)
 	var tiles []tile
 	for i, p := range panels {
@@ -172,8 +173,8 @@ func TestFramesLineUp(t *testing.T) {
 }
 
 func TestMapIsToScale(t *testing.T) {
-	chart := Chart{X: Axis{Label: "x", Min: -3, Max: 3}, Y: Axis{Label: "y", Min: 0, Max: 5}, Field: &Field{}}
-	frame := chart.compose(draw.Canvas{Rectangle: vg.Rectangle{Max: chart.size()}}).frame().Size()
+	c := chart{Chart: plot.Chart{X: plot.Axis{Label: "x", Min: -3, Max: 3}, Y: plot.Axis{Label: "y", Min: 0, Max: 5}, Map: true}}
+	frame := c.compose(draw.Canvas{Rectangle: vg.Rectangle{Max: c.size()}}).frame().Size()
 	if got := float64(frame.X / frame.Y); math.Abs(got-1.2) > 0.02 {
 		t.Errorf("got an aspect of %v, want 1.2", got)
 	}
@@ -197,33 +198,14 @@ func placed(action recorder.Action) (points []vg.Point) {
 }
 
 func TestAnyDataStaysOnThePage(t *testing.T) {
-	value := rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{
-		0, 1, -1, 1 + 1e-15, 1 + 1e-12, 1e17, 5e-324, 1e-300, 1e300, math.MaxFloat64, -math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN(),
-	}))
-	values := rapid.SliceOfN(value, 0, 9)
-	points := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) XY { return XY{value.Draw(t, "x"), value.Draw(t, "y")} }), 0, 6)
-	axis := rapid.Custom(func(t *rapid.T) Axis {
-		a := Axis{Scale: Scale(rapid.IntRange(0, 2).Draw(t, "scale")), Whole: rapid.Bool().Draw(t, "whole")}
-		if rapid.Bool().Draw(t, "given") {
-			a.Min, a.Max = value.Draw(t, "min"), value.Draw(t, "max")
-		}
-		return a
-	})
 	rapid.Check(t, func(t *rapid.T) {
-		chart := Chart{
-			Title: rapid.String().Draw(t, "title"), X: axis.Draw(t, "x"), Y: axis.Draw(t, "y"),
-			Field:  &Field{2, 3, values.Draw(t, "z"), values.Draw(t, "levels"), "f"},
-			Bands:  []Band{{"band", values.Draw(t, "x"), values.Draw(t, "low"), values.Draw(t, "high")}},
-			Levels: []Level{{"level", value.Draw(t, "level")}},
-			Series: []Series{{Name: "series", Style: rapid.Int().Draw(t, "style"), Points: points.Draw(t, "points"), Steps: rapid.Bool().Draw(t, "steps"), Dots: true}},
-			Marks:  []Marks{{"marks", Violation, points.Draw(t, "marks"), nil}},
-		}
-		heat := Heat{Cols: []string{"a", "b"}, Rows: []string{"c"}, Cells: [][]HeatCell{{{Cost: value.Draw(t, "a")}, {Cost: value.Draw(t, "b")}}}}
-		for _, panel := range []Panel{chart, heat} {
+		cells := []plot.Cell{{Kind: plot.Solved, Cost: rapid.Float64().Draw(t, "a")}, {Kind: plot.Solved, Cost: rapid.Float64().Draw(t, "b")}}
+		heat := plot.Grid{Cols: []string{"a", "b"}, Rows: []string{"c"}, Cells: [][]plot.Cell{cells}}
+		for _, p := range panelsOf([]plot.Picture{plottest.Awkward().Draw(t, "chart"), heat}) {
 			var record recorder.Canvas
-			cells, size := arrange([]Panel{panel})
+			cells, size := arrange([]panel{p})
 			page := draw.NewCanvas(&record, size.X, size.Y)
-			drawPage(page, []Panel{panel}, cells)
+			drawPage(page, []panel{p}, cells)
 			for _, action := range record.Actions {
 				if slices.ContainsFunc(placed(action), func(p vg.Point) bool { return !page.Contains(p) }) {
 					t.Fatalf("drew %s", action.Call())

@@ -27,5 +27,3 @@ func distance(p, q vg.Point) vg.Length {
 func toward(p, q vg.Point, t vg.Length) vg.Point { return p.Add(q.Sub(p).Scale(t)) }
 
 func clamp[T cmp.Ordered](v, low, high T) T { return max(low, min(v, high)) }
-
-func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

@@ -12,21 +12,21 @@ import (
 const margin, gutter = 10, 16
 
 // arrange gives each panel a cell of the page, with room under it for its legend.
-func arrange(panels []Panel) (cells []vg.Rectangle, page vg.Point) {
-	first, _ := panels[0].(Chart)
+func arrange(panels []panel) (cells []vg.Rectangle, page vg.Point) {
+	first, _ := panels[0].(chart)
 	switch {
 	case len(panels) == 2 && isMap(first): // a map, and beside it a chart of the same height
-		cells = grid(panels[:1], 1, 0)
+		cells = inRows(panels[:1], 1, 0)
 		left := cells[0].Max.X + gutter
 		cells = append(cells, rect(left, cells[0].Min.Y, left+panels[1].size().X, 0))
 	case len(panels) != 3:
-		cells = grid(panels, int(math.Ceil(math.Sqrt(float64(len(panels))))), 0)
+		cells = inRows(panels, int(math.Ceil(math.Sqrt(float64(len(panels))))), 0)
 	case !isMap(first) || isMap(panels[1]):
-		cells = grid(panels, 3, 0)
+		cells = inRows(panels, 3, 0)
 	default: // a contour map takes the full height, with the other two stacked on its right
-		bottom := grid(panels[1:], 1, 0)[1].Min.Y
+		bottom := inRows(panels[1:], 1, 0)[1].Min.Y
 		width := first.mapWidth(-bottom)
-		cells = slices.Insert(grid(panels[1:], 1, width+gutter), 0, rect(0, bottom, width, 0))
+		cells = slices.Insert(inRows(panels[1:], 1, width+gutter), 0, rect(0, bottom, width, 0))
 	}
 	for i, cell := range cells {
 		page.X = max(page.X, cell.Max.X+2*margin)
@@ -38,13 +38,13 @@ func arrange(panels []Panel) (cells []vg.Rectangle, page vg.Point) {
 	return cells, page
 }
 
-func isMap(p Panel) bool {
-	chart, _ := p.(Chart)
-	return chart.Field != nil
+func isMap(p panel) bool {
+	c, _ := p.(chart)
+	return c.Map
 }
 
-// grid hangs rows of cells from y = 0. Unlike draw.Tiles, it makes each row only as tall as it must be.
-func grid(panels []Panel, columns int, left vg.Length) (cells []vg.Rectangle) {
+// inRows hangs rows of cells from y = 0. Unlike draw.Tiles, it makes each row only as tall as it must be.
+func inRows(panels []panel, columns int, left vg.Length) (cells []vg.Rectangle) {
 	var width, top vg.Length
 	for _, p := range panels {
 		width = max(width, p.size().X)

@@ -5,69 +5,60 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"cglab/internal/plot"
 )
 
-// Marks single out points of one kind.
-type Marks struct {
-	Name   string
-	Kind   MarkKind
-	Points []XY
-	Steps  []int // in an animation, the step at which each point appears; nil to show them throughout
-}
-
-// A MarkKind picks the symbol of Marks.
-type MarkKind int
-
-// The kinds of mark. A Violation above or below the chart is shown at its edge.
-const (
-	Start MarkKind = iota
-	Minimum
-	Restart
-	Violation
-)
-
-func (k MarkKind) marker() marker {
-	switch k {
-	case Minimum:
-		return marker{star, 4.2, ink, pen(paper, 1.6)}
-	case Restart:
-		return marker{diamond, 1.9, paper, pen(ink, 1.6)}
-	case Violation:
+func markerOf(m plot.Marks) marker {
+	switch m.Kind {
+	case plot.Minimum:
+		return marker{diamond, 3.8, ink, pen(paper, 1.6)}
+	case plot.Restart:
+		return marker{turningArrow, 3.2, colourOf(m.Style), pen(paper, 1.6)}
+	case plot.Head:
+		_, dot := seriesStyle(m.Style)
+		return marker{dot.shape, 4.2, dot.color, pen(paper, 1.6)}
+	case plot.Violation:
 		return marker{cross, 3.1, alarm, pen(paper, 1.2)}
+	case plot.Note:
+		return marker{circle, 2, colourOf(m.Style), pen(paper, 1)}
+	case plot.Taken:
+		return marker{bullsEye, 4.6, good, pen(paper, 1.2)}
 	}
 	return marker{circle, 3.2, paper, pen(ink, 2.6)}
 }
 
-func (m Marks) draw(p plane) {
+func drawMarks(p plane, m plot.Marks, pinned bool) {
 	var points []vg.Point
-	for _, v := range m.Points {
-		at := p.place(v)
-		if m.Kind == Violation {
-			at.Y = clamp(at.Y, p.Min.Y, p.Max.Y)
+	dot := markerOf(m)
+	for i, v := range m.Points {
+		share := p.share(v)
+		if pinned {
+			share = plot.XY{X: clamp(share.X, 0, 1), Y: clamp(share.Y, 0, 1)}
 		}
-		if p.Contains(at) {
-			points = append(points, at)
+		if _, _, inside := plot.Clip(share, share); !inside {
+			continue
+		}
+		points = append(points, p.at(share))
+		if m.Labels != nil {
+			style := bold(small(draw.XCenter, draw.YBottom))
+			style.Color = dot.color
+			p.FillText(style, p.at(share).Add(vg.Point{Y: 3 + vg.Length(dot.size)}), m.Labels[i])
 		}
 	}
-	m.Kind.marker().draw(p.Canvas, sparse(points)...)
+	dot.draw(p.Canvas, sparse(points)...)
 }
 
-// A Level is a labelled dashed horizontal line, such as the tolerance.
-type Level struct {
-	Name string
-	Y    float64
-}
-
-func (l Level) drawLine(p plane) {
-	if y := p.Y(p.y.share(l.Y)); p.ContainsY(y) {
+func drawLevel(p plane, l plot.Level) {
+	if y := p.Y(p.y.Share(l.At)); p.ContainsY(y) {
 		p.StrokeLine2(pen(muted, 0.8, 4, 3), p.Min.X, y, p.Max.X, y)
 	}
 }
 
-// drawName sets the name where it crosses the fewest obstacles, and returns the obstacle that it makes.
-func (l Level) drawName(p plane, obstacles [][]vg.Point) [][]vg.Point {
+// nameLevel sets the name where it crosses the fewest obstacles, and returns the obstacle that it makes.
+func nameLevel(p plane, l plot.Level, obstacles [][]vg.Point) [][]vg.Point {
 	const gap, places = 5, 6
-	y, room := p.Y(p.y.share(l.Y)), p.Size().X-2*gap
+	y, room := p.Y(p.y.Share(l.At)), p.Size().X-2*gap
 	if !p.ContainsY(y) || l.Name == "" {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 
 // stroke draws the lines as one path, which makes far smaller files than StrokeLines does.
 func stroke(c draw.Canvas, style draw.LineStyle, lines ...[]vg.Point) {
-	if len(lines) > 0 {
+	if len(lines) > 0 && style.Width > 0 {
 		c.SetLineStyle(style)
 		c.Stroke(pathOf(lines))
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 func isGap(p vg.Point) bool { return math.IsNaN(float64(p.X)) || math.IsNaN(float64(p.Y)) }
@@ -25,40 +24,6 @@ func countPoints(lines [][]vg.Point) int {
 		n += len(line)
 	}
 	return n
-}
-
-// clip cuts a line into its pieces inside the canvas. A point between two gaps is a piece of its own.
-func clip(c draw.Canvas, line []vg.Point) (pieces [][]vg.Point) {
-	var run []vg.Point
-	for i, p := range line {
-		if isGap(p) {
-			continue
-		}
-		run = append(run, pullIn(p))
-		if i+1 < len(line) && !isGap(line[i+1]) {
-			continue
-		}
-		if len(run) == 1 && c.Contains(p) {
-			pieces = append(pieces, run)
-		}
-		pieces, run = append(pieces, c.ClipLinesXY(run)...), nil
-	}
-	return pieces
-}
-
-// pullIn brings a very distant point nearer along its bearing from the page, since gonum's clipping would
-// lose every digit to it. A coordinate that is near the page stays.
-func pullIn(p vg.Point) vg.Point {
-	const near, far = 1e5, 1e11
-	reach := max(p.X, -p.X, p.Y, -p.Y)
-	if reach <= far {
-		return p
-	}
-	pull := func(v vg.Length) vg.Length {
-		kept := clamp(v, -near, near)
-		return kept + (v-kept)/reach*far
-	}
-	return vg.Point{X: pull(p.X), Y: pull(p.Y)}
 }
 
 // thin reduces lines of very many points to a few thousand, as gently as it can and keeping their extremes.

@@ -4,28 +4,33 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"cglab/internal/plot"
 )
-
-// A Series is a line through points. A NaN leaves a gap.
-type Series struct {
-	Name   string
-	Style  int // from 0; picks the colour, dashes and marker, which recombine after 8
-	Points []XY
-	Steps  bool // a right-continuous step curve, extended to the right edge
-	Dots   bool // mark the points, where they are far enough apart
-	Moves  bool // in an animation, point i appears at step i
-
-	steps []int // the step of each point, once an animation has left some out
-}
 
 const seriesKeyWidth = 28.0
 
-func (r Series) drawKey(key draw.Canvas) {
-	line, dot := seriesStyle(r.Style)
-	(&plotter.Line{LineStyle: line}).Thumbnail(&key)
+// strokes returns how a series' line and its dots are drawn.
+func strokes(s plot.Series) (draw.LineStyle, marker) {
+	line, dot := seriesStyle(s.Style)
+	switch {
+	case s.Shape == plot.Dashed:
+		return pen(dot.color, 1.1, 4, 3), marker{}
+	case s.Shape == plot.Bars:
+		return pen(dot.color, 5), marker{}
+	case s.Shape == plot.Scatter:
+		return draw.LineStyle{}, marker{dot.shape, 1.9, dot.color, dot.outline}
+	case s.Style < 0:
+		return line, marker{}
+	}
+	return line, dot
+}
+
+func drawSeriesKey(key draw.Canvas, s plot.Series) {
+	line, dot := strokes(s)
+	stroke(key, line, []vg.Point{{X: key.Min.X, Y: key.Center().Y}, {X: key.Max.X, Y: key.Center().Y}})
 	dot.draw(key, key.Center())
 }
 
@@ -40,14 +45,14 @@ type trace struct {
 
 // drawSeries returns the lines that it drew. The first style is solid, so it lies underneath, and
 // shows through the dashes of any series that coincides with it. A halo sets them off from a shaded ground.
-func drawSeries(p plane, all []Series, halo bool) (drawn [][]vg.Point) {
-	traces := make([]trace, len(all))
-	for i, series := range all {
-		t := series.trace(p)
-		if halo {
+func (c chart) drawSeries(p plane) (drawn [][]vg.Point) {
+	traces := make([]trace, len(c.Series))
+	for i := range c.Series {
+		t := c.trace(p, i)
+		if c.Field != nil {
 			stroke(p.Canvas, pen(translucent(paper, 0.55), t.pen.Width+1.4), t.lines...)
 		}
-		if t.pen.Dashes != nil { // a faint thread keeps sharp corners from vanishing between dashes
+		if t.pen.Dashes != nil && t.dot.shape != nil { // a faint thread keeps sharp corners from vanishing between dashes
 			stroke(p.Canvas, pen(translucent(t.dot.color, 0.3), t.pen.Width/2), t.lines...)
 		}
 		traces[i], drawn = t, append(drawn, t.lines...)
@@ -65,16 +70,26 @@ func drawSeries(p plane, all []Series, halo bool) (drawn [][]vg.Point) {
 	return drawn
 }
 
-func (r Series) trace(p plane) (t trace) {
-	points := make([]vg.Point, len(r.Points))
-	for i, v := range r.Points {
+func (c chart) trace(p plane, which int) (t trace) {
+	s := c.Series[which]
+	var steps []int
+	if c.steps != nil {
+		steps = c.steps[which]
+	}
+	t.pen, t.dot = strokes(s)
+	points := make([]vg.Point, len(s.Points.All))
+	for i, v := range s.Points.All {
 		points[i] = p.place(v)
 	}
-	course := points
-	if r.Steps {
-		course = staircase(points, p.Max.X)
+	switch s.Shape {
+	case plot.Bars:
+		t.lines, t.pen.Width = bars(p, s.Points.All), clamp(p.Size().X/vg.Length(2*len(points)), 1, t.pen.Width)
+		return t
+	case plot.Scatter:
+		t.dots = sparse(slices.DeleteFunc(points, func(at vg.Point) bool { return !p.Contains(at) }))
+		return t
 	}
-	for _, piece := range thin(clip(p.Canvas, course)) {
+	for _, piece := range thin(p.clip(s.Points.All...)) {
 		piece = slices.Compact(piece)
 		if len(piece) > 1 {
 			t.lines = append(t.lines, piece)
@@ -82,20 +97,19 @@ func (r Series) trace(p plane) (t trace) {
 			t.dots = append(t.dots, piece[0])
 		}
 	}
-	t.pen, t.dot = seriesStyle(r.Style)
 	length := totalLength(t.lines)
 	if length > 12*p.Size().X { // dashes on a dense scribble read as noise
 		t.pen.Dashes, t.pen.Width = nil, 0.7
 	}
-	animated := r.steps != nil
+	animated := steps != nil
 	if animated && len(points) > 0 && p.Contains(points[len(points)-1]) {
 		t.head = points[len(points)-1:]
 	}
-	if joints := r.joints(p, points); joints != nil {
+	if joints := joints(p, points, steps); s.Shape == plot.Path && joints != nil {
 		t.dot.size *= 0.85
 		t.dots = append(t.dots, joints...)
 	} else if !animated { // waymarks would slide along a line that grows
-		t.dots = append(t.dots, r.waymarks(t.lines, length, p.Size().X)...)
+		t.dots = append(t.dots, waymarks(s, t.lines, length, p.Size().X)...)
 	}
 	t.dots = sparse(t.dots)
 	return t
@@ -103,12 +117,12 @@ func (r Series) trace(p plane) (t trace) {
 
 // joints returns the points to mark: those at the ends of steps that are long enough
 // to be told apart, until there are so many that they would hide the line.
-func (r Series) joints(p plane, points []vg.Point) (joints []vg.Point) {
+func joints(p plane, points []vg.Point, steps []int) (joints []vg.Point) {
 	const apart, most = 5, 80
 	long := func(i int) bool {
-		return i > 0 && i < len(points) && distance(points[i-1], points[i]) >= apart && (r.steps == nil || r.steps[i] == r.steps[i-1]+1)
+		return i > 0 && i < len(points) && distance(points[i-1], points[i]) >= apart && (steps == nil || steps[i] == steps[i-1]+1)
 	}
-	for i := 0; r.Dots && i < len(points) && len(joints) < most; i++ {
+	for i := 0; i < len(points) && len(joints) < most; i++ {
 		if p.Contains(points[i]) && (long(i) || long(i+1)) {
 			joints = append(joints, points[i])
 		}
@@ -116,22 +130,26 @@ func (r Series) joints(p plane, points []vg.Point) (joints []vg.Point) {
 	return joints
 }
 
-func staircase(points []vg.Point, right vg.Length) []vg.Point {
-	var stairs []vg.Point
-	for i, p := range points {
-		next := max(p.X, right)
-		if i+1 < len(points) && !math.IsNaN(float64(points[i+1].X)) {
-			next = points[i+1].X
-		}
-		stairs = append(stairs, p, vg.Point{X: next, Y: p.Y})
+// bars returns an upright line for each point.
+func bars(p plane, points []plot.XY) (lines [][]vg.Point) {
+	const apart = 6.5
+	places := make([]float64, len(points))
+	for i, v := range points {
+		places[i] = p.x.Share(v.X)
 	}
-	return stairs
+	plot.Spread(places, float64(apart/p.Size().X))
+	for i, v := range points {
+		if foot, top, inside := plot.Clip(plot.XY{X: places[i]}, plot.XY{X: places[i], Y: p.y.Share(v.Y)}); inside {
+			lines = append(lines, []vg.Point{p.at(foot), p.at(top)})
+		}
+	}
+	return lines
 }
 
 // waymarks spreads a few markers along the lines, staggered by style so that coinciding series both show.
-func (r Series) waymarks(lines [][]vg.Point, length, frameWidth vg.Length) []vg.Point {
+func waymarks(s plot.Series, lines [][]vg.Point, length, frameWidth vg.Length) []vg.Point {
 	spacing := max(length/8, min(frameWidth/7, length/2))
-	_, stagger := math.Modf(0.3 + math.Phi*float64(uint(r.Style)%64))
+	_, stagger := math.Modf(0.3 + math.Phi*float64(uint(s.Style)%64))
 	var marks []vg.Point
 	due := spacing * vg.Length(stagger)
 	for _, line := range lines {
@@ -139,7 +157,7 @@ func (r Series) waymarks(lines [][]vg.Point, length, frameWidth vg.Length) []vg.
 			step := distance(line[i-1], line[i])
 			for ; due < step; due += spacing {
 				t := due / step
-				if !r.Steps { // a marker between two points would pass for a point
+				if s.Shape != plot.Stairs { // a marker between two points would pass for a point
 					t = vg.Length(math.Round(float64(t)))
 				}
 				marks = append(marks, toward(line[i-1], line[i], t))

@@ -1,4 +1,4 @@
-// Package chart draws text, boxes and plots on a grid of terminal cells. Whatever it is
+// Package chart draws text, boxes and package plot's charts on a grid of terminal cells. Whatever it is
 // given stays inside its area: sizes may be zero, and points far away or not finite.
 //
 // It has a canvas of its own because ntcharts' styles each cell alone, which takes 24 ms

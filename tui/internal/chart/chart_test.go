@@ -8,37 +8,21 @@ import (
 
 	"pgregory.net/rapid"
 
+	"cglab/internal/plot"
+	"cglab/internal/plot/plottest"
+	"cglab/internal/plot/theme"
 	_ "cglab/internal/seeded"
 )
 
-func TestNumber(t *testing.T) {
-	for v, want := range map[float64]string{
-		0: "0", 1200: "1200", 0.25: "0.25", 1e-8: "1e-8", -123456: "-1.23e5", 0.99996: "1", 1e-4: "1e-4", math.Inf(-1): "-Inf", math.MaxFloat64: "1.8e308",
-	} {
-		if got := Number(v, 3); got != want {
-			t.Errorf("Number(%v) = %s, want %s", v, got, want)
-		}
-	}
-}
-
-func TestLabels(t *testing.T) {
-	for want, axis := range map[string]Axis{
-		"1e-6 1e-3 1 1e3":         {Min: 5e-7, Max: 2e3, Scale: Log10},
-		"-1 0 1":                  {Min: -1.4, Max: 1.9},
-		"0 10 100":                {Max: 500, Scale: LogCount},
-		"1.000001 +0 +1e-6 +2e-6": {Min: 1.0000005, Max: 1.0000039},
-	} {
-		labels, offset := axis.labels(axis.ticks(4), 6)
-		if got := strings.TrimSpace(offset + " " + strings.Join(labels, " ")); got != want {
-			t.Errorf("%+v: %s, want %s", axis, got, want)
-		}
-	}
+// square lays a window over an area.
+func square(a Area, width float64) *Plot {
+	return newPlot(a, plot.Chart{X: plot.Axis{Max: width}, Y: plot.Axis{Max: 1}, Map: true})
 }
 
 func TestAGraphsLabelsAreEvenlySpaced(t *testing.T) {
-	plot := NewGraph(new(Canvas).Reset(10, 9, false), Axis{Max: 1}, Axis{Min: 5e-8, Max: 230, Scale: Log10})
-	if _, _, inside := plot.Cell(0, 230); !inside || plot.RowOf(1e-4)-plot.RowOf(1) != 3 || plot.RowOf(1e-8)-plot.RowOf(1e-4) != 3 {
-		t.Errorf("1, 1e-4 and 1e-8 are on rows %d, %d and %d", plot.RowOf(1), plot.RowOf(1e-4), plot.RowOf(1e-8))
+	p := newPlot(new(Canvas).Reset(10, 9, false), plot.Chart{X: plot.Axis{Max: 1}, Y: plot.Axis{Min: 5e-8, Max: 230, Scale: plot.Log10}})
+	if _, _, inside := p.cellAt(plot.XY{Y: 230}); !inside || p.rowOf(1e-4)-p.rowOf(1) != 3 || p.rowOf(1e-8)-p.rowOf(1e-4) != 3 {
+		t.Errorf("1, 1e-4 and 1e-8 are on rows %d, %d and %d", p.rowOf(1), p.rowOf(1e-4), p.rowOf(1e-8))
 	}
 }
 
@@ -78,53 +62,31 @@ func TestWrap(t *testing.T) {
 
 func TestALineIsClippedAndASpikeSurvivesThinning(t *testing.T) {
 	var c Canvas
-	plot := NewPlot(c.Reset(4, 1, false), Axis{Max: 1}, Axis{Max: 1})
-	pen := plot.Pen()
-	pen.To(-1e9, 0)
-	pen.To(math.Inf(1), 0)
+	pen := square(c.Reset(4, 1, false), 1).Pen()
+	pen.Through(plot.Through(plot.XY{X: -1e9}, plot.XY{X: math.Inf(1)}))
 	if pen.Stroke(Style{}); c.String() != "⣀⣀⣀⣀" {
 		t.Errorf("a line through the plot is %q", c.String())
 	}
-	var s Series
+	var s plot.Points
 	for i := range 100_000 {
-		s.Add(float64(i)/1e5, map[bool]float64{true: 1}[i == 55_555])
+		s.Add(plot.XY{X: float64(i) / 1e5, Y: map[bool]float64{true: 1}[i == 55_555]})
 	}
-	pen.Series(&s, s.Len())
-	if pen.Stroke(Style{}); c.String() != "⣀⣀⣇⣀" || s.Bounds(55_555).MaxY != 0 || s.Bounds(55_556).MaxY != 1 {
+	pen.Through(s)
+	if pen.Stroke(Style{}); c.String() != "⣀⣀⣇⣀" || s.Until(55_554).Bounds().Top != 0 || s.Until(55_555).Bounds().Top != 1 {
 		t.Errorf("one high point in 100,000 is %q", c.String())
 	}
 }
 
 func TestAnyDataStaysInsideThePlot(t *testing.T) {
-	value := rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{0, 1, -1, math.NaN(), math.Inf(1), math.Inf(-1), math.MaxFloat64, 5e-324}))
-	axis := rapid.Custom(func(t *rapid.T) Axis {
-		return Axis{Min: value.Draw(t, "min"), Max: value.Draw(t, "max"), Scale: Scale(rapid.IntRange(0, 3).Draw(t, "scale"))}
-	})
 	rapid.Check(t, func(t *rapid.T) {
 		var c Canvas
 		area := c.Reset(30, 12, false).Sub(8, 1, rapid.IntRange(0, 20).Draw(t, "width"), rapid.IntRange(0, 9).Draw(t, "height"))
-		plot := NewGraph(area, axis.Draw(t, "x"), axis.Draw(t, "y"))
-		pen := plot.Pen()
-		for range 20 {
-			x, y := value.Draw(t, "x"), value.Draw(t, "y")
-			pen.To(x, y)
-			plot.Mark(x, y, '*', Style{})
-			plot.MarkBeside(x, y, value.Draw(t, "level"), '*', Style{})
-			plot.LabelLevel(y, ' ', Span{Text: "tol"})
-		}
-		pen.Stroke(Style{})
+		look := NewTheme(theme.Colours(rapid.IntRange(0, 3).Draw(t, "colours")), true, false)
+		drawn := look.Draw(area, plottest.Awkward().Draw(t, "chart"))
 		area.Clear()
 		if strings.TrimSpace(c.String()) != "" {
 			t.Fatalf("drawn outside:\n%s", c.String())
 		}
-		plot.LabelX("x", Style{})
-		plot.LabelY(7, Style{}, Style{})
+		look.Label(drawn)
 	})
-}
-
-func TestAnAxisKeepsToOneNotation(t *testing.T) {
-	labels, _ := Axis{Max: 0.0013}.labels([]float64{0, 4e-4, 8e-4, 12e-4}, 8)
-	if got := strings.Join(labels, " "); got != "0 4e-4 8e-4 1.2e-3" {
-		t.Error(got)
-	}
 }

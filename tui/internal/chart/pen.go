@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+
+	"cglab/internal/plot"
 )
 
 // Pen gathers the dots of one line, and then strokes them in one style. It is the one gate
-// before all drawing of lines: it drops what is not finite and clips the rest in floating point.
+// before all drawing of lines: it drops what is not finite and clips the rest.
 type Pen struct {
 	plot *Plot
-	x, y float64 // where the pen is, in dots; NaN when it is lifted
+	at   plot.XY // where the pen is, as shares of the axes; a gap when it is lifted
 
 	touches []touch // for each cell of the plot, row by row
 	dots    []uint8 // likewise, a bit for each dot of the cell's braille pattern
@@ -35,18 +37,18 @@ const (
 
 // Pen returns a lifted pen.
 func (p *Plot) Pen() *Pen {
-	return &Pen{plot: p, x: math.NaN(), touches: make([]touch, p.W*p.H), dots: make([]uint8, p.W*p.H)}
+	return &Pen{plot: p, at: plot.XY{X: math.NaN()}, touches: make([]touch, p.W*p.H), dots: make([]uint8, p.W*p.H)}
 }
 
 // Lift makes the next point start a new line.
-func (p *Pen) Lift() { p.x = math.NaN() }
+func (p *Pen) Lift() { p.at.X = math.NaN() }
 
 // To draws on to a point.
-func (p *Pen) To(x, y float64) { p.toDots(p.plot.x.at(x), p.plot.y.at(y)) }
+func (p *Pen) To(v plot.XY) { p.toShare(p.plot.share(v)) }
 
 // Dot sets one dot, counted from the bottom left.
 func (p *Pen) Dot(across, up int) {
-	if across < 0 || up < 0 || across >= p.plot.x.dots || up >= p.plot.y.dots {
+	if across < 0 || up < 0 || across >= 2*p.plot.W || up >= 4*p.plot.H {
 		return
 	}
 	cell := p.cellOf(across, up)
@@ -63,12 +65,13 @@ func (p *Pen) pattern(cell int) rune { return runes.BrailleBlockOffset | rune(p.
 
 func (p *Pen) cellOf(across, up int) int { return (p.plot.H-1-up/4)*p.plot.W + across/2 }
 
-// note records a point, given in dots. The end of a long piece is a joint, unless there is one beside it already.
-func (p *Pen) note(x, y float64, long bool) {
-	if x < 0 || y < 0 || x >= float64(p.plot.x.dots) || y >= float64(p.plot.y.dots) {
+// note records a point. The end of a long piece is a joint, unless there is one beside it already.
+func (p *Pen) note(share plot.XY, long bool) {
+	if share.X < 0 || share.Y < 0 || share.X > 1 || share.Y > 1 || p.plot.Empty() {
 		return
 	}
-	cell := p.cellOf(int(x), int(y))
+	dot := p.plot.dots(share)
+	cell := p.cellOf(int(dot.X), int(dot.Y))
 	switch {
 	case p.touches[cell] == untouched:
 	case long && !p.besideJoint(cell):
@@ -88,81 +91,73 @@ func (p *Pen) besideJoint(cell int) bool {
 	return false
 }
 
-func (p *Pen) toDots(x, y float64) {
-	if math.IsNaN(x + y) {
-		p.Lift()
+func (p *Pen) toShare(to plot.XY) {
+	from := p.at
+	p.at = to
+	a, b := p.plot.dots(from), p.plot.dots(to)
+	switch {
+	case to.IsGap():
+		return
+	case from.IsGap():
+		from, a = to, b
+	case math.Floor(a.X) == math.Floor(b.X) && math.Floor(a.Y) == math.Floor(b.Y):
 		return
 	}
-	fromX, fromY := p.x, p.y
-	p.x, p.y = x, y
-	if math.IsNaN(fromX) {
-		fromX, fromY = x, y
-	} else if int(fromX+1) == int(x+1) && int(fromY+1) == int(y+1) {
-		return // still in the same dot
-	}
-	dx, dy := x-fromX, y-fromY
-	enter, leave := clip(0, 1, fromX, dx, float64(p.plot.x.dots))
-	enter, leave = clip(enter, leave, fromY, dy, float64(p.plot.y.dots))
-	if enter > leave {
+	start, end, inside := plot.Clip(from, to)
+	if !inside {
 		return
 	}
-	steps := min(int((leave-enter)*max(math.Abs(dx), math.Abs(dy)))+1, p.plot.x.dots+p.plot.y.dots)
-	for i := 0; i <= steps; i++ {
-		t := enter + (leave-enter)*float64(i)/float64(steps)
-		across, up := int(fromX+t*dx), int(fromY+t*dy)
-		if !p.Dotted || math.Abs(dx) >= math.Abs(dy) && across%2 == 0 || math.Abs(dx) < math.Abs(dy) && up%2 == 0 {
-			p.Dot(across, up)
+	start, end = p.plot.dots(start), p.plot.dots(end)
+	dx, dy := math.Abs(end.X-start.X), math.Abs(end.Y-start.Y)
+	for i, steps := 0, int(max(dx, dy))+1; i <= steps; i++ {
+		dot := start.Toward(end, float64(i)/float64(steps))
+		along := dot.X
+		if dx < dy {
+			along = dot.Y
+		}
+		if !p.Dotted || int(along)%2 == 0 {
+			p.Dot(int(dot.X), int(dot.Y))
 		}
 	}
 	const apart = 4 // in dots; closer joints would run together, and hide the line
 	if p.Jointed {
-		long := dx*dx+dy*dy >= apart*apart
-		p.note(fromX, fromY, long)
-		p.note(x, y, long)
+		long := math.Hypot(b.X-a.X, b.Y-a.Y) >= apart
+		p.note(from, long)
+		p.note(to, long)
 	}
 }
 
-// clip narrows [enter, leave] to the t for which 0 ≤ from + t·change ≤ size.
-func clip(enter, leave, from, change, size float64) (float64, float64) {
-	switch {
-	case from >= 0 && from <= size && from+change >= 0 && from+change <= size:
-		return enter, leave
-	case change == 0:
-		return 1, 0
-	}
-	a, b := -from/change, (size-from)/change
-	return max(enter, min(a, b)), min(leave, max(a, b))
-}
-
-// Series draws the first count points of s. A block of them that is out of sight is
+// Through draws a line through the points. A block of them that is out of sight is
 // skipped, and one that is thinner than a dot is drawn as a stroke between its extremes.
-func (p *Pen) Series(s *Series, count int) {
-	x, y := &p.plot.x, &p.plot.y
-	count = min(count, s.Len())
-	for from := 0; from < count; from += block {
-		to := min(from+block, count)
-		if b := s.boxes[from/block]; to-from == block && !b.gaps {
-			left, right, low, high := x.at(b.MinX), x.at(b.MaxX), y.at(b.MinY), y.at(b.MaxY)
-			hidden := right < 0 || high < 0 || left > float64(x.dots) || low > float64(y.dots)
-			thin := right-left < 1.5 || high-low < 1.5
-			if p.Jointed {
-				thin = right-left < 1.5 && high-low < 1.5 // a straight stretch still has its joints
-			}
-			if hidden || thin {
-				p.To(s.At(from))
-				if !hidden {
-					p.Lift()
-					p.toDots(left, low)
-					p.toDots(right, high)
-				}
-				p.Lift()
-				p.To(s.At(to - 1))
-				continue
-			}
+func (p *Pen) Through(points plot.Points) {
+	for i, b := range points.Blocks {
+		block := points.All[i*plot.Block:][:plot.Block]
+		low, high := p.plot.share(plot.XY{X: b.Left, Y: b.Bottom}), p.plot.share(plot.XY{X: b.Right, Y: b.Top})
+		size := p.plot.dots(plot.XY{X: high.X - low.X, Y: high.Y - low.Y})
+		hidden := high.X < 0 || high.Y < 0 || low.X > 1 || low.Y > 1
+		thin := min(size.X, size.Y) < 1.5
+		if p.Jointed {
+			thin = max(size.X, size.Y) < 1.5 // a straight stretch still has its joints
 		}
-		for i := from; i < to; i++ {
-			p.To(s.At(i))
+		if b.Gaps || !hidden && !thin {
+			p.trace(block)
+			continue
 		}
+		p.To(block[0])
+		if !hidden {
+			p.Lift()
+			p.toShare(low)
+			p.toShare(high)
+		}
+		p.Lift()
+		p.To(block[plot.Block-1])
+	}
+	p.trace(points.All[len(points.Blocks)*plot.Block:])
+}
+
+func (p *Pen) trace(points []plot.XY) {
+	for _, v := range points {
+		p.To(v)
 	}
 }
 

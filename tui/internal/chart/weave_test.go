@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"cglab/internal/plot"
+
 	"github.com/charmbracelet/x/ansi"
 	"pgregory.net/rapid"
 )
@@ -11,17 +13,17 @@ import (
 // weave draws lines in colours 1, 2, …, and returns for each whether it shows in each cell along its length.
 func weave(lines [][][2]float64) (shown [][]bool) {
 	var c Canvas
-	plot := NewPlot(c.Reset(120, 30, false), Axis{Max: 1}, Axis{Max: 1})
+	area := square(c.Reset(120, 30, false), 1)
 	var strands []Strand
 	for i, line := range lines {
-		pen := plot.Pen()
+		pen := area.Pen()
 		pen.Jointed = true
 		for _, p := range line {
-			pen.To(p[0], p[1])
+			pen.To(plot.XY{X: p[0], Y: p[1]})
 		}
 		strands = append(strands, Strand{pen, Ink{Style: Style{FG: Indexed(uint8(i + 1))}, Joint: '•'}})
 	}
-	plot.Weave(strands...)
+	area.Weave(strands...)
 	for _, s := range strands {
 		var along []bool
 		for _, cell := range s.Pen.trail {
@@ -72,15 +74,15 @@ func TestLinesThatShareCellsEachShowAlongTheirWholeLength(t *testing.T) {
 
 func TestLinesThatCoincideTakeCellsInTurn(t *testing.T) {
 	var c Canvas
-	plot := NewPlot(c.Reset(9, 1, false), Axis{Max: 1}, Axis{Max: 1})
+	area := square(c.Reset(9, 1, false), 1)
 	var strands []Strand
 	for _, marker := range "ab" {
-		pen := plot.Pen()
-		pen.To(0, 0)
-		pen.To(1, 0)
+		pen := area.Pen()
+		pen.To(plot.XY{X: 0, Y: 0})
+		pen.To(plot.XY{X: 1, Y: 0})
 		strands = append(strands, Strand{pen, Ink{Marker: marker, Every: 1}})
 	}
-	plot.Weave(strands...)
+	area.Weave(strands...)
 	if got := c.String(); got != "babababab" {
 		t.Errorf("got %q", got)
 	}
@@ -88,24 +90,24 @@ func TestLinesThatCoincideTakeCellsInTurn(t *testing.T) {
 
 func TestJointsAreMarkedOnlyWhereTheyAreFarApart(t *testing.T) {
 	var c Canvas
-	plot := NewPlot(c.Reset(16, 1, false), Axis{Max: 16}, Axis{Max: 1})
-	var s Series
-	s.Add(0.5, 0)
-	s.Add(4.5, 0)
+	area := square(c.Reset(16, 1, false), 16)
+	var s plot.Points
+	s.Add(plot.XY{X: 0.5, Y: 0})
+	s.Add(plot.XY{X: 4.5, Y: 0})
 	for i := range 100 {
-		s.Add(9.5+0.06*float64(i), 0)
+		s.Add(plot.XY{X: 9.5 + 0.06*float64(i), Y: 0})
 	}
-	pen := plot.Pen()
+	pen := area.Pen()
 	pen.Jointed = true
-	pen.Series(&s, s.Len())
-	plot.Weave(Strand{pen, Ink{Joint: 'o'}})
+	pen.Through(s)
+	area.Weave(Strand{pen, Ink{Joint: 'o'}})
 	if got := ansi.Strip(c.String()); got != "o⣀⣀⣀o⣀⣀⣀⣀o⣀⣀⣀⣀⣀⡀" {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestSparkline(t *testing.T) {
-	got := Sparkline([]float64{1e9, 1e6, 1e3, 10, 1, 1e-5, 0, math.NaN(), math.Inf(1)}, Axis{Min: 1, Max: 1e6, Scale: Log10})
+	got := Sparkline([]float64{1e9, 1e6, 1e3, 10, 1, 1e-5, 0, math.NaN(), math.Inf(1)}, plot.Axis{Min: 1, Max: 1e6, Scale: plot.Log10})
 	if got != "▇▇▄▂▁▁▁ ▇" {
 		t.Errorf("got %q", got)
 	}

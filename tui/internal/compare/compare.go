@@ -3,12 +3,14 @@ package compare
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/internal/report"
+	"cglab/internal/report/race"
 	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
@@ -91,6 +93,21 @@ func (c *Screen) Exports() []setup.Export {
 	return studies.Exports(comparison.Batch, "compare", "profile figure", func() report.Report { return report.Comparison(comparison, by, against, false) })
 }
 
+func (c *Screen) Topics() []ui.Topic {
+	profile := ui.Topic{Title: "Profile", Word: "panel profile", Keys: "c u z"}
+	for _, curve := range c.profile {
+		profile.Values = append(profile.Values, ui.Value{
+			Symbol:  race.Printed(curve.Method),
+			Meaning: fmt.Sprintf("is best on %.0f%% of the problems (τ = 1), and within twice the best on %.0f%% (τ = 2)", 100*curve.At(1), 100*curve.At(2)),
+		})
+	}
+	topics := []ui.Topic{{Title: "Runs", Word: "panel runs", Keys: "enter right / v"}, profile, {Title: "Summary", Word: "panel summary", Keys: "tab m c"}}
+	if c.full {
+		topics = topics[1:]
+	}
+	return append(topics, ui.Topic{Title: "This screen", Word: "screen compare", Keys: "u m W"})
+}
+
 // runColumn is a column of the table of runs, with how it sorts.
 type runColumn struct {
 	ui.Column
@@ -107,10 +124,10 @@ var runColumns = []runColumn{
 	{ui.Column{Head: "status", Width: 11}, byKey(func(r study.Row) session.Status { return r.Status })},
 	{ui.Column{Head: "steps", Width: 6, Right: true}, byKey(func(r study.Row) int { return r.Iterations })},
 	{ui.Column{Head: "evals", Width: 6, Right: true, Spare: true}, byKey(func(r study.Row) int { return r.Evals() })},
-	{ui.Column{Head: "viol.", Width: 5, Right: true}, byKey(func(r study.Row) int { return r.Violations })},
+	{ui.Column{Head: "broken", Width: 6, Right: true}, byKey(func(r study.Row) int { return r.Violations })},
 	{ui.Column{Head: "restarts", Width: 9, Right: true, Spare: true}, byKey(func(r study.Row) int { return r.Restarts })},
 	{ui.Column{Head: "seconds", Width: 8, Right: true, Spare: true}, byKey(func(r study.Row) float64 { return r.Seconds })},
-	{ui.Column{Head: "worst r", Width: 9, Right: true, Spare: true}, byKey(func(r study.Row) float64 { return r.WorstRatio })},
+	{ui.Column{Head: "largest r", Width: 9, Right: true, Spare: true}, byKey(func(r study.Row) float64 { return r.WorstRatio })},
 	{ui.Column{Head: "‖g‖", Width: 8, Right: true, Spare: true}, byKey(func(r study.Row) float64 { return r.GNorm })},
 }
 
@@ -172,7 +189,7 @@ func (c *Screen) Actions() []ui.Action {
 		ui.On("enter", "enter", "watch this run", c.open).As("watch"),
 		ui.On("u f", "u", "choose the suite", c.pickSuite).As("suite").When(c.key.suite != nil),
 		ui.On("c", "c", "rank by steps, evals, time", c.nextMeasure).As("cost"),
-		ui.On("v", "v", "only runs with violations", func() { c.setFilter(ui.Cycle(c.filter, 1, "violated", "")) }).As("violations"),
+		ui.On("v", "v", "only broken claims", func() { c.setFilter(ui.Cycle(c.filter, 1, "violated", "")) }).As("broken claims"),
 		ui.On("/", "/", "filter the runs", func() { c.host.Show(&filterPrompt{ui.NewField(c.filter, true), c}) }).As("filter"),
 		ui.On("esc", "", "", func() { c.setFilter("") }).When(c.filter != ""),
 		ui.On("right", "←/→", "sort by another column", func() { c.sortBy((c.sortColumn + 1) % len(runColumns)) }).As("sort"),

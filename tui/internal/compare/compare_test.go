@@ -44,8 +44,8 @@ func TestEscStopsAStudyAndSpaceResumesIt(t *testing.T) {
 
 func TestNothingClaimedIsNotNoViolation(t *testing.T) {
 	d := open(t, 140, 40, "method", "tths,prp")
-	d.Sees("viol. –: nothing claimed").Press("/", "unclaimed", "enter").Sees("28 of 56").Lacks("● tths     converged")
-	open(t, 140, 40, "method", "tths").Lacks("nothing claimed")
+	d.Sees("A dash means that nothing is claimed").Press("/", "unclaimed", "enter").Sees("28 of 56").Lacks("● TTHS     converged")
+	open(t, 140, 40, "method", "tths").Lacks("nothing is claimed")
 }
 
 func TestTheStandardCollectionsAreOnOffer(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/internal/text/names"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
@@ -38,7 +40,7 @@ func (c *Screen) Draw(f *ui.Frame, body chart.Rect) {
 	}
 	top, bottom := rest.CutTop(max(rest.H*11/20, min(len(c.grid.Methods)+3, rest.H-4)))
 	// The summary takes more than its half for long names, while that leaves a profile worth seeing.
-	summaryWidth := max(48, min(top.W/2, 76), min(39+c.nameWidth(f), top.W-48))
+	summaryWidth := max(49, min(top.W/2, 76), min(40+c.nameWidth(f), top.W-48))
 	left, right := top.CutLeft(top.W - min(summaryWidth, top.W-22))
 	profile(left)
 	c.drawSummary(f, right)
@@ -51,15 +53,17 @@ func (c *Screen) drawSummary(f *ui.Frame, r chart.Rect) {
 	p := f.Panel(r, false, "Summary", f.Plain.Says(names.Counted(len(c.grid.Problems), "problem")))
 	p.Keys("tab against")
 	if slices.ContainsFunc(summaries, func(s study.Summary) bool { return s.Claims == 0 }) {
-		p.Foot(ui.Line(f.Dim.Says("viol. –: nothing claimed")))
+		p.Foot(ui.Line(f.Dim.Says("A dash means that nothing is claimed.")))
+	} else {
+		p.Foot(ui.Line(f.Dim.Says("“broken” counts steps that broke a claim.")))
 	}
 	share := func(method int, tau float64) chart.Span {
 		return f.Plain.Says(fmt.Sprintf("%.0f%%", 100*c.profile[method].At(tau)))
 	}
 	ui.Table{
 		Columns: []ui.Column{
-			{Head: "method", Width: max(8, min(c.nameWidth(f), p.W-37)), Most: c.nameWidth(f), Flexible: true}, {Head: "solved", Right: true}, {Head: "total", Right: true},
-			{Head: "+/=/−", Width: 11, Right: true}, {Head: "viol.", Right: true},
+			{Head: "method", Width: max(8, min(c.nameWidth(f), p.W-38)), Most: c.nameWidth(f), Flexible: true}, {Head: "solved", Right: true}, {Head: "total", Right: true},
+			{Head: "+/=/−", Width: 11, Right: true}, {Head: "broken", Right: true},
 			{Head: "τ = 1", Right: true, Spare: true}, {Head: "τ = 2", Right: true, Spare: true},
 		},
 		Rows: len(summaries), Choose: func(i int) { c.work.View.Select = summaries[i].Method },
@@ -69,13 +73,13 @@ func (c *Screen) drawSummary(f *ui.Frame, r chart.Rect) {
 			if i == against {
 				record = f.Dim.Says("against")
 			}
-			return ui.Line(f.Tag(i, s.Method), f.Plain.Says(strconv.Itoa(s.Solved)), f.Plain.Says(studies.CostText(s.Totals.Cost(c.by), c.by)),
+			return ui.Line(f.Tag(plot.Style(i), race.Printed(s.Method)), f.Plain.Says(strconv.Itoa(s.Solved)), f.Plain.Says(studies.CostText(s.Totals.Cost(c.by), c.by)),
 				record, violations(f.Theme, s.Violations, s.Claims), share(i, 1), share(i, 2))
 		},
 	}.Draw(f, p.Area, &ui.Scroller{Cursor: against})
 	notes := p.Sub(1, len(summaries)+2, p.W-2, p.H-len(summaries)-2)
-	notes.Paragraph(0, f.Dim.Says(fmt.Sprintf("total: %s on the %d that all solved. +/=/−: better, equal, worse than %s. viol.: steps that broke a claim.",
-		c.by, summaries[0].Common, summaries[against].Method)))
+	notes.Paragraph(0, f.Dim.Says(fmt.Sprintf("The total is of %s on the %d that all solved. +/=/− counts those done better than, as well as and worse than %s.",
+		c.by, summaries[0].Common, race.Printed(summaries[against].Method))))
 }
 
 // violations writes a count of them, or a dash where nothing was claimed.
@@ -120,9 +124,9 @@ func (c *Screen) drawRuns(f *ui.Frame, r chart.Rect) {
 				status = f.Bad
 			}
 			whole := func(n int) chart.Span { return f.Plain.Says(strconv.Itoa(n)) }
-			return ui.Line(f.Plain.Says(r.Job.Label), f.Tag(slices.Index(c.grid.Methods, r.Method), r.Method), status.Says(string(r.Status)),
+			return ui.Line(f.Plain.Says(r.Job.Label), f.Tag(plot.Style(slices.Index(c.grid.Methods, r.Method)), race.Printed(r.Method)), status.Says(string(r.Status)),
 				whole(r.Iterations), whole(r.Evals()), violations(f.Theme, r.Violations, r.Claims), whole(r.Restarts),
-				f.Plain.Says(chart.Number(r.Seconds, 2)), f.Plain.Says(ui.Num(r.WorstRatio)), f.Plain.Says(chart.Number(r.GNorm, 2)))
+				f.Plain.Says(plot.Number(r.Seconds, 2)), f.Plain.Says(ui.Num(r.WorstRatio)), f.Plain.Says(plot.Number(r.GNorm, 2)))
 		},
 	}.Draw(f, p.Area, &c.list)
 	if len(c.rows) == 0 && c.filter != "" {

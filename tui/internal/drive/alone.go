@@ -3,6 +3,7 @@ package drive
 import (
 	"testing"
 
+	"cglab/internal/plot/theme"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/session/study"
@@ -23,7 +24,7 @@ type Alone[S setup.Screen] struct {
 // Open drives one screen, in true colour. The settings are pairs of a name and a value.
 func Open[S setup.Screen](t testing.TB, screen func(*setup.Workspace, setup.Host) S, width, height int, settings ...string) *Alone[S] {
 	t.Helper()
-	return OpenWith(t, screen, ui.Look{Colours: ui.TrueColours, Theme: "dark"}, File(t, settings...), width, height)
+	return OpenWith(t, screen, ui.Look{Colours: theme.TrueColours, Theme: "dark"}, File(t, settings...), width, height)
 }
 
 // OpenWith is Open for any kind of terminal, and any view.

@@ -23,9 +23,9 @@ func BenchmarkFrame(b *testing.B) {
 	b.Run("cglab", func(b *testing.B) {
 		d := open(b, 140, 40, "x0", "200,200", "method", "sd,prp,rmil", "search", "armijo", "tol", "0")
 		d.Press("end")
-		for _, t := range d.Shown.race.tracks {
-			if t.result.Iterations != 10_000 {
-				b.Fatalf("%s took %d steps", t.method.Name(), t.result.Iterations)
+		for _, t := range d.Shown.race.Tracks {
+			if t.Result.Iterations != 10_000 {
+				b.Fatalf("%s took %d steps", t.Method.Name(), t.Result.Iterations)
 			}
 		}
 		for b.Loop() {
@@ -99,7 +99,7 @@ func BenchmarkKeyOverData(b *testing.B) {
 		}
 	})
 	b.Run("one value of f", func(b *testing.B) {
-		f, err := d.Shown.race.plane.Height(nil)
+		f, err := d.Shown.race.Plane.Height(nil)
 		for err == nil && b.Loop() {
 			f(1, 1)
 		}

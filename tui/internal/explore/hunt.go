@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"cglab/internal/report/race"
 	"cglab/session"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
@@ -105,8 +106,11 @@ func (e *Screen) huntActions() []ui.Action {
 	if view.Hunt || h.found != nil && h.example == e.work.Key {
 		return ui.Group("Step", ui.On("h esc", "h", "leave the hunt; or esc", e.leaveHunt).As("back"))
 	}
-	return ui.Group("Step",
-		ui.On("h", "h", "hunt a counter-example", func() { view.Hunt = true }).As("hunt"),
+	hunt := ui.On("h", "h", "hunt for a counter-example", func() { view.Hunt = true })
+	if view.Panel == session.PanelDescent {
+		hunt = hunt.As("hunt")
+	}
+	return ui.Group("Step", hunt,
 		ui.On("esc", "", "", e.leaveHunt).When(h.found != nil && !view.Full))
 }
 
@@ -114,7 +118,7 @@ func (e *Screen) huntActions() []ui.Action {
 func (e *Screen) huntNews() string {
 	switch h, w := &e.hunter, e.work; {
 	case w.View.Hunt:
-		return "Hunting for a small run on which " + w.Method().Name() + " breaks its claim or turns uphill…"
+		return "Looking for a small problem on which " + race.Printed(w.Method().Name()) + " breaks its claim or turns uphill…"
 	case h.found == nil:
 		return ""
 	case h.example != w.Key:
@@ -123,23 +127,16 @@ func (e *Screen) huntNews() string {
 	return e.hunter.found.Summary()
 }
 
-// huntRows is how many rows the news takes at that width.
-func (e *Screen) huntRows(width int) int {
-	const most = 3
-	news := e.huntNews()
-	if news == "" {
-		return 0
-	}
-	return min(most, len(new(chart.Canvas).Reset(width-2, 1, e.ascii).Wrap(chart.Span{Text: news})))
-}
-
-func (e *Screen) drawHuntNews(f *ui.Frame, r chart.Rect) {
+func (e *Screen) drawHuntNews(f *ui.Frame, a chart.Area) {
 	style, h := f.Warn, &e.hunter
 	if h.found != nil && h.example == e.work.Key && !e.work.View.Hunt {
 		style = map[study.HuntVerdict]chart.Style{study.Refuted: f.Bad, study.NotRefuted: f.Good, study.Unclaimed: f.Warn}[h.found.Verdict]
+		if h.found.Verdict == study.NotRefuted && h.found.NotCovered != nil {
+			style = f.Warn
+		}
 	}
 	// The verdict is the news up to its first stop.
 	news := e.huntNews()
 	end := strings.IndexAny(news+".", ":,.")
-	f.At(r.Inset(1, 0)).Paragraph(0, style.Bolder().Says(news[:end]), f.Plain.Says(news[end:]))
+	a.Paragraph(0, style.Bolder().Says(news[:end]), f.Plain.Says(news[end:]))
 }

@@ -8,10 +8,10 @@ import (
 )
 
 func TestAHuntOpensItsExampleAndEscComesBack(t *testing.T) {
-	d := open(t, 140, 40, "method", "fr,amro").Sees("h hunt").Press("tab", "pgdown").Lacks("violated")
-	d.Press("h").Sees("Refuted at step", "✗ violated", "Sufficient descent · amro", "Esc or h goes back").Lacks("ext-rosenbrock")
+	d := open(t, 140, 40, "method", "fr,amro").Press("tab", "pgdown").Lacks("violated")
+	d.Press("h").Sees("Refuted at step", "✗ violated", "is AMRO heading", "Esc or h goes back").Lacks("ext-rosenbrock")
 	d.Press("S").Sees("You have changed").Press("esc").Lacks("hunt's")
-	d.Has("func", "ext-rosenbrock").Has("sigma", "0.1").Sees("k = 10", "● fr", "Sufficient descent · amro")
+	d.Has("func", "ext-rosenbrock").Has("sigma", "0.1").Sees("k = 10", "● FR", "is AMRO heading")
 	d.Press("h").Sees("Refuted").Press("h").Has("func", "ext-rosenbrock")
 }
 

@@ -10,6 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"cglab/internal/plot"
+	"cglab/internal/plot/theme"
+	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/drive"
 	"cglab/tui/internal/setup"
@@ -21,13 +24,14 @@ const eightMethods = "tmr1,tths,fr,prp+,hz,dy,cd,sd"
 // pathCells counts the cells that hold a piece of a line, by their true colour.
 func pathCells(view string) map[chart.Color]int {
 	counts := map[chart.Color]int{}
+	methodStyles := chart.NewTheme(theme.TrueColours, true, false).Series
 	var colour chart.Color
 	view, _, _ = strings.Cut(view, "╰") // the legend has a mark too
 	for _, token := range regexp.MustCompile(`38;2;\d+;\d+;\d+|[•\x{2801}-\x{28ff}]`).FindAllString(view, -1) {
 		var r, g, b uint32
 		if _, err := fmt.Sscanf(token, "38;2;%d;%d;%d", &r, &g, &b); err == nil {
 			colour = chart.RGB(r<<16 | g<<8 | b)
-		} else {
+		} else if slices.ContainsFunc(methodStyles[:], func(s chart.Style) bool { return s.FG == colour }) {
 			counts[colour]++
 		}
 	}
@@ -54,12 +58,12 @@ func TestNoRacerIsHidden(t *testing.T) {
 func TestTheMapMarksIteratesAndHasAKey(t *testing.T) {
 	d := open(t, 140, 40, "func", "x^2 + 10y^2", "x0", "10,1", "method", "sd")
 	d.Press("z").Lacks("•").Sees("f ≤")
-	// The start and the current iterate have marks of their own, and one more is in the legend.
-	if got := strings.Count(d.Press("right", "right", "right", "right").Screen(), "•"); got != 3+1 {
+	// The start and the current iterate have marks of their own.
+	if got := strings.Count(d.Press("right", "right", "right", "right").Screen(), "•"); got != 3 {
 		t.Errorf("%d marks for three iterates:\n%s", got, d.Screen())
 	}
-	relief := d.Shown.terrain.relief
-	d.Sees(" "+chart.Number(relief.levels[0], 2)+" ", " "+chart.Number(slices.Max(relief.levels), 2)+" ")
+	relief := d.Shown.panel(session.PanelPath).(*mapPanel).relief
+	d.Sees(" "+plot.Number(relief.Levels[0], 2)+" ", " "+plot.Number(slices.Max(relief.Levels), 2)+" ")
 	drive.OpenWith(t, New, ui.Look{}, drive.File(t), 140, 40).Sees("lines at f = ")
 }
 
@@ -69,7 +73,7 @@ func TestSmallMapsTellEightMethodsApartWithoutColour(t *testing.T) {
 	if starts := strings.Count(d.Screen(), "○"); starts != 8+1 {
 		t.Errorf("%d starts on eight maps and a legend:\n%s", starts, d.Screen())
 	}
-	d.Click(d.Find("★ hz")).Sees("★ hz ◂")
+	d.Click(d.Find("★ HZ")).Sees("★ HZ ◂")
 	if !strings.Contains(d.Shown.Command(), "apart=true") {
 		t.Errorf("the command is %s", d.Shown.Command())
 	}
@@ -85,7 +89,7 @@ func TestSparklinesShareTheirScales(t *testing.T) {
 	if len(lines) != 3 || len(lines[1]) >= len(lines[2]) || !strings.HasPrefix(lines[2], "▇") || !strings.HasSuffix(lines[1], "▁") {
 		t.Errorf("runs of 28, 23 and 75 steps have %q", lines)
 	}
-	d.Resize(80, 24).Lacks("▇").Sees("restarts")
+	d.Resize(80, 24).Lacks("▇").Sees("evals")
 }
 
 func TestTheRaceIsExportedAsAnAnimation(t *testing.T) {

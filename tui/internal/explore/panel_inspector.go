@@ -6,24 +6,15 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/internal/text/textio"
 	"cglab/methods"
+	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"
 	"cglab/tui/internal/ui"
 )
-
-var restartReasons = map[methods.Cause]string{
-	methods.Ascent:    "the formula's direction is not downhill",
-	methods.NonFinite: "the formula's direction is not finite",
-	methods.Powell:    "Powell's test, |gᵀp| ≥ 0.2‖g‖²",
-	methods.Every:     "k is a multiple of the period",
-	methods.Retry:     "the search along the formula's direction failed",
-	methods.Adaptive:  "f has looked quadratic for a while",
-	methods.ByRule:    "the rule's own test calls for it",
-}
 
 // depth is how much of its working a named value shows.
 type depth uint8
@@ -34,19 +25,41 @@ const (
 	valueOnly
 )
 
-func (e *Screen) drawInspector(f *ui.Frame, r chart.Rect, focused bool) {
+// stepPanel works the selected method's formula with the numbers of this step.
+type stepPanel struct{ plain }
+
+func (e stepPanel) about() about {
+	return e.wordy(about{name: session.PanelInspector, noun: "details", key: "i", hinted: true, least: 9})
+}
+
+func (e stepPanel) explain() ui.Topic {
+	topic := ui.Topic{Title: "Step", Keys: "right tab V B"}
+	if in := e.step; in != nil && in.Directed && in.K > 0 && !in.Track.Method.Rival() {
+		topic.Values = []ui.Value{
+			{Symbol: "g, gₖ", Now: ui.Num(math.Sqrt(in.State.GG)), Meaning: "the gradient here, and its length"},
+			{Symbol: "p, gₖ₋₁", Now: ui.Num(math.Sqrt(in.State.PP)), Meaning: "the gradient one step before"},
+			{Symbol: "d, dₖ₋₁", Now: ui.Num(math.Sqrt(in.State.DD)), Meaning: "the old direction; dₖ is the new one"},
+			{Symbol: "y", Now: ui.Num(math.Sqrt(in.State.YY)), Meaning: "the change in the gradient, gₖ − gₖ₋₁"},
+			{Symbol: "β", Now: ui.Num(in.Beta), Meaning: "how much of the old direction is kept"},
+			{Symbol: "α", Now: ui.Num(in.Alpha), Meaning: "how far the step goes along dₖ"},
+		}
+	}
+	return topic
+}
+
+func (e stepPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 	in := e.step
 	if in == nil {
 		f.Remark(f.Panel(r, focused, "Step").Area, "working…")
 		return
 	}
-	p := f.Panel(r, focused, fmt.Sprintf("Step %d", in.K), f.Series[in.track.style].Says(in.track.method.Name()))
+	p := f.Panel(r, focused, fmt.Sprintf("Step %d", in.K), f.Of(in.Track.Style).Says(in.Track.Name()))
 	text := f.At(p.Inset(1, 0))
 	// The working gives way before any value does.
 	var paragraphs [][]chart.Span
 	shown := withNumbers
 	for ; ; shown++ {
-		paragraphs = in.account(f, text, shown)
+		paragraphs = account(f, in, text, shown)
 		rows := 0
 		for _, paragraph := range paragraphs {
 			rows += len(text.Wrap(paragraph...))
@@ -56,7 +69,7 @@ func (e *Screen) drawInspector(f *ui.Frame, r chart.Rect, focused bool) {
 		}
 	}
 	if !focused {
-		p.Keys("i parts on the map")
+		p.Keys("i arrows")
 	} else if shown != withNumbers && !e.work.View.Full {
 		p.Keys("z working")
 	}
@@ -64,7 +77,7 @@ func (e *Screen) drawInspector(f *ui.Frame, r chart.Rect, focused bool) {
 	for _, paragraph := range paragraphs {
 		y = text.Paragraph(y, paragraph...)
 	}
-	if notation := f.Dim.Says(setup.Notation); len(text.Wrap(notation)) < text.H-y {
+	if notation := f.Dim.Says(setup.Notation); len(text.Wrap(notation)) < text.H-y && !in.Track.Method.Rival() {
 		text.Paragraph(text.H-len(text.Wrap(notation)), notation)
 	}
 }
@@ -76,54 +89,61 @@ func fact(f *ui.Frame, label, value string) []chart.Span {
 }
 
 // account explains the step, a paragraph at a time.
-func (in *inspected) account(f *ui.Frame, room chart.Area, shown depth) (paragraphs [][]chart.Span) {
+func account(f *ui.Frame, in *race.Step, room chart.Area, shown depth) (paragraphs [][]chart.Span) {
 	add := func(spans ...chart.Span) { paragraphs = append(paragraphs, spans) }
-	t := in.track
+	t := in.Track
 	switch {
 	case !in.Directed:
+	case t.Method.Rival():
+		add(f.Plain.Says(t.Name() + " has no β. Its direction is " + t.Method.Rule().Does + "."))
+		add(f.Strong.Says(t.Method.Rule().Formula))
+		add(slices.Concat(fact(f, "angle to −gₖ", angle(in)), fact(f, "r = "+race.RatioText+" =", plot.Number(in.Ratio, 5)))...)
 	case in.K == 0:
-		first := "d = −g"
-		if gamma := t.method.Gamma(); gamma != 0 {
-			first = "d = −(1 − γ)g with γ = " + ui.Num(gamma)
+		first := "d₀ = −g₀"
+		if gamma := t.Method.Gamma(); gamma != 0 {
+			first = "d₀ = −(1 − γ)g₀ with γ = " + ui.Num(gamma)
 		}
 		add(f.Strong.Says(first), f.Dim.Says(" on the first step; after it,"))
-		add(f.Plain.Says(strings.ReplaceAll(t.method.Rule().Formula, "; ", ";  ")))
+		add(f.Plain.Says(strings.ReplaceAll(t.Method.Rule().Formula, "; ", ";  ")))
 	default:
-		paragraphs = in.working(f, room, shown)
-		add(in.sum(f)...)
-		add(slices.Concat(fact(f, "angle to −g", in.angle()), fact(f, "gᵀd/‖g‖² =", chart.Number(in.Ratio, 5)))...)
-		add(append(fact(f, "Powell's ratio |gᵀp|/‖g‖² =", ui.Num(in.State.PowellRatio())), in.shorthand(f)...)...)
+		paragraphs = working(f, in, room, shown)
+		add(sum(f, in)...)
+		add(slices.Concat(fact(f, "angle to −gₖ", angle(in)), fact(f, "r = "+race.RatioText+" =", plot.Number(in.Ratio, 5)))...)
+		add(append(fact(f, "Powell's ratio |gᵀp|/‖g‖² =", ui.Num(in.State.PowellRatio())), shorthand(f, in)...)...)
 	}
 	if in.Restart != methods.NoRestart {
 		searched := ""
-		for i, term := range terms(in.Searched, nil) {
-			searched += joined(i, term.label)
+		for i, term := range race.Terms(in.Searched, nil) {
+			searched += joined(i, term.Label)
 		}
-		add(f.Warn.Says("↻ restart with " + searched + ": " + restartReasons[in.Restart]))
+		if math.IsNaN(in.Searched.Scale) {
+			searched = "an empty memory"
+		}
+		add(f.Warn.Says("↻ It restarts with " + searched + ", because " + race.RestartReason(in.Restart) + "."))
 	}
-	if t.endedBy(in.K) {
-		add(statusStyle(f.Theme, t).Says(string(t.result.Status)+": "), f.Plain.Says(strings.TrimSpace(t.result.Message+" "+t.advice)))
+	if t.EndedBy(in.K) {
+		add(statusStyle(f.Theme, t).Says(string(t.Result.Status)+": "), f.Plain.Says(strings.TrimSpace(t.Result.Message+" "+t.Advice)))
 	}
-	here := append(fact(f, "x =", ui.Tuple(in.X, len(in.X))), fact(f, "f =", chart.Number(in.F, 8))...)
+	here := append(fact(f, "x =", race.Tuple(in.X, len(in.X))), fact(f, "f =", plot.Number(in.F, 8))...)
 	if in.Taken {
-		here = append(here, fact(f, "α =", chart.Number(in.Alpha, 4))...)
+		here = append(here, fact(f, "α =", plot.Number(in.Alpha, 4))...)
 	}
 	add(here...)
 	if in.Floor {
-		add(f.Warn.Says("floor: f cannot show this step's decrease, so its slope vouched for it"))
+		add(f.Warn.Says("This step is at the rounding floor: f is too coarse to show its decrease, so the slope was used to judge it."))
 	}
 	return paragraphs
 }
 
 // working gives each value that the rule names, in its order, with this step's number.
-func (in *inspected) working(f *ui.Frame, room chart.Area, shown depth) (paragraphs [][]chart.Span) {
+func working(f *ui.Frame, in *race.Step, room chart.Area, shown depth) (paragraphs [][]chart.Span) {
 	var facts []chart.Span
 	flush := func() {
 		if facts != nil {
 			paragraphs, facts = append(paragraphs, facts), nil
 		}
 	}
-	for _, v := range in.values {
+	for _, v := range in.Values {
 		style, is, name := f.Strong, " = ", v.Name
 		switch {
 		case v.Name == "d_k" && (v.Formula == "−g + β·d" || v.Formula == "−g + β·d + θ·y"):
@@ -135,13 +155,13 @@ func (in *inspected) working(f *ui.Frame, room chart.Area, shown depth) (paragra
 		case v.Name == "θ" && v.Value == in.Theta:
 			style = f.Accent.Bolder()
 		}
-		if v.Param || v.Formula == chart.Number(v.Value, 5) || shown == valueOnly {
-			facts = append(facts, fact(f, name+" =", chart.Number(v.Value, 5))...)
+		if v.Param || v.Formula == plot.Number(v.Value, 5) || shown == valueOnly {
+			facts = append(facts, fact(f, name+" =", plot.Number(v.Value, 5))...)
 			continue
 		}
 		flush()
-		formula, result := f.Plain.Says(v.Name+" = "+v.Formula), ui.Line(f.Dim.Says(is), style.Says(chart.Number(v.Value, 5)))
-		if shown == withNumbers && v.Filled != v.Formula && v.Filled != chart.Number(v.Value, 4) {
+		formula, result := f.Plain.Says(v.Name+" = "+v.Formula), ui.Line(f.Dim.Says(is), style.Says(plot.Number(v.Value, 5)))
+		if shown == withNumbers && v.Filled != v.Formula && v.Filled != plot.Number(v.Value, 4) {
 			result = slices.Insert(result, 0, f.Dim.Says(" = "+v.Filled))
 		}
 		if whole := slices.Insert(slices.Clone(result), 0, formula); shown == withFormula || room.MeasureSpans(whole...) <= room.W {
@@ -155,12 +175,12 @@ func (in *inspected) working(f *ui.Frame, room chart.Area, shown depth) (paragra
 }
 
 // sum writes the direction as its parts, with their lengths.
-func (in *inspected) sum(f *ui.Frame) []chart.Span {
-	parts, lengths := ui.Line(f.Dim.Says("d_k = ")), ui.Line(f.Dim.Says(", of lengths"))
-	for i, term := range terms(in.direction(), in.values) {
-		style, squared := partStyles(f)[term.part], [...]float64{in.State.GG, in.State.DD, in.State.YY}[term.part]
-		parts = append(parts, style.Says(joined(i, term.label)))
-		lengths = append(lengths, f.Dim.Says([...]string{" ", ", "}[min(i, 1)]), style.Says(ui.Num(math.Abs(term.coefficient)*math.Sqrt(squared))))
+func sum(f *ui.Frame, in *race.Step) []chart.Span {
+	parts, lengths := ui.Line(f.Dim.Says("dₖ = ")), ui.Line(f.Dim.Says(", of lengths"))
+	for i, term := range race.Terms(in.Direction(), in.Values) {
+		style, squared := f.Of(term.Style), [...]float64{in.State.GG, in.State.DD, in.State.YY}[term.Part]
+		parts = append(parts, style.Says(joined(i, term.Label)))
+		lengths = append(lengths, f.Dim.Says([...]string{" ", ", "}[min(i, 1)]), style.Says(ui.Num(math.Abs(term.Coefficient)*math.Sqrt(squared))))
 	}
 	return append(parts, lengths...)
 }
@@ -168,28 +188,29 @@ func (in *inspected) sum(f *ui.Frame) []chart.Span {
 var letterM = textio.Pattern(`\bm\b`)
 
 // shorthand gives the value of m, if the rule uses that letter without naming it.
-func (in *inspected) shorthand(f *ui.Frame) []chart.Span {
-	uses := slices.ContainsFunc(in.values, func(v methods.Value) bool { return letterM().MatchString(v.Formula) })
-	if !uses || slices.ContainsFunc(in.values, func(v methods.Value) bool { return v.Name == "m" }) {
+func shorthand(f *ui.Frame, in *race.Step) []chart.Span {
+	uses := slices.ContainsFunc(in.Values, func(v methods.Value) bool { return letterM().MatchString(v.Formula) })
+	if !uses || slices.ContainsFunc(in.Values, func(v methods.Value) bool { return v.Name == "m" }) {
 		return nil
 	}
-	return fact(f, "m = ‖g‖/‖p‖ =", chart.Number(math.Sqrt(in.State.GG/in.State.PP), 4))
+	return fact(f, "m = ‖g‖/‖p‖ =", plot.Number(math.Sqrt(in.State.GG/in.State.PP), 4))
 }
 
-// direction is the formula's own, before any restart.
-func (in *inspected) direction() methods.Direction {
-	return methods.Direction{Scale: in.Scale, Beta: in.Beta, Theta: in.Theta}
-}
-
-// angle writes the degrees between the formula's own direction and −g.
-func (in *inspected) angle() string {
-	length := in.State.Length(in.direction())
-	if in.D != nil && in.Restart == methods.NoRestart && len(in.D) <= 1000 {
-		length = floats.Norm(in.D, 2) // the products can cancel
-	}
-	cosine := -in.Ratio * in.GNorm / length
-	if math.IsNaN(cosine - cosine) { // the direction is zero, or not finite
+func angle(in *race.Step) string {
+	if math.IsNaN(in.Angle) {
 		return "none"
 	}
-	return fmt.Sprintf("%.1f°", math.Acos(max(-1, min(cosine, 1)))*180/math.Pi)
+	return fmt.Sprintf("%.1f°", in.Angle)
+}
+
+// joined writes the label of term i of a sum, with the sign that joins it to those before.
+func joined(i int, label string) string {
+	size, negative := strings.CutPrefix(label, "−")
+	switch {
+	case i == 0:
+		return label
+	case negative:
+		return " − " + size
+	}
+	return " + " + label
 }

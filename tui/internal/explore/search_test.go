@@ -3,6 +3,8 @@ package explore
 import (
 	"math"
 	"testing"
+
+	"cglab/session"
 )
 
 // parabola has φ(α) − φ(0) = −4α + 4α² on its first line, which is least at α = ½.
@@ -21,10 +23,11 @@ func TestThePanelShowsWhatEachSearchAccepts(t *testing.T) {
 		{"fr:search=bisection:sigma=0.4", 0.3, 0.7, "σ|φ′(0)| = 1.6"},
 		{"fr:search=weak-bisection:c1=0.2:sigma=0.4", 0.3, 0.8, "σφ′(0) = -1.6"},
 		{"fr:search=nonmonotone:c1=0.2", 0, 0.8, "largest of the last 10"},
+		{"fr:search=general-wolfe:sigma=0.4", 0.3, 0.5, "✓ σ"},
 	} {
 		d := parabola(t, 140, 40, "method", c.method)
-		d.Sees(c.says)
-		if got := d.Shown.curve.shown.accepted; len(got) != 1 || math.Abs(got[0][0]-c.from) > 1e-3 || math.Abs(got[0][1]-c.to) > 1e-3 {
+		d.Press("l").Sees(c.says)
+		if got := d.Shown.panel(session.PanelSearch).(*searchPanel).line.Accepted; len(got) != 1 || math.Abs(got[0][0]-c.from) > 1e-3 || math.Abs(got[0][1]-c.to) > 1e-3 {
 			t.Errorf("%s accepts %v, want %v to %v", c.method, got, c.from, c.to)
 		}
 	}
@@ -34,9 +37,9 @@ func TestTrialsAreRevealedOneAtATime(t *testing.T) {
 	// Bisection tries 0.175, 0.35, 0.7 and 0.525.
 	d := open(t, 80, 24, "func", "x^2", "x0", "1", "method", "fr", "search", "bisection", "first-step", "0.175")
 	d.Press("}").Sees("1 of 4, first", "too short", "✗ curvature").Lacks("bracket").Lacks("◉")
-	d.Press("}", "}").Sees("3 of 4, bracket", "too long", "2 bracket 0.35")
+	d.Press("}", "}").Sees("3 of 4, bracket", "too long", "2: 0.35 (bracket)")
 	d.Press("}").Sees("4 of 4, bisect", "taken", "◉4", "✓ curvature")
 	d.Press("}").Sees("k = 1", "step 1", "trial 1 of")
-	d.Press("left").Lacks("of 4").Sees("4 bisect 0.525").Press("{", "{").Sees("3 of 4")
-	d.Press("{{{").Resize(140, 40).Sees("1 first, 2–3 bracket, 4 bisect")
+	d.Press("left").Lacks("of 4").Sees("4: 0.525 (bisect)").Press("{", "{").Sees("3 of 4")
+	d.Press("{{{").Resize(140, 40).Sees("1: 0.175 (first)", "4: 0.525 (bisect)")
 }

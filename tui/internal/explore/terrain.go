@@ -7,101 +7,113 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/plot/contour"
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"
 	"cglab/tui/internal/ui"
 )
 
-// terrain is the map under the paths: how its window is fitted, and the function sampled over it.
+// terrain is the ground under the paths: its window, and the function sampled over it.
 type terrain struct {
-	fitted    contour.Window // the last window fitted to the paths
-	fittedFor setup.MapKey
+	window    plot.Window
+	fitted    plot.Window // the last window fitted to the paths
+	fittedFor fitKey
 
-	relief   *relief
-	sampling ui.Task[reliefKey]
+	relief    *plot.Field
+	reliefFor reliefKey
+	sampling  ui.Task[reliefKey]
+}
+
+// fitKey is what a map shows, and at what size. A fitted window is kept while it stays the same.
+type fitKey struct {
+	setup.MapKey
+	size   chart.Rect
+	arrows bool
 }
 
 type reliefKey struct {
-	setup.MapKey
-	window  contour.Window
-	through *inspected // the point that the slice passes through, for n > 2
+	fitKey
+	window  plot.Window
+	through *race.Step // the point that the slice passes through, for n > 2
 	attempt int
 }
 
 // A costly function is first sampled coarsely, and then again with more time.
 var reliefBudgets = []time.Duration{25 * time.Millisecond, 400 * time.Millisecond, 3 * time.Second, 15 * time.Second}
 
-func (e *Screen) syncTerrain(panel chart.Rect) tea.Cmd {
-	size, plane, t := e.mapRects(panel)[0], e.race.plane, &e.terrain
+func (p *mapPanel) stop() { p.sampling.Stop() }
+
+func (p *mapPanel) sync(panel chart.Rect) tea.Cmd {
+	size, plane := p.rects(panel)[0], p.race.Plane
 	if size.Empty() {
 		return nil
 	}
-	key := reliefKey{MapKey: setup.MapKey{Function: setup.FunctionKey(plane.Problem), I: plane.I, J: plane.J, Size: chart.Rect{W: size.W, H: size.H}}}
-	key.window = e.chooseWindow(key.MapKey)
-	e.work.LastMap, e.work.LastWindow = key.MapKey, key.window
+	key := reliefKey{fitKey: fitKey{setup.MapKeyOf(plane), chart.Rect{W: size.W, H: size.H}, p.work.View.Arrows}}
+	p.window = p.chooseWindow(key.fitKey)
+	key.window, p.work.LastMap, p.work.LastWindow = p.window, key.MapKey, p.window
 	var through []float64
-	rows := 4 * size.H
-	if plane.IsCurve() {
-		rows = 1
-	} else if plane.Problem.N > 2 {
-		if e.step == nil || e.step.race != e.race {
+	if plane.Problem.N > 2 {
+		if !p.stepIsOfRace() {
 			return nil
 		}
-		key.through, through = e.step, e.step.X
+		key.through, through = p.step, p.step.X
 	}
-	if r := t.relief; r != nil {
-		key.attempt = r.key.attempt
-		if key != r.key {
-			key.attempt = 0
-		} else if r.field.Coarse && key.attempt+1 < len(reliefBudgets) {
-			key.attempt++
-		}
+	if key.attempt = p.reliefFor.attempt; key != p.reliefFor {
+		key.attempt = 0
+	} else if p.relief.Coarse && key.attempt+1 < len(reliefBudgets) {
+		key.attempt++
 	}
-	return t.sampling.Want(key, t.sampling.Latest().attempt > 0, func(ctx context.Context) func() {
+	return p.sampling.Want(key, p.sampling.Latest().attempt > 0, func(ctx context.Context) func() {
 		height, err := plane.Height(through)
 		if err != nil {
-			return func() { e.host.Complain(err) }
+			return func() { p.host.Complain(err) }
 		}
-		field := contour.Sample(ctx, height, key.window, 2*size.W, rows, reliefBudgets[key.attempt])
+		field := plane.Survey(ctx, height, key.window, 2*size.W, 4*size.H, reliefBudgets[key.attempt])
 		if field == nil {
 			return nil
 		}
-		r := newRelief(key, field)
-		return func() { t.relief = r }
+		return func() { p.relief, p.reliefFor = field, key }
 	})
+}
+
+// field returns the relief, unless it is of another function than the paths.
+func (p *mapPanel) field() *plot.Field {
+	if p.reliefFor.MapKey != setup.MapKeyOf(p.race.Plane) {
+		return nil
+	}
+	return p.relief
 }
 
 // chooseWindow frames the map. A window that was fitted to the paths stays while it
 // serves, so that the map holds still as σ or the start changes.
-func (e *Screen) chooseWindow(key setup.MapKey) contour.Window {
+func (p *mapPanel) chooseWindow(key fitKey) plot.Window {
 	const slack = 2.5                                     // how many times wider than it need be a window may stay
-	aspect := float64(key.Size.W) / float64(2*key.Size.H) // a cell is twice as tall as it is wide
-	t, snug := &e.terrain, e.race.plane.Frame(e.work.View, e.race.paths(), e.selected().style, aspect)
+	aspect := float64(key.size.W) / float64(2*key.size.H) // a cell is twice as tall as it is wide
+	snug := p.scene().Frame(aspect)
 	if !snug.Fitted {
 		return snug.Window
 	}
-	if t.fittedFor != key || !t.fitted.Holds(snug.Contents) || snug.Width() < t.fitted.Width()/slack || snug.Height() < t.fitted.Height()/slack {
+	tooWide := snug.Width() < p.fitted.Width()/slack || snug.Height() < p.fitted.Height()/slack
+	if p.fittedFor != key || !p.fitted.Holds(snug.Contents) || tooWide {
 		window := snug.Window
-		if !e.apart() {
-			window = evenlyLabelled(window, key.Size)
+		if !p.apart() {
+			window = evenlyLabelled(window, key.size)
 		}
-		x, y := e.selected().path.At(session.End)
-		t.fitted, t.fittedFor = aligned(window, key.Size, x, y), key
+		p.fitted, p.fittedFor = aligned(window, key.size, p.selected().Path.At(session.End)), key
 	}
-	return t.fitted
+	return p.fitted
 }
 
 // evenlyLabelled widens a window a little, so that the labels of its y axis come evenly.
-func evenlyLabelled(w contour.Window, size chart.Rect) contour.Window {
-	even := chart.Axis{Min: w.Bottom, Max: w.Top}.OnRows(size.H)
-	x, y := w.Centre()
-	return contour.Around(x, y, w.Width()*(even.Max-even.Min)/w.Height(), even.Max-even.Min)
+func evenlyLabelled(w plot.Window, size chart.Rect) plot.Window {
+	even := plot.Axis{Min: w.Bottom, Max: w.Top}.Ruler().OnRows(size.H)
+	return w.Scaled((even.Value(1) - even.Value(0)) / w.Height())
 }
 
-// aligned shifts a window to put (x, y) in the middle of a cell, so that paths that end at that point are seen to end together.
-func aligned(w contour.Window, size chart.Rect, x, y float64) contour.Window {
+// aligned shifts a window to put a point in the middle of a cell, so that paths that end there are seen to end together.
+func aligned(w plot.Window, size chart.Rect, end plot.XY) plot.Window {
 	shifted := func(centre, span float64, cells int, v float64) float64 {
 		cell := span / float64(cells)
 		if shift := math.Remainder(v-(centre-span/2+cell/2), cell); !math.IsNaN(shift) {
@@ -109,45 +121,26 @@ func aligned(w contour.Window, size chart.Rect, x, y float64) contour.Window {
 		}
 		return centre
 	}
-	centreX, centreY := w.Centre()
-	return contour.Around(shifted(centreX, w.Width(), size.W, x), shifted(centreY, w.Height(), size.H, y), w.Width(), w.Height())
+	x, y := w.Centre()
+	return plot.Around(shifted(x, w.Width(), size.W, end.X), shifted(y, w.Height(), size.H, end.Y), w.Width(), w.Height())
 }
 
-func (e *Screen) mapActions() []ui.Action {
-	pan := func(right, up float64) func() { return func() { e.pan(right/6, up/6) } }
-	return ui.Group("Map",
-		ui.On("> .", ">/<", "zoom in, out; or wheel", func() { e.zoom(1/1.5, 0.5, 0.5) }),
-		ui.On("< ,", "", "", func() { e.zoom(1.5, 0.5, 0.5) }),
-		ui.On("shift+left H", "H/J/K/L", "pan; or shift+arrows, drag", pan(-1, 0)),
-		ui.On("shift+right L", "", "", pan(1, 0)),
-		ui.On("shift+up K", "", "", pan(0, 1)),
-		ui.On("shift+down J", "", "", pan(0, -1)),
-		ui.On("g", "g", "follow the iterate", func() { e.work.View.Follow, e.work.View.Window = !e.work.View.Follow, [4]float64{} }),
-		ui.On("0", "0", "fit the paths", func() {
-			e.work.View.Follow, e.work.View.Window, e.terrain.fittedFor = false, [4]float64{}, setup.MapKey{}
-		}),
-		ui.On("/", "/", "choose the slice", func() { e.host.Show(setup.NewForm(e.work, e.host, "slice")) }).When(e.work.Plan.Problem.N > 2),
-	)
-}
-
-func (e *Screen) setWindow(w contour.Window) {
-	e.work.LastWindow, e.work.View.Window = w, [4]float64{w.Left, w.Right, w.Bottom, w.Top}
-}
+func (p *mapPanel) setWindow(w plot.Window) { p.window, p.work.View.Window = w, w.Edges() }
 
 // zoom scales the window about a place in it, given as shares of its width and height.
-func (e *Screen) zoom(factor, across, up float64) {
-	if w := e.work.LastWindow; w.Width() > 0 {
+func (p *mapPanel) zoom(factor, across, up float64) {
+	if w := p.window; w.Width() > 0 {
 		x, y := w.Centre()
 		x, y = x+(across-0.5)*w.Width()*(1-factor), y+(up-0.5)*w.Height()*(1-factor)
-		e.setWindow(contour.Around(x, y, factor*w.Width(), factor*w.Height()))
+		p.setWindow(plot.Around(x, y, factor*w.Width(), factor*w.Height()))
 	}
 }
 
 // pan moves the window by shares of its width and height.
-func (e *Screen) pan(right, up float64) {
-	if w := e.work.LastWindow; w.Width() > 0 {
+func (p *mapPanel) pan(right, up float64) {
+	if w := p.window; w.Width() > 0 {
 		x, y := w.Centre()
-		e.work.View.Follow = false
-		e.setWindow(contour.Around(x+right*w.Width(), y+up*w.Height(), w.Width(), w.Height()))
+		p.work.View.Follow = false
+		p.setWindow(plot.Around(x+right*w.Width(), y+up*w.Height(), w.Width(), w.Height()))
 	}
 }

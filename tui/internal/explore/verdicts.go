@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"
@@ -14,12 +16,11 @@ import (
 )
 
 // bandWordings says how a step's ratio stands to the theorem's band, at lengths from the fullest down.
-func bandWordings(f *ui.Frame, t *track, s *session.Step) [][]chart.Span {
+func bandWordings(f *ui.Frame, t *race.Track, s *session.Step, withFormula bool) [][]chart.Span {
 	if s.BandVerdict == methods.NoClaim {
 		return unclaimedWordings(f, t, s)
 	}
-	write := func(v float64) string { return chart.Number(v, 4) }
-	word, numbers := f.Good.Bolder().Says("✓ holds"), write(s.Ratio)
+	word, numbers := f.Good.Bolder().Says("✓ holds"), plot.Number(s.Ratio, 4)
 	switch {
 	case s.BandVerdict == methods.Violated:
 		bound, sign := s.Band.High, " > "
@@ -29,48 +30,59 @@ func bandWordings(f *ui.Frame, t *track, s *session.Step) [][]chart.Span {
 		if s.Ratio == bound { // a strict claim
 			sign = " = "
 		}
-		word, numbers = f.Bad.Says("✗ violated"), strings.Join(distinctLabels(4, s.Ratio, bound), sign)
+		word, numbers = f.Bad.Says("✗ violated"), "r = "+strings.Join(plot.Distinct(4, s.Ratio, bound), sign)
 	case s.Band.Low == s.Band.High:
 		numbers = "r = " + numbers
 	default:
-		if !math.IsInf(s.Band.Low, 0) {
-			numbers = write(s.Band.Low) + " ≤ " + numbers
-		}
-		if !math.IsInf(s.Band.High, 0) {
-			numbers += " ≤ " + write(s.Band.High)
-		}
+		numbers = strings.Replace(bandText(s.Band), "r", "r = "+numbers, 1)
 	}
-	at := f.Dim.Says(fmt.Sprintf(" at k = %d  ", s.K))
+	formula := ""
+	if withFormula {
+		formula = "   r is " + race.RatioText
+	}
 	return [][]chart.Span{
-		ui.Line(word, at, f.Plain.Says(numbers), f.Dim.Says("  (r = gᵀd/‖g‖²)")),
-		ui.Line(word, at, f.Plain.Says(numbers)),
+		ui.Line(word, f.Plain.Says("  "+numbers), f.Dim.Says(formula)),
 		ui.Line(word, f.Plain.Says("  "+numbers)),
+		ui.Line(word, f.Plain.Says(" "+strings.ReplaceAll(numbers, "r = ", ""))),
 	}
 }
 
-func unclaimedWordings(f *ui.Frame, t *track, s *session.Step) [][]chart.Span {
-	sign, brief, dot := f.Plain.Says("r = "+ui.Num(s.Ratio)+" < 0"), f.Plain.Says("r < 0"), f.Dim.Says(" · ")
+// bandText writes what a band asks of r.
+func bandText(band methods.Band) string {
+	text := "r"
+	if band.Low == band.High {
+		return "r = " + plot.Number(band.Low, 4)
+	}
+	if !math.IsInf(band.Low, 0) {
+		text = plot.Number(band.Low, 4) + " ≤ " + text
+	}
+	if !math.IsInf(band.High, 0) {
+		text += " ≤ " + plot.Number(band.High, 4)
+	}
+	return text
+}
+
+func unclaimedWordings(f *ui.Frame, t *race.Track, s *session.Step) [][]chart.Span {
+	ratio := "r = " + ui.Num(s.Ratio)
+	sign, brief := f.Plain.Says(ratio+" is downhill. "), f.Plain.Says(ratio+". ")
 	if !(s.Ratio < 0) {
-		sign, brief = f.Bad.Says("r = "+ui.Num(s.Ratio)+", not downhill"), f.Bad.Says("r = "+ui.Num(s.Ratio))
+		sign, brief = f.Bad.Says(ratio+" is not downhill. "), f.Bad.Says(ratio+". ")
 	}
 	if s.Verdict != methods.NoClaim { // something else is claimed
-		return [][]chart.Span{{f.Dim.Says("no band claimed"), dot, sign}, {f.Dim.Says("no band"), dot, brief}}
+		return [][]chart.Span{{sign, f.Dim.Says("No band is claimed for r.")}, {sign}}
 	}
-	short := s.NoClaim
-	if t.method.Rule().Guarantee() == "" {
-		short = "no theorem"
+	reason, short := f.Warn.Says(t.Name()+" "+s.NoClaim+"."), f.Warn.Says("It "+s.NoClaim+".")
+	if t.Method.Rule().Guarantee() == "" {
+		short.Text = "It has no theorem."
+	} else if strings.HasPrefix(s.NoClaim, "needs") {
+		reason.Text = "The theorem " + s.NoClaim + "."
 	}
-	return [][]chart.Span{
-		{f.Warn.Says("no claim: " + t.method.Name() + " " + s.NoClaim), dot, sign},
-		{f.Warn.Says("no claim: " + short), dot, sign},
-		{f.Warn.Says("no claim: " + short), dot, brief},
-		{f.Warn.Says(short), dot, brief},
-	}
+	return [][]chart.Span{{sign, reason}, {brief, reason}, {brief, short}, {reason}, {short}}
 }
 
 // otherClaims lists the comparisons that are not part of the band, each with its two sides.
 // If there are more than most, those that failed come first, and the last line counts the rest.
-func otherClaims(f *ui.Frame, room chart.Area, in *inspected, most int) (lines [][]chart.Span) {
+func otherClaims(f *ui.Frame, room chart.Area, in *race.Step, most int) (lines [][]chart.Span) {
 	checks := slices.DeleteFunc(slices.Clone(in.Checks), func(c methods.Check) bool { return c.OnRatio })
 	more := ""
 	if len(checks) > most {
@@ -100,10 +112,10 @@ func checkWordings(f *ui.Frame, c methods.Check) [][]chart.Span {
 		mark = f.Bad.Says("✗ ")
 	}
 	numbers := func(digits int) chart.Span {
-		sides, relation := []string{chart.Number(c.Left, digits), chart.Number(c.Right, digits)}, c.Relation
+		sides, relation := []string{plot.Number(c.Left, digits), plot.Number(c.Right, digits)}, c.Relation
 		switch {
 		case c.Verdict == methods.Violated:
-			sides, relation = distinctLabels(digits, c.Left, c.Right), denials[c.Relation]
+			sides, relation = plot.Distinct(digits, c.Left, c.Right), denials[c.Relation]
 		case c.Excess > 0 && sides[0] != sides[1]:
 			relation = "≈" // it holds only to rounding
 		}

@@ -38,6 +38,8 @@ type stage interface {
 	setup.Screen
 	// Rest stops whatever would move the view on.
 	Rest()
+	// Narrate leaves the talking to the lesson.
+	Narrate()
 }
 
 // New returns the screen, on its list.
@@ -105,6 +107,7 @@ func (l *Screen) Sync(body chart.Rect) tea.Cmd {
 	if l.lesson == nil {
 		return nil
 	}
+	l.explore.Narrate()
 	_, rest := l.split(body)
 	return l.explore.Sync(rest)
 }
@@ -117,6 +120,13 @@ func (l *Screen) Status(t *ui.Theme) []chart.Span {
 		return nil
 	}
 	return l.explore.Status(t)
+}
+
+func (l *Screen) Topics() []ui.Topic {
+	if l.lesson == nil {
+		return []ui.Topic{{Title: "Lessons", Word: "screen lessons", Keys: "enter up"}}
+	}
+	return append(l.explore.Topics(), ui.Topic{Title: "The lesson", Word: "panel lesson", Keys: "enter [ R E esc"})
 }
 
 func (l *Screen) Exports() []setup.Export {

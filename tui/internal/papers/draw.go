@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/session/study"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"
@@ -99,7 +101,7 @@ func (p *Screen) drawTable(f *ui.Frame, r chart.Rect) {
 func (p *Screen) drawProfile(f *ui.Frame, r chart.Rect) {
 	var legend []chart.Span
 	for style, curve := range p.profile {
-		legend = append(legend, f.Tag(style, curve.Method+" "))
+		legend = append(legend, f.Tag(plot.Style(style), race.Printed(curve.Method)+" "))
 	}
 	studies.DrawProfile(f, f.Panel(r, p.page == profilePage, "Iterations", legend...), p.profile)
 }

@@ -3,6 +3,7 @@ package papers
 
 import (
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -72,6 +73,17 @@ func (p *Screen) Exports() []setup.Export {
 		return nil
 	}
 	return studies.Exports(rerun.Batch, rerun.Paper.Name, "profile figure", func() report.Report { return report.Papers(study.ByIterations, rerun) })
+}
+
+func (p *Screen) Topics() (topics []ui.Topic) {
+	for _, page := range slices.Insert(slices.DeleteFunc(p.pages(), func(other paperPage) bool { return other == p.page }), 0, p.page) {
+		topic := ui.Topic{Title: strings.ToUpper(string(page[:1])) + string(page[1:]), Word: "panel " + string(page), Keys: "p tab enter"}
+		if page == profilePage {
+			topic.Word = "panel paper profile"
+		}
+		topics = append(topics, topic)
+	}
+	return append(topics, ui.Topic{Title: "This screen", Word: "screen papers", Keys: "tab p"})
 }
 
 func (p *Screen) pages() []paperPage {

@@ -1,11 +1,15 @@
 package setup
 
 import (
+	"cmp"
 	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"
@@ -29,11 +33,11 @@ func OptionActions(w *Workspace, h Host) []ui.Action {
 	}
 	return slices.Concat(ui.Group("Methods",
 		ui.On("m", "m", "choose methods", func() { h.Show(newMethodPicker(w, h)) }).As("methods"),
-		ui.On("b", "b", "type a rule", func() { h.Show(newRuleEditor(w, h, w.RuleDraft, methods.Method{})) }).As("own β"),
+		ui.On("b", "b", "type a formula for β", func() { h.Show(newRuleEditor(w, h, w.RuleDraft, methods.Method{})) }),
 		ui.On("B", "B", "edit this method's formula", func() { h.Show(editMethod(w, h, w.Method())) }),
 		ui.On("C", "C", "race it against a changed copy", clone),
 	), ui.Group("Settings",
-		ui.On("s", "s/S", "lower, raise σ", wolfe("sigma", -1)).As("σ"),
+		ui.On("s", "s/S", "lower, raise σ", wolfe("sigma", -1)),
 		ui.On("S", "", "", wolfe("sigma", 1)),
 		ui.On("d", "d/D", "lower, raise δ", wolfe("delta", -1)),
 		ui.On("D", "", "", wolfe("delta", 1)),
@@ -51,7 +55,7 @@ func ProblemActions(w *Workspace, h Host) []ui.Action {
 	return ui.Group("Problem",
 		ui.On("f", "f", "choose or type a function", func() { h.Show(newFuncPicker(w, h)) }).As("function"),
 		ui.On("x", "x", "choose or type a start", func() { h.Show(newStartPicker(w, h)) }).As("start"),
-		ui.On("n", "n", "edit the dimension", func() { h.Show(NewForm(w, h, "n")) }),
+		ui.On("n", "n", "set the number of variables", func() { h.Show(NewForm(w, h, "n")) }),
 	)
 }
 
@@ -59,7 +63,7 @@ func ProblemActions(w *Workspace, h Host) []ui.Action {
 type Chip struct {
 	Label, Value string
 	Edit         func()
-	spare        bool // it gives way first when room is short
+	Word         string // stands for the label where there is room
 }
 
 // ProblemChips shows the function, n and the start.
@@ -70,14 +74,14 @@ func ProblemChips(w *Workspace, h Host) []Chip {
 	case w.Setup.X0Formula != "" && w.Setup.X0 == nil:
 		start = w.Setup.X0Formula
 	case p.X0 != nil:
-		start = ui.Tuple(p.X0, p.N)
+		start = race.Tuple(p.X0, p.N)
 	case p.N <= 4:
-		start = ui.Tuple(p.Start(), p.N)
+		start = race.Tuple(p.Start(), p.N)
 	}
 	chips := []Chip{
-		{Label: "f", Value: p.Func.Name, Edit: func() { h.Show(newFuncPicker(w, h)) }},
-		{Label: "n", Value: strconv.Itoa(p.N), Edit: func() { h.Show(NewForm(w, h, "n")) }},
-		{Label: "x0", Value: start, Edit: func() { h.Show(newStartPicker(w, h)) }},
+		{Label: "f", Word: "function", Value: p.Func.Name, Edit: func() { h.Show(newFuncPicker(w, h)) }},
+		{Label: "n", Word: "variables", Value: strconv.Itoa(p.N), Edit: func() { h.Show(NewForm(w, h, "n")) }},
+		{Label: "x0", Word: "start", Value: start, Edit: func() { h.Show(newStartPicker(w, h)) }},
 	}
 	if w.Setup.Data != "" {
 		chips = slices.Insert(chips, 1, Chip{Label: "data", Value: filepath.Base(w.Setup.Data), Edit: func() { h.Show(NewForm(w, h, "data")) }})
@@ -88,61 +92,68 @@ func ProblemChips(w *Workspace, h Host) []Chip {
 // OptionChips shows how the methods solve. A setting that is rarely changed appears only once it has been.
 func OptionChips(w *Workspace, h Host) []Chip {
 	o, usual := w.Plan.Options, session.DefaultOptions()
-	chips := []Chip{{Value: o.Search.Name, Edit: func() { h.Show(newSearchPicker(w, h)) }}}
-	add := func(label, name, value string, spare bool) {
-		chips = append(chips, Chip{label, value, func() { h.Show(NewForm(w, h, name)) }, spare})
+	chips := []Chip{{Word: "line search", Value: o.Search.Name, Edit: func() { h.Show(newSearchPicker(w, h)) }}}
+	add := func(label, name, value string) {
+		chips = append(chips, Chip{Label: label, Value: value, Edit: func() { h.Show(NewForm(w, h, name)) }})
 	}
-	add("δ", "delta", chart.Number(o.Delta, 6), false)
-	add("σ", "sigma", chart.Number(o.Sigma, 6), false)
+	add("δ", "delta", plot.Number(o.Delta, 6))
+	add("σ", "sigma", plot.Number(o.Sigma, 6))
 	if knob, exists := w.param(); exists && !math.IsNaN(knob.Value) && (knob.Name != "gamma" || knob.Value != 0) {
 		line := "param " + w.Method().Rule().Name + ":" + KnobLabel(knob.Name)
 		if p, _ := o.Search.Param(); p.Name == knob.Name && p.Value == knob.Value {
 			line, chips[0].Value = "param "+p.Name, o.Search.Plain().Name
 		}
-		add(KnobLabel(knob.Name), line, chart.Number(knob.Value, 6), false)
+		add(KnobLabel(knob.Name), line, plot.Number(knob.Value, 6))
 	}
-	add("restart", "restart", o.Restart.String(), o.Restart == usual.Restart)
+	if o.Restart != usual.Restart {
+		add("restart", "restart", o.Restart.String())
+	}
 	if o.FirstTrial != usual.FirstTrial {
-		add("trial", "first-trial", string(o.FirstTrial), false)
+		add("trial", "first-trial", string(o.FirstTrial))
+	}
+	if o.Precond != "" {
+		add("precond", "precond", string(o.Precond))
 	}
 	if o.Strict {
-		add("", "strict", "strict", false)
+		add("", "strict", "strict")
 	}
 	if o.StopOnAscent {
-		add("uphill", "on-ascent", "stop", false)
+		add("uphill", "on-ascent", "stop")
 	}
 	if steps := o.Steps(); len(steps) == 1 {
-		add("α₀", "steps", ui.Num(steps[0]), false)
+		add("α₀", "steps", ui.Num(steps[0]))
 	} else if len(steps) > 1 {
-		add("α", "steps", ui.Tuple(steps, len(steps)), false)
+		add("α", "steps", race.Tuple(steps, len(steps)))
 	}
-	add("tol", "tol", ui.Num(o.Tol), o.Tol == usual.Tol)
+	if o.Tol != usual.Tol {
+		add("tol", "tol", ui.Num(o.Tol))
+	}
 	if o.Stop != usual.Stop {
-		add("", "stop", string(o.Stop), false)
+		add("", "stop", string(o.Stop))
 	}
-	add("max-iter", "max-iter", strconv.Itoa(o.MaxIter), true)
+	if o.MaxIter != usual.MaxIter {
+		add("max-iter", "max-iter", strconv.Itoa(o.MaxIter))
+	}
 	return chips
 }
 
 // DrawChips draws the settings in the first row of the body, and returns the rest of it.
-// Short of room, it drops the spare ones, and then shortens the longest.
+// Short of room, it writes short labels, and then shortens the longest setting.
 func DrawChips(f *ui.Frame, body chart.Rect, chips []Chip) chart.Rect {
 	const gap, least = 2, 9
 	row := f.At(body).Row(0)
-	widths := make([]int, len(chips))
-	excess := 1 - gap - row.W
-	for i, c := range chips {
-		if c.Label != "" {
-			chips[i].Label += " "
+	labels, widths := make([]string, len(chips)), make([]int, len(chips))
+	measure := func(label func(Chip) string) (excess int) {
+		for i, c := range chips {
+			labels[i] = strings.TrimLeft(label(c)+" ", " ")
+			widths[i] = min(row.W, row.Measure(labels[i]+c.Value))
+			excess += widths[i] + gap
 		}
-		widths[i] = min(row.W, row.Measure(chips[i].Label+c.Value))
-		excess += widths[i] + gap
+		return excess + 1 - gap - row.W
 	}
-	for i := len(chips) - 1; i >= 0 && excess > 0; i-- {
-		if chips[i].spare {
-			excess -= widths[i] + gap
-			chips, widths = slices.Delete(chips, i, i+1), slices.Delete(widths, i, i+1)
-		}
+	excess := measure(func(c Chip) string { return cmp.Or(c.Word, c.Label) })
+	if excess > 0 {
+		excess = measure(func(c Chip) string { return c.Label })
 	}
 	for ; excess > 0 && slices.Max(widths) > least; excess-- {
 		widths[slices.Index(widths, slices.Max(widths))]--
@@ -150,11 +161,23 @@ func DrawChips(f *ui.Frame, body chart.Rect, chips []Chip) chart.Rect {
 	x := 1
 	for i, c := range chips {
 		place := row.Sub(x, 0, widths[i], 1)
-		place.Line(0, 0, f.Dim.Says(c.Label), f.Strong.Says(c.Value))
+		place.Line(0, 0, f.Dim.Says(labels[i]), f.Strong.Says(c.Value))
 		f.OnClick(place.Rect, c.Edit)
 		x += widths[i] + gap
 	}
 	return BelowChips(body)
+}
+
+// BarTopic explains the bar of settings.
+func BarTopic(w *Workspace) ui.Topic {
+	o, p := w.Plan.Options, w.Plan.Problem
+	return ui.Topic{Title: "The settings", Word: "panel settings", Keys: "f x W d s o", Values: []ui.Value{
+		{Symbol: "f", Meaning: "the function to minimise: " + cmp.Or(p.Func.Formula, p.Func.Name)},
+		{Symbol: "n", Now: strconv.Itoa(p.N), Meaning: "the number of its variables"},
+		{Symbol: o.Search.Name, Meaning: "the line search, which chooses how far each step goes"},
+		{Symbol: "δ", Now: ui.Num(o.Delta), Meaning: "f must fall by this share of what its slope promises"},
+		{Symbol: "σ", Now: ui.Num(o.Sigma), Meaning: "the slope must flatten to this share; smaller is more exact"},
+	}}
 }
 
 // BelowChips returns the body without the bar of settings.

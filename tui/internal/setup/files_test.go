@@ -58,7 +58,7 @@ func TestKeysWorkWhileALargeFileIsRead(t *testing.T) {
 
 	d = open(t, 100, 30)
 	finish = d.Press("x", "@start.txt").Begin("enter")
-	d.Press("S").Sees("n 2")
+	d.Press("S").Sees("variables 2")
 	finish()
 	d.Sees("n 8000").Has("sigma", "0.15")
 

@@ -4,33 +4,30 @@ import (
 	"math"
 	"strconv"
 
-	"cglab/internal/plot/contour"
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/session"
-	"cglab/tui/internal/chart"
 )
 
-// MapKey is what a map shows, and at what size. A fitted window is kept while it stays the same.
+// MapKey is what a map shows.
 type MapKey struct {
 	Function string
 	I, J     int
-	Size     chart.Rect
 }
+
+// MapKeyOf returns the key of a plane.
+func MapKeyOf(p race.Plane) MapKey { return MapKey{FunctionKey(p.Problem), p.I, p.J} }
 
 // FunctionKey tells apart the functions that a map can show.
 func FunctionKey(p session.Problem) string {
 	return p.Func.Name + " " + strconv.Itoa(p.N) + p.DataNote()
 }
 
-// WindowPlot lays a window over an area.
-func WindowPlot(a chart.Area, w contour.Window) chart.Plot {
-	return chart.NewPlot(a, chart.Axis{Min: w.Left, Max: w.Right}, chart.Axis{Min: w.Bottom, Max: w.Top})
-}
-
 // CellCentre returns the middle of one of the cells that divide a span, rounded to a digit more than tells them apart.
 func CellCentre(from, span float64, cell, cells int) float64 {
 	width := span / float64(cells)
 	v := from + width*(float64(cell)+0.5)
-	rounded, _ := strconv.ParseFloat(chart.Number(v, min(int(math.Log10(math.Abs(v)/width+1))+2, 17)), 64)
+	rounded, _ := strconv.ParseFloat(plot.Number(v, min(int(math.Log10(math.Abs(v)/width+1))+2, 17)), 64)
 	return rounded
 }
 

@@ -5,23 +5,16 @@ import (
 	"slices"
 	"strings"
 
+	"cglab/internal/report/race"
 	"cglab/methods"
 	"cglab/session"
 )
 
 // Selected returns the index of the selected method.
-func (w *Workspace) Selected() int { return IndexOf(w.Plan.Methods, w.View.Select) }
+func (w *Workspace) Selected() int { return race.IndexOf(w.Plan.Methods, w.View.Select) }
 
 // Method returns the selected method.
 func (w *Workspace) Method() methods.Method { return w.Plan.Methods[w.Selected()] }
-
-// IndexOf returns the place of the method with that name, or 0.
-func IndexOf(list []methods.Method, name string) int {
-	if i := slices.IndexFunc(list, named(name)); i >= 0 {
-		return i
-	}
-	return max(0, slices.IndexFunc(list, func(m methods.Method) bool { return strings.EqualFold(m.Name(), name) }))
-}
 
 func named(name string) func(methods.Method) bool {
 	return func(m methods.Method) bool { return m.Name() == name }

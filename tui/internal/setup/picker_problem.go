@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"cglab/funcs"
+	"cglab/internal/report/race"
 	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/session/study"
@@ -126,7 +127,7 @@ func newStartPicker(w *Workspace, h Host) *ui.Picker {
 	offers := []ui.Choice{{Name: problem.Func.StartText(), Summary: "the standard start", Ticked: problem.X0 == nil, Pick: use("standard"), Detail: how}}
 	for _, start := range study.Starts(problem.Func) {
 		offers = append(offers, ui.Choice{
-			Name: ui.Tuple(start.X0, problem.N), Summary: "used in the " + strings.Join(start.Papers, " and ") + " " + names.Plural(len(start.Papers), "paper"),
+			Name: race.Tuple(start.X0, problem.N), Summary: "used in the " + strings.Join(start.Papers, " and ") + " " + names.Plural(len(start.Papers), "paper"),
 			Ticked: slices.Equal(start.X0, problem.X0), Pick: use(session.Setup{X0: start.X0}.Get("x0")), Detail: how,
 		})
 	}
@@ -146,10 +147,10 @@ func newStartPicker(w *Workspace, h Host) *ui.Picker {
 			var moved session.Problem
 			moved, err = problem.StartingFrom(tried.X0Formula)
 			if err == nil {
-				typed.Summary = "gives " + ui.Tuple(moved.X0, problem.N)
+				typed.Summary = "gives " + race.Tuple(moved.X0, problem.N)
 			}
 		case tried.X0 != nil:
-			typed.Name, typed.Summary = ui.Tuple(tried.X0, problem.N), "as typed"
+			typed.Name, typed.Summary = race.Tuple(tried.X0, problem.N), "as typed"
 		}
 		if err != nil {
 			typed.Summary, typed.Detail = "this cannot be read as a point", ui.Faulting(err)

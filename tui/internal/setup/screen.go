@@ -20,6 +20,8 @@ type Screen interface {
 	Draw(f *ui.Frame, body chart.Rect)
 	// Status is the right end of the header.
 	Status(t *ui.Theme) []chart.Span
+	// Topics lists what can be explained, from what is in focus. There is at least one.
+	Topics() []ui.Topic
 	Exports() []Export
 	// Command returns the subcommand and flags that repeat the screen.
 	Command() string

@@ -114,7 +114,7 @@ func TestEverySettingHasALineOrAPicker(t *testing.T) {
 		}
 		d.Press(c[1], "enter").Has(c[2], c[3])
 	}
-	d.Sees("x0 i/(n+1)", "trial length").Press("o", "up", "up", "up", "right", "enter").Has("method", "tmr1:gamma=0.5:restart=none,tths,fr")
+	d.Sees(" i/(n+1) ", "trial length").Press("o", "up", "up", "up", "right", "enter").Has("method", "tmr1:gamma=0.5:restart=none,tths,fr")
 }
 
 func TestACloneRacesOnceItDiffers(t *testing.T) {

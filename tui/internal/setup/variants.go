@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"cglab/internal/report/race"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 	"cglab/methods"
@@ -111,7 +112,7 @@ func (c *clone) become(changed methods.Method) error {
 	others := slices.DeleteFunc(slices.Clone(w.Plan.Methods), func(m methods.Method) bool { return c.racing && m.Name() == c.copy.Name() })
 	differs := !slices.ContainsFunc(others, named(changed.Name()))
 	if differs {
-		again, err := session.FindMethod(changed.Name(), others[IndexOf(others, c.original.Name())].Rule().Method())
+		again, err := session.FindMethod(changed.Name(), others[race.IndexOf(others, c.original.Name())].Rule().Method())
 		if err != nil {
 			return err
 		}

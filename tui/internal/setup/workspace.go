@@ -9,14 +9,14 @@ import (
 	"strings"
 
 	"cglab/funcs"
-	"cglab/internal/plot/contour"
+	"cglab/internal/plot"
 	"cglab/internal/text/files"
 	"cglab/session"
-	"cglab/tui/internal/ui"
+	"cglab/tui/internal/chart"
 )
 
 // MaxMethods is how many the explorer can tell apart.
-const MaxMethods = len(ui.Markers)
+const MaxMethods = len(chart.Markers)
 
 // Workspace is the set-up and view that all screens share. The set-up is always a valid one.
 type Workspace struct {
@@ -26,7 +26,7 @@ type Workspace struct {
 	Key   Key
 
 	// The window that Explore's map last showed, and of what. Tune lays its starts over it.
-	LastWindow contour.Window
+	LastWindow plot.Window
 	LastMap    MapKey
 
 	// What has been typed stays on offer in the pickers, and is printed on quitting.
@@ -95,8 +95,17 @@ func (w *Workspace) change(edit func(*session.Setup) error) error {
 	if len(setup.Methods)+len(setup.Betas) == 0 {
 		return errors.New("this is the only method; add another before you drop it")
 	}
-	return w.Adopt(setup)
+	before := w.Plan.OptionsFor(w.Method())
+	err := w.Adopt(setup)
+	// The line search comes in when δ or σ changes, so that one sees what was changed.
+	if now := w.Plan.OptionsFor(w.Method()); now.Delta != before.Delta || now.Sigma != before.Sigma {
+		w.Bring(session.PanelSearch)
+	}
+	return err
 }
+
+// Bring adds a panel to those on show.
+func (w *Workspace) Bring(p session.Panel) { w.View.Show(append(w.View.Shown(), p)...) }
 
 // set changes one setting, given as a user types it.
 func (w *Workspace) set(name, text string) error {

@@ -7,11 +7,11 @@ import (
 	"runtime"
 	"strings"
 
+	"cglab/internal/plot"
 	"cglab/internal/report"
 	"cglab/internal/text/textio"
 	"cglab/session"
 	"cglab/session/study"
-	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"
 	"cglab/tui/internal/ui"
 )
@@ -30,11 +30,11 @@ func CostText(cost float64, by study.Measure) string {
 	case by != study.BySeconds:
 		return ui.Tight(cost)
 	case cost < 1e-3:
-		return chart.Number(cost*1e6, 2) + "µ"
+		return plot.Number(cost*1e6, 2) + "µ"
 	case cost < 1:
-		return chart.Number(cost*1e3, 2) + "m"
+		return plot.Number(cost*1e3, 2) + "m"
 	}
-	return chart.Number(cost, 2)
+	return plot.Number(cost, 2)
 }
 
 // Flags returns the flags of a study of the set-up: on a suite, or on its own problem if suite is nil.

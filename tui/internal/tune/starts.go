@@ -8,7 +8,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"cglab/internal/plot/contour"
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/internal/text/names"
 	"cglab/methods"
 	"cglab/session"
@@ -22,15 +23,15 @@ import (
 // startMap runs the selected method from a grid of starts over the map's window.
 type startMap struct {
 	key        startsKey
-	window     contour.Window
+	window     plot.Window
 	cols, rows int
 	batch      *study.Batch
 	err        error
 	watcher    studies.Watcher
 
 	outcomes  []startOutcome // row by row from the bottom left
-	scale     logScale
-	minima    []string // names each distinct point reached
+	field     *plot.Field    // the outcomes, as they are coloured
+	minima    []string       // names each distinct point reached
 	byMinimum bool
 
 	size   chart.Rect
@@ -41,7 +42,7 @@ type startsKey struct {
 	setup.Key
 	method string
 	i, j   int
-	window contour.Window
+	window plot.Window
 	size   chart.Rect
 }
 
@@ -51,28 +52,11 @@ type startOutcome struct {
 	minimum       int // an index of minima
 }
 
-// logScale spreads positive values over the steps of a ramp.
-type logScale struct{ low, high float64 }
-
-func (s *logScale) add(v float64) {
-	if v > 0 && (s.low == 0 || v < s.low) {
-		s.low = v
-	}
-	s.high = max(s.high, v)
-}
-
-func (s logScale) step(v float64, steps int) int {
-	if v <= s.low || s.high <= s.low {
-		return 0
-	}
-	return min(steps-1, int(float64(steps)*math.Log(v/s.low)/math.Log(s.high/s.low)))
-}
-
 const mostForStarts = 10_000 // variables; past that, a map of starts takes too long to be of use
 
 func startsRect(panel chart.Rect) chart.Rect {
 	inside, _ := panel.Inset(1, 1).CutBottom(2)
-	return ui.PlotRect(inside)
+	return chart.PlotRect(inside)
 }
 
 func (s *startMap) sync(w *setup.Workspace, h setup.Host, panel chart.Rect) tea.Cmd {
@@ -90,7 +74,7 @@ func (s *startMap) sync(w *setup.Workspace, h setup.Host, panel chart.Rect) tea.
 		if size != s.size {
 			s.size, s.cursor.col, s.cursor.row = size, size.W/2, size.H/2
 		}
-		s.key = key
+		s.key, s.field = key, nil
 		s.batch, s.err = s.prepare(problem, method, w.Plan.Options)
 	}
 	return s.watcher.Sync(s.batch, h, s.gather)
@@ -119,13 +103,12 @@ func (s *startMap) prepare(problem session.Problem, method methods.Method, optio
 }
 
 func (s *startMap) gather() {
-	s.outcomes, s.scale, s.minima = make([]startOutcome, s.cols*s.rows), logScale{}, nil
+	s.outcomes, s.minima = make([]startOutcome, s.cols*s.rows), nil
 	near := 0.02 * max(s.window.Width(), s.window.Height())
 	var reached []study.Row
 	for _, r := range s.batch.Rows() {
 		outcome := startOutcome{known: true, solved: r.Solved(), iterations: r.Iterations}
 		if outcome.solved {
-			s.scale.add(float64(r.Iterations))
 			// Two runs reached the same point if f agrees, and so do the two coordinates where they are kept.
 			outcome.minimum = slices.IndexFunc(reached, func(o study.Row) bool {
 				return math.Abs(o.F-r.F) <= 1e-4*max(1, math.Abs(o.F)) &&
@@ -140,6 +123,57 @@ func (s *startMap) gather() {
 		}
 		s.outcomes[r.Index] = outcome
 	}
+	s.colour()
+}
+
+// colour makes a field of the steps that each run took, on a log scale, or of the points that they reached.
+func (s *startMap) colour() {
+	const bands = 9
+	field := &plot.Field{Window: s.window, Cols: s.cols, Rows: s.rows, Key: "steps", Void: "not solved", Ramp: plot.Costs}
+	fewest, most := math.Inf(1), 1.0
+	for _, o := range s.outcomes {
+		z := float64(o.iterations)
+		switch {
+		case !o.known:
+			z = math.Inf(-1)
+		case !o.solved:
+			z = math.NaN()
+		case s.byMinimum:
+			z = float64(o.minimum)
+		default:
+			fewest, most = min(fewest, max(z, 1)), max(most, z)
+		}
+		field.Z = append(field.Z, z)
+	}
+	var levels []float64
+	for i := 1.0; i < bands && fewest < most; i++ {
+		levels = append(levels, fewest*math.Pow(most/fewest, i/bands))
+	}
+	if s.byMinimum {
+		field.Ramp, field.Names = plot.Kinds, s.minima
+		for i := range len(s.minima) - 1 {
+			levels = append(levels, float64(i))
+		}
+	}
+	field.Cut(levels)
+	s.field = field
+}
+
+func (s *startMap) switchColours() {
+	if s.byMinimum = !s.byMinimum; s.field != nil {
+		s.watcher.Regather()
+	}
+}
+
+// chart is the map, with the set-up's own start on it.
+func (s *startMap) chart(w *setup.Workspace) plot.Chart {
+	plane, start := race.PlaneOf(w.Plan.Problem, w.View), w.Plan.Problem.Start()
+	c := plot.Chart{
+		Title: race.Printed(w.Method().Name()) + " from every start on " + race.Shortened(plane.Problem.Func.Name), Field: s.field, Map: true,
+		Marks: []plot.Marks{{Name: "your start", Kind: plot.Start, Points: []plot.XY{{X: start[plane.I], Y: start[plane.J]}}}},
+	}
+	c.X, c.Y = s.window.Axes(plane.Names())
+	return c
 }
 
 // name labels the point that a run reached: by the map's coordinates, to what it can show, or else by f.
@@ -153,7 +187,7 @@ func (s *startMap) name(r study.Row) string {
 		if math.Abs(v) < 1e-3*s.window.Width() {
 			v = 0
 		}
-		parts = append(parts, chart.Number(v, 2))
+		parts = append(parts, plot.Number(v, 2))
 	}
 	return "(" + strings.Join(parts, ",") + ")"
 }
@@ -178,14 +212,14 @@ func (s *startMap) point() (x, y float64) {
 }
 
 // startsWindow returns the window of Explore's map or, if that shows another function, one around the start and the minima.
-func startsWindow(w *setup.Workspace, size chart.Rect) contour.Window {
+func startsWindow(w *setup.Workspace, size chart.Rect) plot.Window {
 	problem := w.Plan.Problem
 	i, j := w.View.Coordinates(problem.N)
 	if shown := w.LastMap; shown.Function == setup.FunctionKey(problem) && shown.I == i && shown.J == j || problem.N > mostForStarts {
 		return w.LastWindow
 	}
 	start := problem.Start()
-	window := contour.Nowhere.With(start[i]-1, start[j]-1).With(start[i]+1, start[j]+1)
+	window := plot.Nowhere.With(start[i]-1, start[j]-1).With(start[i]+1, start[j]+1)
 	for _, m := range problem.Func.Minimisers(problem.N, i, j) {
 		window = window.With(m[0]-1, m[1]-1).With(m[0]+1, m[1]+1)
 	}
@@ -206,9 +240,9 @@ func (s *startMap) choose(w *setup.Workspace, h setup.Host) {
 }
 
 func (s *startMap) draw(f *ui.Frame, r chart.Rect, focused bool, w *setup.Workspace, h setup.Host) {
-	by := "steps"
+	by := "steps needed"
 	if s.byMinimum {
-		by = "minimum"
+		by = "point reached"
 	}
 	p := f.Panel(r, focused, "Starts", f.Plain.Says(by))
 	p.Keys("g colour", "click start")
@@ -218,23 +252,18 @@ func (s *startMap) draw(f *ui.Frame, r chart.Rect, focused bool, w *setup.Worksp
 	if s.batch == nil || startsRect(r) != s.size {
 		return
 	}
-	plot := setup.WindowPlot(f.At(s.size), s.window)
-	for row := range plot.H {
-		for col := range plot.W {
-			s.drawCell(f, plot.Area, col, row)
-		}
-	}
-	start := w.Plan.Problem.Start()
-	plot.Mark(start[s.key.i], start[s.key.j], '○', chart.Style{Bold: true, Reverse: true})
+	drawn := f.Theme.Draw(f.At(s.size), s.chart(w))
 	if focused {
-		plot.Set(s.cursor.col, s.cursor.row, '+', chart.Style{Bold: true, Reverse: true})
+		drawn.Set(s.cursor.col, s.cursor.row, '+', chart.Style{Bold: true, Reverse: true})
 	}
-	f.Label(&plot, "")
-	f.OnClickAt(plot.Rect, func(col, row int) {
+	f.Label(drawn)
+	f.OnClickAt(drawn.Rect, func(col, row int) {
 		s.cursor.col, s.cursor.row = col, row
 		s.choose(w, h)
 	})
-	s.drawLegend(f, p.Sub(1, p.H-2, p.W-2, 2))
+	for _, key := range f.FieldKeys(s.field, drawn.H) {
+		p.Sub(1, p.H-2, p.W-2, 2).Paragraph(0, key...)
+	}
 	s.watcher.DrawProgress(f, p)
 	if s.watcher.Finished() && focused {
 		x, y := s.point()
@@ -244,49 +273,4 @@ func (s *startMap) draw(f *ui.Frame, r chart.Rect, focused bool, w *setup.Worksp
 		}
 		p.Foot(ui.Line(f.Plain.Says(fmt.Sprintf("+ (%s, %s): %s", ui.Num(x), ui.Num(y), outcome))), ui.Line(f.Plain.Says("+ "+outcome)))
 	}
-}
-
-// densities stand in for the colours of the heat ramp.
-const densities = ".:-=+*#%@"
-
-func (s *startMap) drawCell(f *ui.Frame, a chart.Area, col, row int) {
-	upper, lower := s.at(col, 2*row), s.at(col, 2*row+1)
-	colour := func(o startOutcome) chart.Color {
-		if s.byMinimum {
-			return f.Series[min(o.minimum, setup.MaxMethods-1)].FG
-		}
-		return f.Heat[s.scale.step(float64(o.iterations), len(f.Heat))]
-	}
-	switch {
-	case !upper.known || !lower.known:
-	case !upper.solved || !lower.solved:
-		a.Set(col, row, '✗', f.Bad)
-	case f.Heat != nil:
-		a.Shade(col, row, colour(upper), colour(lower))
-	case s.byMinimum:
-		which := min(upper.minimum, setup.MaxMethods-1)
-		a.Set(col, row, ui.Markers[which], f.Series[which])
-	default:
-		a.Set(col, row, rune(densities[s.scale.step(float64(upper.iterations), len(densities))]), f.Plain)
-	}
-}
-
-func (s *startMap) drawLegend(f *ui.Frame, a chart.Area) {
-	var legend []chart.Span
-	if s.byMinimum {
-		for i, name := range s.minima {
-			legend = append(legend, f.Series[i].Says(string(ui.Markers[i])), f.Dim.Says(name+" "))
-		}
-	} else {
-		legend = ui.Line(f.Dim.Says(ui.Tight(s.scale.low) + " "))
-		for i, density := range densities {
-			if f.Heat == nil {
-				legend = append(legend, f.Plain.Says(string(density)))
-			} else {
-				legend = append(legend, chart.Style{FG: f.Heat[i]}.Says("█"))
-			}
-		}
-		legend = append(legend, f.Dim.Says(" "+ui.Tight(s.scale.high)+"  "))
-	}
-	a.Paragraph(0, append(legend, f.Bad.Says("✗"), f.Dim.Says("\u00a0fails"))...)
 }

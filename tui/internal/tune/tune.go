@@ -2,6 +2,7 @@
 package tune
 
 import (
+	"context"
 	"reflect"
 	"slices"
 	"strconv"
@@ -161,7 +162,29 @@ func (t *Screen) Exports() []setup.Export {
 		return nil
 	}
 	sweep, by := t.sweep, t.by
-	return studies.Exports(sweep.Batch, "sweep", "heat map", func() report.Report { return report.Sweep(sweep, by) })
+	exports := studies.Exports(sweep.Batch, "sweep", "heat map", func() report.Report { return report.Sweep(sweep, by) })
+	if t.starts.field != nil {
+		starts := report.Pictures(t.starts.chart(t.work)).Partial(t.starts.batch.Progress())
+		exports = append(exports, setup.FigureExport("map of starts", "starts.svg", func(context.Context) (report.Report, error) { return starts, nil }))
+	}
+	return exports
+}
+
+func (t *Screen) Topics() []ui.Topic {
+	topics := []ui.Topic{
+		{Title: "The grid", Word: "panel grid", Keys: "arrows enter * a N c"},
+		{Title: "Starts", Word: "panel starts", Keys: "p enter g"},
+	}
+	if t.sweep != nil {
+		for i, name := range t.key.axes.names() {
+			topics[0].Values = append(topics[0].Values, ui.Value{Symbol: setup.KnobLabel(name), Now: ui.Num(t.cursor()[i]), Meaning: "its value in the cell under the cursor"})
+		}
+		topics[0].Values = append(topics[0].Values, ui.Value{Symbol: "starts", Now: strconv.Itoa(t.sweep.Starts), Meaning: "each cell is the mean over so many nearby starts"})
+	}
+	if t.onStarts {
+		slices.Reverse(topics)
+	}
+	return append(topics, setup.BarTopic(t.work), ui.Topic{Title: "This screen", Word: "screen tune", Keys: "tab u"})
 }
 
 func (t *Screen) pickSuite() {
@@ -216,7 +239,7 @@ func (t *Screen) Actions() []ui.Action {
 		ui.On("p", "p", "move in the other panel", func() { t.onStarts = !t.onStarts }).As("panel"),
 		ui.On("c", "c", "rank by steps, evals, time", t.nextMeasure).As("cost"),
 		ui.On("u", "u", "sweep this problem or a suite", t.pickSuite).As("suite"),
-		ui.On("g", "g", "colour by steps or minimum", func() { t.starts.byMinimum = !t.starts.byMinimum }),
+		ui.On("g", "g", "colour by steps or minimum", t.starts.switchColours),
 	)...), setup.ProblemActions(t.work, t.host), setup.OptionActions(t.work, t.host))
 }
 

@@ -3,7 +3,7 @@ package tune
 import (
 	"testing"
 
-	"cglab/internal/plot/contour"
+	"cglab/internal/plot"
 	"cglab/session"
 	"cglab/tui/internal/drive"
 	"cglab/tui/internal/setup"
@@ -36,7 +36,7 @@ func TestACellGoesIntoTheSetUp(t *testing.T) {
 
 func TestAnyOneOrTwoKnobsAreAxes(t *testing.T) {
 	d := open(t, 140, 40, "func", "booth", "method", "dl,fr", "search", "edge", "max-iter", "50")
-	d.Press("N", "N", "a", "t at", "enter").Sees("t × at · dl", "▸ t 0.1, at -0.99").Press("up", "right")
+	d.Press("N", "N", "a", "t at", "enter").Sees("t × at · DL", "▸ t 0.1, at -0.99").Press("up", "right")
 	want := d.Shown.cellAt([2]float64{0.15, -0.75}).Iterations
 	if got := d.Shown.Command(); got != "sweep --vary t --vary at --func booth --method dl --search edge --max-iter 50" {
 		t.Error(got)
@@ -45,7 +45,7 @@ func TestAnyOneOrTwoKnobsAreAxes(t *testing.T) {
 	if got := iterations(t, d.Work); got != want {
 		t.Errorf("the set-up takes %d steps, the cell %d", got, want)
 	}
-	d.Press("tab").Sees("δ × σ · fr").Press("a", "σ", "enter").Sees("σ · fr", "▆").Press("up", "enter").Has("sigma", "0.2").Has("delta", "0.0001")
+	d.Press("tab").Sees("δ × σ · FR").Press("a", "σ", "enter").Sees("σ · FR", "▆").Press("up", "enter").Has("sigma", "0.2").Has("delta", "0.0001")
 }
 
 func TestALuckyBestCellIsCalledSo(t *testing.T) {
@@ -56,7 +56,7 @@ func TestALuckyBestCellIsCalledSo(t *testing.T) {
 func TestAStartGoesIntoTheSetUp(t *testing.T) {
 	d := open(t, 140, 40, "func", "ext-himmelblau")
 	d.Work.LastMap = setup.MapKey{Function: setup.FunctionKey(d.Work.Plan.Problem), J: 1}
-	d.Work.LastWindow = contour.Around(0, 0, 10, 10)
+	d.Work.LastWindow = plot.Around(0, 0, 10, 10)
 	d.Press("p", "g")
 	starts := &d.Shown.starts
 	if len(starts.minima) != 4 {

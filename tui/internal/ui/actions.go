@@ -76,6 +76,15 @@ func Match(list []Action, pressed tea.KeyMsg) *Action {
 	return nil
 }
 
+// Bound returns the action that has a key, named as Does takes it, or nil.
+func Bound(list []Action, name string) *Action {
+	list = working(list)
+	if i := slices.IndexFunc(list, func(a Action) bool { return a.Keys()[0] == name || a.Help().Key == name }); i >= 0 {
+		return &list[i]
+	}
+	return nil
+}
+
 // working returns the actions that are on, and whose own key no earlier one has taken.
 func working(list []Action) (kept []Action) {
 	taken := map[string]bool{}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"cglab/internal/formula/syntax"
+	"cglab/internal/plot/theme"
 	"cglab/tui/internal/chart"
 )
 
@@ -79,7 +80,7 @@ func (f *Field) Draw(fr *Frame, a chart.Area, placeholder string, err error) int
 			}
 		}
 		style.Reverse = i == at && !f.Fresh || f.Fresh && i < len(l.glyphs)-1
-		if i == at && glyph == " " && fr.Colours == NoColours {
+		if i == at && glyph == " " && fr.Colours == theme.NoColours {
 			glyph = "▏"
 		}
 		a.Text(p.x-left, p.y-top, glyph, style)

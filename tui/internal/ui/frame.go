@@ -1,13 +1,19 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
+	"cglab/internal/plot"
+	"cglab/internal/plot/theme"
 	"cglab/tui/internal/chart"
 )
+
+// Theme is the colours by their roles.
+type Theme = chart.Theme
 
 // Frame is one picture being drawn: the whole window, its colours, and what in it can be clicked.
 type Frame struct {
@@ -48,8 +54,8 @@ type Panel struct {
 func (f *Frame) Panel(r chart.Rect, focused bool, name string, detail ...chart.Span) Panel {
 	border, line, heading := lipgloss.RoundedBorder(), f.Border, f.Strong
 	if focused {
-		line, heading = f.focus, f.Accent.Bolder()
-		if f.Colours == NoColours {
+		line, heading = f.Focus, f.Accent.Bolder()
+		if f.Colours == theme.NoColours {
 			border, name = lipgloss.ThickBorder(), "▸ "+name
 		}
 	}
@@ -106,16 +112,41 @@ func (f *Frame) Remark(a chart.Area, text string) {
 	}
 }
 
-// Gutter is the width of a plot's y labels, with the axis.
-const Gutter = 7
+// Above writes lines at the bottom of the panel, and returns the room that is left.
+func (p Panel) Above(lines ...[]chart.Span) chart.Rect {
+	above, below := p.CutBottom(len(lines))
+	for i, line := range lines {
+		p.At(below.Inset(1, 0)).Line(0, i, line...)
+	}
+	return above
+}
 
-// PlotRect leaves room in r for the labels of a plot's axes.
-func PlotRect(r chart.Rect) chart.Rect { return r.Part(Gutter, 0, r.W-Gutter-1, r.H-1) }
+// Legend writes into the bottom border as many entries as fit, and on the right the fullest of the keys that still does.
+func (p Panel) Legend(entries, keys [][]chart.Span) {
+	row, gap := p.Whole.Sub(2, p.Whole.H-1, p.Whole.W-4, 1), p.f.Plain.Says("  ")
+	var line []chart.Span
+	for _, entry := range entries {
+		if longer := slices.Concat(line, Line(gap), entry); row.MeasureSpans(longer[1:]...) <= row.W {
+			line = longer
+		}
+	}
+	if line != nil {
+		p.Foot(line[1:])
+	}
+	for _, key := range keys {
+		if row.MeasureSpans(line...)+row.MeasureSpans(key...)+1 <= row.W && key != nil {
+			space := Line(p.f.Plain.Says(" "))
+			p.Whole.Sub(0, p.Whole.H-1, p.Whole.W-1, 1).Right(0, slices.Concat(space, key, space)...)
+			return
+		}
+	}
+}
 
-// Label draws a plot's axes.
-func (f *Frame) Label(p *chart.Plot, xName string) {
-	p.LabelY(Gutter, f.Border, f.Dim)
-	p.LabelX(xName, f.Dim)
+// Chart draws a chart with its axes.
+func (f *Frame) Chart(r chart.Rect, c plot.Chart) *chart.Plot {
+	drawn := f.Theme.Draw(f.At(chart.PlotRect(r)), c)
+	f.Label(drawn)
+	return drawn
 }
 
 // More says, in the border under a dialog's area, that there is more below.

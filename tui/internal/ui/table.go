@@ -61,6 +61,7 @@ type Column struct {
 	Right    bool // align right
 	Flexible bool // take a share of the room left over
 	Spare    bool // give way when room is short, the last first
+	Hidden   bool
 }
 
 // Table is a list with columns and a cursor.
@@ -81,8 +82,10 @@ const columnGap, CursorWidth = 2, 2
 func (t Table) widths(a chart.Area) []int {
 	widths, room, flexible := make([]int, len(t.Columns)), a.W-CursorWidth+columnGap-1, 0
 	for i, c := range t.Columns {
-		widths[i] = max(1, c.Width, a.Measure(c.Head))
-		room -= widths[i] + columnGap
+		if !c.Hidden {
+			widths[i] = max(1, c.Width, a.Measure(c.Head))
+			room -= widths[i] + columnGap
+		}
 	}
 	for i, c := range slices.Backward(t.Columns) {
 		if c.Spare && room < 0 {

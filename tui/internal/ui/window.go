@@ -42,7 +42,7 @@ type Host interface {
 
 // Look is how a window is drawn.
 type Look struct {
-	Colours Colours
+	Colours theme.Colours
 	Theme   string // "dark" or "light"; anything else asks the terminal
 	ASCII   bool
 }
@@ -61,7 +61,7 @@ type Window struct {
 	faults      []error
 
 	width, height int
-	colours       Colours
+	colours       theme.Colours
 	dark, ascii   bool
 	autoTheme     bool
 	theme         *Theme
@@ -83,10 +83,7 @@ func (w *Window) FlipTheme() {
 	w.setDark(!w.dark)
 }
 
-// ShowHelp lists the keys that work now.
-func (w *Window) ShowHelp() { w.Show(&help{list: w.actions(), host: w}) }
-
-func (w *Window) setDark(dark bool) { w.dark, w.theme = dark, newTheme(w.colours, dark, w.ascii) }
+func (w *Window) setDark(dark bool) { w.dark, w.theme = dark, chart.NewTheme(w.colours, dark, w.ascii) }
 
 func (w *Window) Show(o Overlay) { w.overlay = o }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
 	"cglab/tui/internal/chart"
 )
 
@@ -11,20 +13,7 @@ import (
 func Line(spans ...chart.Span) []chart.Span { return spans }
 
 // Num writes a number to three digits.
-func Num(v float64) string { return chart.Number(v, 3) }
-
-// Tuple writes the first few coordinates of a pattern that repeats to length n.
-func Tuple(x []float64, n int) string {
-	const shown = 4
-	var parts []string
-	for i := range min(shown, max(len(x), min(n, 2))) {
-		parts = append(parts, chart.Number(x[i%len(x)], 5))
-	}
-	if n > len(parts) {
-		parts = append(parts, "…")
-	}
-	return "(" + strings.Join(parts, ", ") + ")"
-}
+func Num(v float64) string { return plot.Number(v, 3) }
 
 // Tight writes a count in at most four cells.
 func Tight(v float64) string {
@@ -34,7 +23,7 @@ func Tight(v float64) string {
 	case v < 999.5e3:
 		return fmt.Sprintf("%.0fk", v/1e3)
 	}
-	return chart.Number(v/1e6, 2) + "M"
+	return plot.Number(v/1e6, 2) + "M"
 }
 
 // Cycle returns the choice that is by places on from the current one, going round.
@@ -54,3 +43,6 @@ func Unbroken(texts ...string) []string {
 	}
 	return texts
 }
+
+// Tuple writes the first few coordinates of a point.
+func Tuple(x []float64, n int) string { return race.Tuple(x, n) }

@@ -1,0 +1,67 @@
+package race
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"cglab/internal/plot"
+	"cglab/methods"
+	"cglab/session"
+)
+
+// spellings has the built-in methods that papers do not print in capitals.
+var spellings = map[string]string{
+	"andrei": "Andrei", "birgin-martinez": "Birgin–Martínez", "dai-eta": "Dai-eta", "hu-storey": "Hu–Storey", "method1": "Method1",
+	"shanno": "Shanno", "tas": "TaS", "zmm-fixed": "ZMM-fixed", "newton": "Newton", "lbfgs": "L-BFGS", "momentum": "Momentum",
+}
+
+// Printed returns a method's name as papers print it: PRP+ for prp+. Its own settings, and a name that the user gave, stay as they are.
+func Printed(name string) string {
+	rule, _, _ := strings.Cut(name, ":")
+	if !slices.ContainsFunc(slices.Concat(methods.All(), methods.Rivals()), func(r *methods.Rule) bool { return r.Name == rule }) {
+		return name
+	}
+	return cmp.Or(spellings[rule], strings.ToUpper(rule)) + name[len(rule):]
+}
+
+// Tuple writes the first few coordinates of a pattern that repeats to length n.
+func Tuple(x []float64, n int) string {
+	const shown = 4
+	var parts []string
+	for i := range min(shown, max(len(x), min(n, 2))) {
+		parts = append(parts, plot.Number(x[i%len(x)], 5))
+	}
+	if n > len(parts) {
+		parts = append(parts, "…")
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
+}
+
+// conditions describes what the methods ran under. Where they differ, their names say how.
+func (s Scene) conditions() string {
+	first := Conditions(s.Visible()[0].Options)
+	if slices.ContainsFunc(s.Visible(), func(t *Track) bool { return Conditions(t.Options) != first }) {
+		return Conditions(s.Plan.Options) + ", or as named"
+	}
+	return first
+}
+
+// Conditions describes a line search and its settings.
+func Conditions(o session.Options) string {
+	text := fmt.Sprintf("%s, δ = %g, σ = %g", o.Search.Name, o.Delta, o.Sigma)
+	if o.FirstTrialRule() != o.Search.FirstTrial() {
+		text += ", first trial " + string(o.FirstTrial)
+	}
+	if o.Restart != (methods.Restart{}) {
+		text += ", restart " + o.Restart.String()
+	}
+	if o.Precond != "" {
+		text += ", precond " + string(o.Precond)
+	}
+	if o.Stop != "" {
+		text += ", stop " + string(o.Stop)
+	}
+	return text
+}
