@@ -22,8 +22,8 @@ func pattern(text string) func() *regexp.Regexp {
 var (
 	namedLine    = pattern(`^[\pL\pN\s+\-_.]+:($|[^=])`)
 	openingLine  = pattern(`(?i)^(param\b|([^=<>!(]|\(\d+\))+=[^=])`)
-	trailingLine = pattern(`(?i)^((claim|restart|under|to|and|or|\\begin)\b|(\$+|\\\[)$|[*/·×;,<>=≤≥)\]}&]|(theta|θ|c|gamma|γ)\s*=)`)
-	unfinished   = pattern(`(?i)([-+−*/·×^,:=<>≤≥\\]|\.\.\.|\b(under|to|and|or|if|claim)|^\$+)$`)
+	trailingLine = pattern(`(?i)^((claim|restart|under|to|and|or|where|\\begin)\b|(\$+|\\\[)$|[*/·×;,<>=≤≥)\]}&]|(theta|θ|c|gamma|γ)\s*=)`)
+	unfinished   = pattern(`(?i)([-+−*/·×^,:=<>≤≥\\]|\.\.\.|\b(under|to|and|or|if|claim|where)|^\$+)$`)
 	hasDirection = pattern(`(?im)(^|[;:])\s*(\\?beta|β|d_)[^=;\n]*=|\A[^=;\n]+(;|$)`)
 )
 

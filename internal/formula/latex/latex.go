@@ -115,18 +115,27 @@ func tidy(tokens []syntax.Token) []syntax.Token {
 			rest[1].Text += accent
 			rest[1].IsCommand = true
 			merge(4, rest[1])
-		case isMark && syntax.StartsWith(rest, "{", "NAME", ",", "}"): // \text{otherwise,}
-			rest[2], rest[3] = rest[1], rest[2]
-			merge(4, rest[2])
+		case isMark && accent == "" && isWords(rest): // \text{otherwise,} and \text{, where }
+			length := syntax.GroupLength(rest)
+			copy(rest[2:length], rest[1:length-1])
+			rest[2].StartLine = t.StartLine
+			start += 3
 		case isMark && syntax.StartsWith(rest, "NAME"):
 			rest[0].Text += accent
 			merge(2, rest[0])
-		case isMark && len(rest) > 2 && rest[0].Text == "{" && rest[2].Text == "}" && accent == "": // \text{and}
+		case isMark && len(rest) > 2 && rest[0].Text == "{" && rest[2].Text == "}" && accent == "": // \mathbf{0}
 			merge(4, rest[1])
 		case isMark && len(rest) > 0 && accent == "":
 			merge(2, rest[0])
 		case t.Text == "{" && syntax.StartsWith(rest, "NAME", "}", "_") && before.Text != "^" && before.Text != "_" && !before.IsCommand:
 			merge(3, rest[0])
+		case t.Text == "{" && syntax.StartsWith(rest, "}") && len(rest) > 1 && (rest[1].Text == "^" || rest[1].Text == "_" || rest[1].Text == "'"): // g_k{}^T
+			start += 2
+		case t.Text == "{" && isLabelInBraces(tokens[start:]) && before.Text != "^" && before.Text != "_" && before.Text != "}" && !before.IsCommand:
+			length := syntax.GroupLength(tokens[start:])
+			copy(rest[1:length-1], rest[:length-2])
+			rest[1].StartLine = t.StartLine
+			start += 2
 		case t.Text == "^" && (syntax.StartsWith(rest, "{", "*", "T", "}") || syntax.StartsWith(rest, "{", "*", "'", "}")):
 			rest[2], rest[3] = rest[3], syntax.Token{Place: rest[3].Place, Kind: syntax.TokenSymbol, Text: "'"}
 		case t.Text == "^" && (syntax.StartsWith(rest, "T") && !isCounterT || syntax.StartsWith(rest, "'")):
@@ -145,6 +154,27 @@ func tidy(tokens []syntax.Token) []syntax.Token {
 		}
 	}
 	return tokens[start:]
+}
+
+// isWords reports whether the braces that come first hold a few words of a sentence, with their punctuation.
+func isWords(tokens []syntax.Token) bool {
+	const most = 6
+	length := syntax.GroupLength(tokens[:min(len(tokens), most)])
+	isOther := func(t syntax.Token) bool { return !slices.Contains(sentenceWords, t.Text) }
+	return length > 2 && tokens[0].Text == "{" && !slices.ContainsFunc(tokens[1:length-1], isOther)
+}
+
+var sentenceWords = strings.Fields(", ; and or if for when where with otherwise else")
+
+// isLabelInBraces matches the {\beta_k^{NEW}} = that equation editors write: a name with its scripts, before =.
+func isLabelInBraces(tokens []syntax.Token) bool {
+	if !syntax.StartsWith(tokens, "{", "NAME") {
+		return false
+	}
+	rest := tokens[2:]
+	rest = rest[syntax.ScriptLength(rest, "_"):]
+	rest = rest[syntax.ScriptLength(rest, "^"):]
+	return syntax.StartsWith(rest, "}", "=")
 }
 
 // declares reports whether a loop has the name for its variable.

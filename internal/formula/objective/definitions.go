@@ -18,7 +18,7 @@ import (
 
 const (
 	// glue is what may stand between two clauses, in plain text or in LaTeX.
-	glue = `(?:[\s;,$&]|\\[;,!\\ ]|\\q?quad|(?:\\text\{\s*)?\b(?:where|with|and)\b(?:\s*\})?)*`
+	glue = `(?:[\s;,$]|\\[;,!\\ ]|\\q?quad|(?:\\text\{\s*)?\b(?:where|with|and)\b(?:\s*\})?)*`
 	// label is a name, perhaps in a font, and its =.
 	label      = `(?:\\\w+\{)?(\pL[\pL\d_]*)\}?\s*&?=\s*`
 	arrayStart = `(?:\[|\\left|\\begin\{.?matrix|(?:np\.|\\\w+\{)?(?:diag|array))`

@@ -17,6 +17,9 @@ var latexFuncs = map[string]string{
 	`\frac{\sum_{i=1}^{n}x_i^4-16x_i^2+5x_i}{2}`:                                          "sum(i=1..n, x[i]^4 - 16*x[i]^2 + 5*x[i])/2",
 	`\sum_{i=1}^n x_i - \sum_{i=2}^n x_i + 1`:                                             "sum(i=1..n, x[i]) - sum(i=2..n, x[i]) + 1",
 	`\begin{aligned}f(x,y)&=x^2\\&\quad+y.\end{aligned}`:                                  "x^2 + y",
+	`\min_{x \in \mathbb{R}^n} f(x) = x_1^2`:                                              "x1^2",
+	`Minimize: f(x, y) = \min(x, y)`:                                                      "min(x, y)",
+	`\begin{cases} 1; & x = 0 \\ x; & \text{otherwise} \end{cases}`:                       "if(x == 0, 1, x)",
 	`∑ᵢ₌₁ⁿ xᵢ²`:                                                                           "sum(i=1..n, x[i]^2)",
 	`\[ \mathrm{e}^{-{x}_{1}} + \operatorname{erf}\bigl(x_2\bigr)\,\lvert x_1 \rvert. \]`: "e^(-x1) + erf(x2)*abs(x1)",
 	`\log_{10} x + \log_3(y) + \ln\left|x\right| + \lfloor y \rfloor`:                     "log10(x) + log(y)/log(3) + log(abs(x)) + floor(y)",
@@ -43,6 +46,11 @@ func TestLatex(t *testing.T) {
 func TestLatexMistakes(t *testing.T) {
 	for _, m := range []mistake{
 		{`\sum_{i=1}^n x_i^2 - x_i + 10`, `\sum_{i=1}^n x_i^2 - x_i +`, "where this sum ends"},
+		{"Maximize f(x) = 1 - x^2", "Maximize", "negate"},
+		{"max f(x, y) = x*y", "max", "negate"},
+		{`\max_{x \in R^n} x_1`, `\max`, "negate"},
+		{`\min_{x > 0} x^2`, `\min_`, "cannot run over"},
+		{"x^2 subject to x > 1", "subject", "no constraints"},
 		{`\max_{i} x_i`, `\max_`, "cannot run over a range"},
 		{`\begin{matrix} x \end{matrix}`, `\begin{matrix}`, "only cases"},
 	} {

@@ -60,6 +60,7 @@ func (p *parser) formula() *syntax.Node {
 
 // header skips f(x, y) =, f =, @(x) and lambda x:.
 func (p *parser) header() {
+	p.goal()
 	switch t := p.Peek(); {
 	case t.Kind != syntax.TokenName || t.Text == "x":
 	case p.Accept(t.Text, "="):
@@ -71,6 +72,29 @@ func (p *parser) header() {
 		p.parameters(2, ")")
 	case p.LookingAt("lambda"):
 		p.parameters(1, ":")
+	}
+}
+
+// goal skips the "minimize" or \min_x before a function, and refuses a "maximize".
+func (p *parser) goal() {
+	t := p.Peek()
+	if t.Kind != syntax.TokenName {
+		return
+	}
+	word, length := strings.TrimPrefix(strings.ToLower(t.Text), "arg"), 1+syntax.ScriptLength(p.Tokens[p.At+1:], "_")
+	// Only x ∈ Rⁿ and the like may stand below: anything else would be a range or a constraint.
+	isOther := func(t syntax.Token) bool {
+		return !isVariableName(t.Text) && !slices.Contains(strings.Fields("_ { } , in mathbb R ^ n 2 3"), t.Text)
+	}
+	isSpeltOut := len(word) > len("min")
+	isCall := !isSpeltOut && length == 1 && syntax.Closers[p.Ahead(1).Text] != ""
+	switch {
+	case isCall || p.table.has(t.Text) || slices.ContainsFunc(p.Tokens[p.At+1:p.At+length], isOther):
+	case word == "max" || word == "maximize" || word == "maximise":
+		t.Fail("cglab only minimises; to maximise f, leave out this word and negate the formula, as in -(…)")
+	case word == "min" || word == "minimize" || word == "minimise":
+		p.At += length
+		p.Accept(":")
 	}
 }
 
@@ -282,6 +306,8 @@ func (p *parser) Advice(name string) string {
 		return "write x[" + index + "] for that variable, or x*" + index + " for a product"
 	case name == "d" || name == "D" || name == "N":
 		return "the number of variables is called n; give any other name its value after the formula, as in ; " + name + " = 2"
+	case name == "subject":
+		return "cglab takes no constraints; leave them out, or add a penalty for them to the formula"
 	case name == "end":
 		return "the last variable is x[n]"
 	case name == "i" || name == "j" || name == "k":

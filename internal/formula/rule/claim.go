@@ -87,7 +87,7 @@ func (p *parser) claimAsNumbered() *Claim {
 			c.assume(p.Test())
 			more = false
 		}
-		more = more || p.Accept(",")
+		more = more || !p.LookingAt(",", "where") && p.Accept(",")
 	}
 	c.divide()
 	return c

@@ -28,6 +28,39 @@ func partScripts(tokens []syntax.Token) []syntax.Token {
 	return out
 }
 
+// liftTransposes moves a transpose out of the brackets that it ends: {g'}y becomes {g}'y, and \frac{g'}{c}y becomes \frac{g}{c}'y.
+func liftTransposes(tokens []syntax.Token) []syntax.Token {
+	for i := 1; i < len(tokens); i++ {
+		if tokens[i-1].Text != "'" || !syntax.IsCloser(tokens[i].Text) {
+			continue
+		}
+		end := i
+		if tokens[i].Text == "}" && tokens[i+1].Text == "{" && isNumerator(tokens[:i+1]) {
+			end += syntax.GroupLength(tokens[i+1:])
+		}
+		transpose := tokens[i-1]
+		copy(tokens[i-1:], tokens[i:end+1])
+		tokens[end] = transpose
+	}
+	return tokens
+}
+
+// isNumerator reports whether the group that the tokens end with is the first argument of \frac.
+func isNumerator(tokens []syntax.Token) bool {
+	open := 0
+	for i, t := range slices.Backward(tokens) {
+		if syntax.IsCloser(t.Text) {
+			open++
+		} else if syntax.Closers[t.Text] != "" {
+			open--
+		}
+		if open == 0 {
+			return i > 0 && tokens[i-1].IsCommand && strings.HasSuffix(tokens[i-1].Text, "frac")
+		}
+	}
+	return false
+}
+
 // stepAt returns the step in the subscript of the given name, if that comes first, and how many tokens the two take.
 func stepAt(tokens []syntax.Token, name string) (step string, length int) {
 	if !syntax.StartsWith(tokens, name, "_") {
@@ -180,7 +213,7 @@ func startRowAt(tokens []syntax.Token) (step, length int) {
 	if tokens[0].Text == "0" {
 		length = 1
 	}
-	if length > 0 && tokens[length].Text == "," {
+	if length > 0 && (tokens[length].Text == "," || tokens[length].Text == ";") {
 		length++
 	}
 	test, rest := rowTestAt(tokens[length:])

@@ -23,13 +23,16 @@ type parser struct {
 	defined     map[string]*definition
 	borrowed    map[string]bool // the symbols and built-in rules used so far
 	clauseStart int
+	readClause  func()
+	later       map[string][]*laterClause // by name
+	laterAt     map[int]*laterClause      // by start
 }
 
 var ruleKeywords = []string{"param", "restart", "claim", "to", "under"}
 
 func newParser(tokens []syntax.Token, r *Rule, builtIn func(string) *Rule) *parser {
 	p := &parser{rule: r, builtIn: builtIn, defined: map[string]*definition{}, borrowed: map[string]bool{}}
-	tokens = partScripts(tokens)
+	tokens = liftTransposes(partScripts(tokens))
 	p.shifted = isShifted(tokens, "x")
 	tokens = nameIterates(tokens)
 	p.shifted = p.shifted || isShifted(tokens, "g", "d", "f")
@@ -68,9 +71,9 @@ func isRole(name string) bool {
 }
 
 func (p *parser) clauses() {
+	p.findDefinitions(p.clause)
 	for first := true; first || p.Peek().Kind != syntax.TokenEnd; first = false {
-		p.clauseStart = p.At
-		p.clause()
+		p.clauseOnce()
 		p.separator()
 	}
 	p.settleDirection()
@@ -151,8 +154,16 @@ func (p *parser) atClause() bool {
 	return labelled || p.LookingAt("param") || p.LookingAt("restart") || p.LookingAt("claim")
 }
 
-// separator consumes what ends a clause: a semicolon, or a comma or line break before another.
+// separator consumes what ends a clause: a semicolon, or a comma, a line break, "where" or "and" before another.
 func (p *parser) separator() {
+	start := p.At
+	if !p.Accept(",") {
+		p.Accept(";")
+	}
+	if (p.Accept("where") || p.Accept("and")) && p.atClause() {
+		return
+	}
+	p.At = start
 	if p.Peek().Kind == syntax.TokenEnd || p.Accept(";") || p.Peek().StartLine && p.atClause() {
 		return
 	}

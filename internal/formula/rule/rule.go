@@ -167,9 +167,13 @@ func (r *Rule) Source(params []float64, gamma float64) string {
 		}
 		text = slices.Insert(text, r.end, []rune(clause)...)
 	}
-	for _, c := range slices.Backward(r.clauses) {
-		if value, set := r.setting(c.definition, params, gamma); set && value != c.definition.constant() {
-			text = slices.Replace(text, c.definition.value.Pos, c.definition.value.End, []rune(syntax.FormatNumber(value))...)
+	// From the end of the text, so that the places before stay true.
+	settings := append(slices.Clip(r.params), r.gamma)
+	settings = slices.DeleteFunc(settings, func(d *definition) bool { return d == nil })
+	slices.SortFunc(settings, func(a, b *definition) int { return b.value.Pos - a.value.Pos })
+	for _, d := range settings {
+		if value, _ := r.setting(d, params, gamma); value != d.constant() {
+			text = slices.Replace(text, d.value.Pos, d.value.End, []rune(syntax.FormatNumber(value))...)
 		}
 	}
 	source := strings.TrimSpace(string(text))

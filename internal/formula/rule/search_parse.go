@@ -26,7 +26,7 @@ func ParseLineSearch(src string) (_ *LineSearch, err error) {
 	runes := syntax.RunesOf(src)
 	name, start := ruleName(runes)
 	s := &LineSearch{text: &Rule{name: name, src: src}}
-	tokens := nameIterates(partScripts(latex.Tokens(runes, start, nil)))
+	tokens := nameIterates(liftTransposes(partScripts(latex.Tokens(runes, start, nil))))
 	for i, t := range tokens {
 		if word := strings.ToLower(t.Text); word == "param" || word == "accept" {
 			tokens[i].Kind, tokens[i].Text = syntax.TokenSymbol, word
@@ -34,8 +34,9 @@ func ParseLineSearch(src string) (_ *LineSearch, err error) {
 	}
 	p := &searchParser{&parser{rule: s.text, defined: map[string]*definition{}, borrowed: map[string]bool{}}, s}
 	p.Parser = syntax.NewParser(p, tokens)
+	p.findDefinitions(p.clause)
 	for first := true; first || p.Peek().Kind != syntax.TokenEnd; first = false {
-		p.clause()
+		p.clauseOnce()
 		if p.LookingAt(",", "accept") {
 			p.Next()
 		} else if !p.LookingAt("accept") {
@@ -106,6 +107,7 @@ func (p *searchParser) Operand(t syntax.Token) *syntax.Node {
 	s := p.spelling(t)
 	s = p.tagged(s, func(tag string) bool { return p.defined[s.name+"^"+tag] != nil })
 	p.refuseLostSubscript(s)
+	p.readAhead(s)
 	if d := p.defined[s.name]; d != nil && (s.step == "" || s.step == "k") {
 		d.isUsed = true
 		return d.reference(s.Place)
@@ -128,8 +130,8 @@ func (p *searchParser) Operand(t syntax.Token) *syntax.Node {
 		return newSymbol(name, at)
 	case !here:
 		s.Fail("%s is out of reach: a line search sees only x_k, d_k and the trial point x_{k+1}", s)
-	case p.definesLater(s.name):
-		s.Fail("%s is not defined yet; a clause can use only the names above it", s)
+	case p.later[s.name] != nil:
+		s.Fail(notYet, s)
 	case s.Place != t.Place:
 		s.Fail("unknown name %s; %s", s, p.Overview())
 	}

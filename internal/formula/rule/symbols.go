@@ -173,9 +173,10 @@ func (p *parser) Operand(t syntax.Token) *syntax.Node {
 	}
 	s := p.spelling(t)
 	s = p.tagged(s, func(tag string) bool {
-		return p.defined[s.name+"^"+tag] != nil || s.name == "beta" && p.builtInBeta(tag) != nil
+		return p.defined[s.name+"^"+tag] != nil || p.later[s.name+"^"+tag] != nil && !p.Knows(s.name) || s.name == "beta" && p.builtInBeta(tag) != nil
 	})
 	p.refuseLostSubscript(s)
+	p.readAhead(s)
 	if d := p.definitionOf(s); d != nil {
 		d.isUsed = true
 		p.rule.readsF = p.rule.readsF || d.body.Uses&syntax.UsesValues != 0
@@ -242,15 +243,21 @@ func (p *parser) definitionOf(s spelling) *definition {
 		d.step = cmp.Or(d.step, s.step)
 		return d
 	}
-	name := strings.TrimPrefix(strings.TrimPrefix(s.name, "beta^"), "beta_")
+	name := builtInName(s.name)
 	if p.atPlusOfName() && p.builtInBeta(name+"+") != nil {
 		name += p.Next().Text
 	}
 	d = p.builtInBeta(name)
+	p.borrowed[name] = p.borrowed[name] || d != nil
 	if d != nil && s.step != "" && s.step != "k" && (!p.shifted || s.step != "k+1") {
 		s.Fail("%s belongs to an earlier step, and a rule keeps no values from step to step", s)
 	}
 	return d
+}
+
+// builtInName returns the HS of β^{HS} and β_HS.
+func builtInName(name string) string {
+	return strings.TrimPrefix(strings.TrimPrefix(name, "beta^"), "beta_")
 }
 
 // atPlusOfName tells the sign in PRP+ - 1 from that in PRP+1.
@@ -269,7 +276,6 @@ func (p *parser) builtInBeta(name string) *definition {
 	if r == nil || r.beta == nil {
 		return nil
 	}
-	p.borrowed[name] = true
 	return &definition{name: name, shown: name, body: r.beta.body}
 }
 
@@ -281,7 +287,7 @@ func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
 	switch {
 	case p.beforeEquals(t):
 		t.Through(p.Peek().Place).Fail("only a name can stand before =; it may have scripts, as t_1, t_k^{(1)} and beta_k^{NEW} do")
-	case tagged != s && p.definesLater(tagged.name):
+	case tagged != s && p.later[tagged.name] != nil:
 		tagged.Fail(notYet, tagged)
 	case tagged != s && s.name == "beta":
 		tagged.Fail("%s is neither defined above nor the β of a built-in rule, such as FR, PRP, HS, DY, LS or CD; define it in an earlier clause", syntax.Shorten(shownName(tagged.name)))
@@ -289,7 +295,7 @@ func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
 		s.Fail(shiftedIndex, s)
 	case hasSteps && s.step != "":
 		s.Fail("%s is out of reach: a rule sees the new gradient and the step before it, and keeps no older vectors or values", s)
-	case p.definesLater(s.name):
+	case p.later[s.name] != nil:
 		s.Fail(notYet, s)
 	case s.name == "x" && s.step != "":
 		s.Fail("a rule sees %s only in f(x_k), ∇f(x_k) and the step s; write s for a difference of two points", s)
@@ -298,28 +304,8 @@ func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
 	}
 }
 
-const notYet = "%s is not defined yet; a clause can use only the names above it, and no name from an earlier step"
-
 const shiftedIndex = "%s is from a paper that numbers its steps differently; here the new gradient is g_k, " +
 	"unless the rule says g_{k+1} or d_{k+1} somewhere, which makes the paper's numbering hold throughout"
-
-// clauseOpeners come before a clause, in a rule or in a paper's sentence.
-var clauseOpeners = []string{";", ",", "param", "where", "with", "and"}
-
-// definesLater reports whether the clause being read, or one after it, defines the name.
-func (p *parser) definesLater(name string) bool {
-	defer func(at int) { p.At = at }(p.At)
-	for i := p.clauseStart; i < len(p.Tokens); i++ {
-		p.At = i
-		if before := p.Last().Text; i > p.clauseStart && !p.Peek().StartLine && !slices.Contains(clauseOpeners, before) {
-			continue
-		}
-		if s, ok := p.label(); ok && s.name == name {
-			return true
-		}
-	}
-	return false
-}
 
 // atStepInBrackets spots the (k-1) of f(k-1).
 func (p *parser) atStepInBrackets() bool {

@@ -80,8 +80,7 @@ func (p *Parser) needArguments(function Token) {
 	case t.Text == "^":
 		function.Through(t.Place).Fail("a power goes after the argument, as in %s(x)^2 for the square; an inverse has its own name, such as asin", function.Text)
 	case t.Text == "_" && (arith.Functions[function.Text] == arith.Min || arith.Functions[function.Text] == arith.Max):
-		function.Through(t.Place).Fail("%s cannot run over a range or a set; list its arguments, as in %[1]s(a, b), "+
-			"or leave it out if it only says what is sought, which is always a minimum", function.Text)
+		function.Through(t.Place).Fail("%s cannot run over a range or a set; list its arguments, as in %[1]s(a, b)", function.Text)
 	case Closers[t.Text] == "":
 		example := "…"
 		if after := p.Ahead(1); t.Kind == TokenName && (after.Kind == TokenEnd || after.Text == "+" || after.Text == "-") {

@@ -138,7 +138,8 @@ var RowWords = []string{"if", "for", "when"}
 func (p *Parser) caseRows(begin Token) *Node {
 	const form = `each row of cases is VALUE & TEST or VALUE & otherwise; \\ ends a row, and \end{cases} the last`
 	value := p.Expression()
-	p.Accept(",")
+	punctuation := func() bool { return p.Accept(",") || p.Accept(";") }
+	punctuation()
 	if !p.Accept("&") {
 		p.Peek().Fail(form)
 	}
@@ -149,9 +150,7 @@ func (p *Parser) caseRows(begin Token) *Node {
 		}
 		test = p.Test()
 	}
-	if !p.Accept(",") {
-		p.Accept(";")
-	}
+	punctuation()
 	more := p.Accept(`\\`)
 	var rest *Node
 	switch ended := p.Accept(`\end`, "{", "cases", "}"); {
