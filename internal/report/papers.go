@@ -92,10 +92,10 @@ func printedRecords(cells *study.Cells) (rs records) {
 func claimTable(r *study.Reproduction, claims []study.Claim) table.Table {
 	t := table.Table{
 		Title: fmt.Sprintf("%s: %s", r.Paper.Name, r.Paper.Authors), Columns: keys("claim printed measured verdict rule"),
-		Notes: []string{"Stated: " + r.Paper.Settings + "."},
+		Notes: []string{"The paper states: " + r.Paper.Settings + "."},
 	}
 	for _, a := range r.Paper.Assumptions {
-		t.Notes = append(t.Notes, "Assumed: "+a)
+		t.Notes = append(t.Notes, "We assume: "+a)
 	}
 	for _, c := range claims {
 		if c.Hunt != nil {
@@ -109,7 +109,7 @@ func claimTable(r *study.Reproduction, claims []study.Claim) table.Table {
 	for _, c := range claims {
 		if !slices.Contains(rules, c.Rule) {
 			rules = append(rules, c.Rule)
-			t.Notes = append(t.Notes, fmt.Sprintf("Rule %d: %s.", len(rules), c.Rule))
+			t.Notes = append(t.Notes, fmt.Sprintf("Verdict rule %d: %s.", len(rules), c.Rule))
 		}
 		t.Rows = append(t.Rows, []any{c.Claim, c.Printed, c.Measured, string(c.Verdict), slices.Index(rules, c.Rule) + 1})
 	}
@@ -118,7 +118,7 @@ func claimTable(r *study.Reproduction, claims []study.Claim) table.Table {
 
 // searchTable sets out, search by search, the claims on which the searches disagree.
 func searchTable(paper string, claims []study.Claim) table.Table {
-	t := table.Table{Title: paper + ": what depends on the search", Columns: keys("claim search first_trial measured verdict")}
+	t := table.Table{Title: paper + ": the claims whose verdict depends on the line search", Columns: keys("claim search first_trial measured verdict")}
 	t.Columns[2].Head = "first trial"
 	for _, c := range claims {
 		label := c.Claim
@@ -132,7 +132,10 @@ func searchTable(paper string, claims []study.Claim) table.Table {
 }
 
 func printedTable(paper string, cells *study.Cells) table.Table {
-	t := table.Table{Title: fmt.Sprintf("%s: %s (printed | measured under the first search; = marks a match)", paper, cells.Title), Columns: keys("problem")}
+	t := table.Table{
+		Title: paper + ": " + cells.Title, Columns: keys("problem"),
+		Notes: []string{"In each cell, the paper's figure comes first and ours second. The sign = marks a match. Ours are from the first line search."},
+	}
 	for _, column := range cells.Columns {
 		t.Columns = append(t.Columns, table.Column{Key: column})
 	}

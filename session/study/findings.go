@@ -75,8 +75,8 @@ func judgeZMM(g Grid) ([]Claim, *Cells) {
 		ratio, printed := float64(zmm)/float64(max(fr, 1)), printedZMM/printedFR
 		return Claim{
 			Claim:    "ZMM needs fewer " + what + " than FR",
-			Printed:  fmt.Sprintf("%g to %g (%.2f×)", printedZMM, printedFR, printed),
-			Measured: fmt.Sprintf("%d to %d (%.2f×)", zmm, fr, ratio),
+			Printed:  fmt.Sprintf("%g vs %g (%.2f×)", printedZMM, printedFR, printed),
+			Measured: fmt.Sprintf("%d vs %d (%.2f×)", zmm, fr, ratio),
 			Verdict:  verdict(ratio <= printed+0.1, ratio < 0.95),
 			Rule:     "it holds if our ratio of ZMM to FR is at most 0.1 above the printed one, and partly if it is below 0.95",
 			figures:  figured("%s×", "%.2f", ratio),

@@ -1,15 +1,18 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 	"cglab/methods"
 	"cglab/session"
 )
@@ -32,9 +35,9 @@ func withNearbyStarts(suite Suite, starts int) (Suite, error) {
 	}
 	switch {
 	case starts < 1:
-		return suite, fmt.Errorf("starts = %d leaves nothing to run; it needs 1 or more", starts)
+		return suite, fmt.Errorf("starts = %d leaves nothing to run; give 1 or more", starts)
 	case numbers > mostNumbers || float64(starts)*float64(len(suite.Cases)) > maxRuns:
-		return suite, fmt.Errorf("%d starts are past the limit of %d runs, or of %.0f coordinates in all; use fewer", starts, maxRuns, mostNumbers)
+		return suite, fmt.Errorf("%d starts are too many: a study can have at most %d runs, and %.0f coordinates in all its starts; use fewer", starts, maxRuns, mostNumbers)
 	}
 	var cases []Case
 	for _, c := range suite.Cases {
@@ -62,6 +65,8 @@ type Lead struct {
 	Twins  int // other cells with the same counts from every start
 	Rivals int // cells, but for those, that trail it by no more than the scatter between starts
 	Behind int // cells that trail it by more
+
+	setting string // the cell's values, in words
 }
 
 // WithinScatter reports whether other starts might well have made another cell the best.
@@ -69,19 +74,34 @@ func (l Lead) WithinScatter() bool { return l.Rivals > 0 }
 
 func (l Lead) String() string {
 	if l.Starts == 1 {
-		return "From one start, the best cell may be luck."
+		return "With only one start, the best cell may be luck."
 	}
 	if l.Rivals+l.Behind == 0 && l.Twins > 0 {
 		return "Every cell costs the same, from every start."
 	}
-	text, whose := fmt.Sprintf("Best from %d of %d starts", l.Wins, l.Starts), "its"
-	if l.Twins > 0 {
-		text, whose = text+", level with "+names.Counted(l.Twins, "cell"), "their"
+	best := fmt.Sprintf("%s was best for %d of %d starts.", cmp.Or(l.setting, "This setting"), l.Wins, l.Starts)
+	switch alike := l.Twins + l.Rivals; {
+	case alike == 0:
+		return best + " Every other setting is clearly worse."
+	case !l.WithinScatter():
+		return fmt.Sprintf("%s %s gave the same results, and the rest are clearly worse.", best, names.Counted(alike, "other setting"))
+	case alike == 1:
+		return best + " 1 other setting is too close to tell apart."
+	default:
+		return fmt.Sprintf("%s %d other settings are too close to tell apart.", best, alike)
 	}
-	if l.WithinScatter() {
-		return fmt.Sprintf("%s; %s lead over %s is within the scatter.", text, whose, names.Counted(l.Rivals, "other cell"))
+}
+
+// settingOf writes a cell's values, as in "δ = 0.01, σ = 0.4".
+func (s *Sweep) settingOf(c Cell) string {
+	var values []string
+	for i, axis := range s.Axes {
+		if len(axis.Values) > 1 {
+			symbol := cmp.Or(map[string]string{"delta": "δ", "sigma": "σ"}[axis.Name], axis.Name)
+			values = append(values, symbol+" = "+textio.Shortest(c.At[i]))
+		}
 	}
-	return fmt.Sprintf("%s; %s lead is beyond the scatter.", text, whose)
+	return strings.Join(values, ", ")
 }
 
 // Leads returns each method's best cell so far, set against its other cells start by start. A cell
@@ -98,7 +118,7 @@ func (s *Sweep) Leads(by Measure) (leads []Lead) {
 	unfinished := func(c Cell) bool { return c.Problems*s.Starts < len(s.Suite.Cases) }
 	for _, best := range Best(s.Cells(), by) {
 		ours := byStart[slices.IndexFunc(s.blanks, func(c Cell) bool { return c.Method == best.Method && c.At == best.At })]
-		lead, beaten := Lead{Cell: best, Starts: s.Starts, Wins: s.Starts}, make([]bool, s.Starts)
+		lead, beaten := Lead{Cell: best, Starts: s.Starts, Wins: s.Starts, setting: s.settingOf(best)}, make([]bool, s.Starts)
 		for i, theirs := range byStart {
 			if c := s.blanks[i]; c.Method != best.Method || c.At == best.At || theirs == nil || slices.ContainsFunc(theirs, unfinished) {
 				continue

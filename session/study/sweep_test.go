@@ -87,4 +87,13 @@ func TestStartsAreNearAndALeadIsJudgedAgainstTheirScatter(t *testing.T) {
 	if lead := far.Leads(ByIterations)[0]; lead.At[0] != 0 || lead.WithinScatter() || lead.Wins != 12 || lead.Behind != 1 {
 		t.Errorf("exact against short steps: %+v", lead)
 	}
+	for lead, want := range map[Lead]string{
+		far.Leads(ByIterations)[0]:                                     "at = 0 was best for 12 of 12 starts. Every other setting is clearly worse.",
+		{Starts: 10, Wins: 3, Twins: 5, Rivals: 9, setting: "σ = 0.4"}: "σ = 0.4 was best for 3 of 10 starts. 14 other settings are too close to tell apart.",
+		{Starts: 10, Wins: 10, Twins: 1, Behind: 2}:                    "This setting was best for 10 of 10 starts. 1 other setting gave the same results, and the rest are clearly worse.",
+	} {
+		if lead.String() != want {
+			t.Errorf("%q, want %q", lead, want)
+		}
+	}
 }

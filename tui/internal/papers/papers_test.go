@@ -24,7 +24,7 @@ func open(t testing.TB, width, height int, paper string) *drive.Alone[*Screen] {
 
 func TestAPapersClaimsTableAndRuns(t *testing.T) {
 	d := open(t, 140, 40, "zmm")
-	d.Sees("ZMM needs fewer iterations", "1828 to 2848", "± depends on the search", "over 5 searches", "Assumptions")
+	d.Sees("ZMM needs fewer iterations", "1828 vs 2848", "± depends on the search", "over 5 searches", "Assumptions")
 	d.Click(d.Find("ZMM descends")).Sees("hunt: not refuted", "Hunt: ")
 	d.Press("p").Sees("Table 1", "47|").Press("right", "right", "right", "down", "enter")
 	if job := d.Watched; job.Method.Name() != "zmm" || job.Problem.N != 1000 {

@@ -49,7 +49,7 @@ func TestAnyOneOrTwoKnobsAreAxes(t *testing.T) {
 }
 
 func TestALuckyBestCellIsCalledSo(t *testing.T) {
-	open(t, 70, 40, "method", "hz").Sees("of 10 starts", "is within")
+	open(t, 70, 40, "method", "hz").Sees("of 10 starts", "too close")
 	open(t, 70, 36, "func", "booth", "search", "exact").Sees("costs the same")
 }
 
