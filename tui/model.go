@@ -52,6 +52,7 @@ func newModel(config Config, colours theme.Colours) (*model, error) {
 	typed := config.Typed
 	m := &model{savePath: config.Path, work: &setup.Workspace{
 		View: config.File.View, TypedFuncs: slices.Clone(typed.Funcs), TypedRules: slices.Clone(typed.Rules), FuncDraft: typed.FuncDraft, RuleDraft: typed.RuleDraft,
+		TypedSearches: slices.Clone(typed.Searches), SearchDraft: typed.SearchDraft,
 	}}
 	if err := m.work.Adopt(config.File.Setup); err != nil {
 		return nil, err

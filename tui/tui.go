@@ -35,6 +35,9 @@ type Typed struct {
 	Rules     []string `json:"rules"`
 	FuncDraft string   `json:"unfinished_function,omitempty"`
 	RuleDraft string   `json:"unfinished_rule,omitempty"`
+
+	Searches    []string `json:"searches,omitempty"`
+	SearchDraft string   `json:"unfinished_search,omitempty"`
 }
 
 // Explorer is the terminal program.
@@ -72,7 +75,11 @@ func (e *Explorer) Run(ctx context.Context) error {
 // Work returns the set-up and view as they stand, and what has been typed. Call it only while Run is not running.
 func (e *Explorer) Work() (session.File, Typed) {
 	w := e.model.work
-	return session.File{Setup: w.Setup, View: w.View}, Typed{slices.Clone(w.TypedFuncs), slices.Clone(w.TypedRules), w.FuncDraft, w.RuleDraft}
+	searches := slices.Clone(w.TypedSearches)
+	if s := w.Setup.Search; !s.BuiltIn() {
+		searches = append(searches, s.Spec())
+	}
+	return session.File{Setup: w.Setup, View: w.View}, Typed{slices.Clone(w.TypedFuncs), slices.Clone(w.TypedRules), w.FuncDraft, w.RuleDraft, searches, w.SearchDraft}
 }
 
 // Farewell returns the command line that repeats the last screen, and any newly typed work that it leaves out.
@@ -93,7 +100,8 @@ func (e *Explorer) Farewell() string {
 	}
 	left("also typed", work.TypedFuncs, slices.Concat(before.Funcs, []string{work.Setup.Func})...)
 	left("also typed", work.TypedRules, slices.Concat(before.Rules, work.Setup.Betas)...)
-	left("unfinished", []string{work.FuncDraft, work.RuleDraft}, before.FuncDraft, before.RuleDraft)
+	left("also typed", work.TypedSearches, before.Searches...)
+	left("unfinished", []string{work.FuncDraft, work.RuleDraft, work.SearchDraft}, before.FuncDraft, before.RuleDraft, before.SearchDraft)
 	if f := work.Plan.Problem.Func; f.Defined() {
 		fmt.Fprintf(&b, "# %s is Go code, which cglab cannot find by its name; the other flags hold\n", textio.Clean(f.Name))
 	}

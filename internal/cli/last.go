@@ -76,6 +76,10 @@ func keep(explorer *tui.Explorer, offered tui.Typed) error {
 	file, typed := explorer.Work()
 	earlier := readTyped(folder)
 	typed.Funcs, typed.Rules = latest(earlier.Funcs, typed.Funcs), latest(earlier.Rules, typed.Rules)
+	typed.Searches = latest(earlier.Searches, typed.Searches)
+	if typed.SearchDraft == "" && offered.SearchDraft == "" {
+		typed.SearchDraft = earlier.SearchDraft
+	}
 	if typed.FuncDraft == "" && offered.FuncDraft == "" {
 		typed.FuncDraft = earlier.FuncDraft
 	}

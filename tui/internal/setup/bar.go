@@ -11,6 +11,7 @@ import (
 	"cglab/internal/plot"
 	"cglab/internal/report/race"
 	"cglab/methods"
+	"cglab/search"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/ui"
@@ -100,8 +101,8 @@ func OptionChips(w *Workspace, h Host) []Chip {
 	add("σ", "sigma", plot.Number(o.Sigma, 6))
 	if knob, exists := w.param(); exists && !math.IsNaN(knob.Value) && (knob.Name != "gamma" || knob.Value != 0) {
 		line := "param " + w.Method().Rule().Name + ":" + KnobLabel(knob.Name)
-		if p, _ := o.Search.Param(); p.Name == knob.Name && p.Value == knob.Value {
-			line, chips[0].Value = "param "+p.Name, o.Search.Plain().Name
+		if slices.ContainsFunc(o.Search.Params(), func(p search.Param) bool { return p.Name == knob.Name && p.Value == knob.Value }) {
+			line, chips[0].Value = "param "+knob.Name, o.Search.Plain().Name
 		}
 		add(KnobLabel(knob.Name), line, plot.Number(knob.Value, 6))
 	}
@@ -116,6 +117,9 @@ func OptionChips(w *Workspace, h Host) []Chip {
 	}
 	if o.Strict {
 		add("", "strict", "strict")
+	}
+	if o.Accelerate {
+		add("", "accelerate", "accelerate")
 	}
 	if o.StopOnAscent {
 		add("uphill", "on-ascent", "stop")

@@ -11,11 +11,13 @@ import (
 	"cglab/internal/formula/syntax"
 	"cglab/internal/text/names"
 	"cglab/methods"
+	"cglab/search"
+	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/ui"
 )
 
-// editor is where a function or a rule is typed. It shows how it reads the text at each key.
+// editor is where a function, a rule or a line search is typed. It shows how it reads the text at each key.
 type editor struct {
 	host           Host
 	title, example string
@@ -76,6 +78,26 @@ func newRuleEditor(w *Workspace, h Host, text string, from methods.Method) *edit
 			return reading{m.Reading(), m.Rule().Note}, nil
 		},
 		use: func(text string) error { return w.useRule(text, from) },
+	}
+	return e.open(text)
+}
+
+func newSearchEditor(w *Workspace, h Host, text string) *editor {
+	e := &editor{
+		host: h, title: "Your own line search", example: "mine: accept f_{k+1} <= f_k + delta*alpha*g_k'd_k", names: rule.SearchNames(), draft: &w.SearchDraft,
+		read: func(text string) (reading, error) {
+			s, err := search.Parse(text)
+			if err != nil {
+				return reading{}, err
+			}
+			return reading{s.Reading(), s.Warning()}, nil
+		},
+		use: func(text string) error {
+			return w.change(func(s *session.Setup) (err error) {
+				s.Search, err = search.Parse(strings.TrimSpace(text))
+				return err
+			})
+		},
 	}
 	return e.open(text)
 }

@@ -73,8 +73,8 @@ func TestPickersMatchScatteredLetters(t *testing.T) {
 
 func TestTheCursorPassesOverHeadings(t *testing.T) {
 	d := open(t, 140, 40)
-	d.Press("W").Sees("strong Wolfe: enough", "exact: φ′(α) = 0", "Accepts Armijo's").Press("up", "up", "enter").Has("search", "strong-wolfe")
-	d.Press("W", "pgdown", "up", "up").Lacks("▸ exact").Press("down", "enter").Has("search", "exact")
+	d.Press("W").Sees("strong Wolfe: enough", "exact: φ′(α) = 0", "Accepts Armijo's").Press("up", "down", "enter").Has("search", "strong-wolfe")
+	d.Press("W", "pgdown", "pgdown", "up", "up", "up", "up").Lacks("▸ exact").Press("down", "enter").Has("search", "exact")
 	d.Press("m", "pgup", "pgup").Sees("your own…", "classical CG methods ──").Press("pgdown", "pgdown", "pgdown").Sees("is scaled ──")
 	d.Press("esc", "f").Sees(funcs.Collections()[0].Title)
 }

@@ -31,7 +31,9 @@ type Workspace struct {
 
 	// What has been typed stays on offer in the pickers, and is printed on quitting.
 	TypedFuncs, TypedRules []string
+	TypedSearches          []string // those that are no longer in use
 	FuncDraft, RuleDraft   string
+	SearchDraft            string
 	SuiteRoles             map[string][]string // what the user has said of each suite's headings
 
 	defined *funcs.Func // the caller's Go function, if there is one
@@ -64,6 +66,7 @@ func (w *Workspace) Adopt(setup session.Setup) error {
 		w.Key.Problem++
 		files.Warn(now.Func.Warning(now.N))
 	}
+	w.shelveSearch(setup.Search)
 	// From here on the methods are spelled out, each by its proper name.
 	setup.Func, setup.Methods = now.Func.Name, plan.Setup().Methods
 	w.Setup, w.Plan, w.defined = setup, plan, cmp.Or(setup.Defined(), w.defined)
