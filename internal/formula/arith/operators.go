@@ -9,7 +9,7 @@ type Op struct {
 	Arity    int
 	Compares bool
 	Value    func(a, b float64) float64
-	// Da and db are the partial derivatives, given v = value(a, b).
+	// Da and Db are the partial derivatives, given v = Value(a, b).
 	// Where one is nil the operator is piecewise constant.
 	Da, Db func(a, b, v float64) float64
 }
@@ -56,6 +56,7 @@ var (
 	Not = unary("not", func(a float64) float64 { return 1 - a }, nil)
 )
 
+// Comparisons gives the operator of each spelling.
 var Comparisons = map[string]*Op{
 	"<": Less, "<=": LessEq, ">": Greater, ">=": GreaterEq, "==": Equal, "=": Equal, "!=": Unequal,
 }
@@ -165,6 +166,7 @@ func reciprocal(f func(float64) float64) func(float64) float64 {
 	return func(a float64) float64 { return 1 / f(a) }
 }
 
+// Truth is 1 for true and 0 for false.
 func Truth(b bool) float64 {
 	if b {
 		return 1
@@ -202,6 +204,7 @@ func power(a, b float64) float64 {
 	return math.Pow(a, b)
 }
 
+// IsSmallWhole reports whether the exponent b is taken by multiplication.
 func IsSmallWhole(b float64) bool { return 1 <= b && b <= maxWholePower && b == math.Trunc(b) }
 
 // WholePower returns a^k for k ≥ 0, by repeated squaring.

@@ -35,8 +35,10 @@ func layOut(tokens []syntax.Token) []syntax.Token {
 		name, length := environmentAt(tokens[i:])
 		inCases := len(open) > 0 && open[len(open)-1]
 		isTable := name == "array" || slices.Contains(displays, name)
-		isBraced := isTable && t.Text == "begin" && len(out) > 0 && out[len(out)-1].Text == "(" && !closedAfter(tokens[i:])
-		isCases := strings.HasSuffix(name, "cases") || isBraced || isTable && t.Text == `\end` && inCases
+		followsBrace := len(out) > 0 && out[len(out)-1].Text == "(" // \left\{ has become a plain bracket
+		isBraced := isTable && t.Text == "begin" && followsBrace && !closedAfter(tokens[i:])
+		endsBraced := isTable && t.Text == `\end` && inCases
+		isCases := strings.HasSuffix(name, "cases") || isBraced || endsBraced
 		switch {
 		case isCases || isTable:
 			if isBraced {

@@ -9,7 +9,7 @@ import (
 // countOperations returns how many nodes one evaluation computes. Like the
 // compiler, it takes both branches of an if, and a term that ignores a loop's
 // counter only once. Where an inner range depends on an outer counter the count
-// is an estimate from evenly spaced samples, and Program's fuel is the backstop.
+// is an estimate from evenly spaced samples, and Program's budget is the backstop.
 func countOperations(root *syntax.Node, n int) float64 {
 	m := meter{scope: scope{n: n}, runs: findRuns(root, n)}
 	m.repeats[0] = 1

@@ -46,7 +46,7 @@ func (t table) rows() int {
 }
 
 // ColumnsUsed returns the positions among headings of the columns that an objective reads, in
-// rising order, so that no other need be parsed. The error is an *Error.
+// rising order, so that no other need be parsed. The error is a *syntax.Error.
 func ColumnsUsed(src string, headings []string) (_ []int, err error) {
 	defer syntax.Catch(&err, src)
 	d := Data{Rows: 1}

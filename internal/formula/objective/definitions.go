@@ -89,7 +89,7 @@ func readDefinition(src string, at int) (d definition, end int, err *syntax.Erro
 	end = start + valueLength(src[start:])
 	value := src[start:end]
 	cells, isTransposed := d.cells(value)
-	if d.isNumber && (&parser{}).isTaken(d.Heading) && d.Heading != "y" && d.Heading != "z" {
+	if mayBeHidden := d.Heading == "y" || d.Heading == "z"; d.isNumber && (&parser{}).isTaken(d.Heading) && !mayBeHidden {
 		return d, 0, faultAt(src, at, d.Heading, "%.20s already has a meaning; give this number another name. The start and n are set outside the formula", d.Heading)
 	}
 	for i, row := range cells {

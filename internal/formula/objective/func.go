@@ -83,7 +83,7 @@ func (f *Func) Lettered() bool { return f.lettered }
 func (f *Func) Dims() (least int, fixed bool) { return f.least, f.fixed }
 
 // Bind compiles the formula for n variables. Its time and memory do not grow with n.
-// The error is an *Error.
+// The error is a *syntax.Error.
 func (f *Func) Bind(n int) (*Program, error) {
 	if err := f.check(n); err != nil {
 		return nil, err

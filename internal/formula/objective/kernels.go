@@ -220,7 +220,7 @@ func (s *strided) firstOffset() int { return s.stride*int(s.frame.first) + s.sta
 func (s *strided) span(v []float64, lanes int) []float64 {
 	first := s.firstOffset()
 	end := first + s.stride*(lanes-1) + 1
-	if lanes == 1 || s.stride < 1 || first < 0 || first >= len(v) || end > len(v) {
+	if isInside := first >= 0 && first < len(v) && end <= len(v); lanes == 1 || s.stride < 1 || !isInside {
 		return nil
 	}
 	return v[first:min(end+1, len(v))] // one more lets a stride of 2 go by pairs

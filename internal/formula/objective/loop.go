@@ -53,8 +53,8 @@ func (l *loop) enter(lane int) (from, to float64, ok bool) {
 		return 0, 0, false
 	}
 	length := max(to-from+1, 0)
-	l.program.fuel -= length * float64(len(l.steps)+1)
-	if l.program.fuel < 0 {
+	l.program.budget -= length * float64(len(l.steps)+1)
+	if l.program.budget < 0 {
 		return 0, 0, false
 	}
 	for _, c := range l.captures {
@@ -66,7 +66,7 @@ func (l *loop) enter(lane int) (from, to float64, ok bool) {
 // blocks runs the body over from..to, and yields the terms of each block.
 func (l *loop) blocks(from, to float64) iter.Seq[[]float64] {
 	return func(yield func([]float64) bool) {
-		for first := from; first <= to && l.program.fuel >= 0; first += float64(l.width) {
+		for first := from; first <= to && l.program.budget >= 0; first += float64(l.width) {
 			lanes := min(int(to-first)+1, l.width)
 			l.run(first, lanes)
 			if !yield(l.body.values[:lanes]) {

@@ -87,7 +87,7 @@ func (p *parser) goal() {
 		return !isVariableName(t.Text) && !slices.Contains(strings.Fields("_ { } , in mathbb R ^ n 2 3"), t.Text)
 	}
 	isSpeltOut := len(word) > len("min")
-	isCall := !isSpeltOut && length == 1 && syntax.Closers[p.Ahead(1).Text] != ""
+	isCall := !isSpeltOut && length == 1 && p.Ahead(1).Opens()
 	switch {
 	case isCall || p.table.has(t.Text) || slices.ContainsFunc(p.Tokens[p.At+1:p.At+length], isOther):
 	case word == "max" || word == "maximize" || word == "maximise":
@@ -117,7 +117,7 @@ func (p *parser) parameters(skip int, closing ...string) {
 	for i, t := range names {
 		index, isNumbered := numberedVariable(t.Text)
 		inOrder := letterIndex[t.Text] == float64(i+1) || isNumbered && index >= float64(i+1)
-		if !inOrder && t.Text != "x" && t.Text != "xn" {
+		if !inOrder && !t.Is("x", "xn") {
 			t.Fail("the variables must be called x, y, z or x1, x2, …, in that order; rename %s, here and in the formula", syntax.Shorten(t.Text))
 		}
 	}
@@ -202,16 +202,16 @@ func (p *parser) letterOrElement(t syntax.Token) *syntax.Node {
 
 // atIndexBracket tells x(i+1), an index, from x(1-x), a product: an index holds no variable.
 func (p *parser) atIndexBracket() bool {
-	if t := p.Peek(); t.StartLine || t.Text != "(" && t.Text != "[" {
+	if t := p.Peek(); t.StartLine || !t.Is("(", "[") {
 		return false
 	}
 	for distance, open := 1, 1; open > 0; distance++ {
 		switch t := p.Ahead(distance); {
 		case t.Kind == syntax.TokenEnd || isVariableName(t.Text) || p.table.has(t.Text) && !p.Knows(t.Text):
 			return false
-		case syntax.Closers[t.Text] != "":
+		case t.Opens():
 			open++
-		case syntax.IsCloser(t.Text):
+		case t.Closes():
 			open--
 		}
 	}
@@ -222,10 +222,10 @@ func (p *parser) atIndexBracket() bool {
 func (p *parser) subscript() *syntax.Node {
 	t := p.Peek()
 	switch {
-	case syntax.Closers[t.Text] != "":
+	case t.Opens():
 		return p.Enclosed(func() *syntax.Node {
 			index := p.Expression()
-			if p.LookingAt(":") || p.LookingAt("..") {
+			if p.Peek().Is(":", "..") {
 				p.Peek().Fail("an index picks one variable, not a range; use a loop, as in %s", loopExample)
 			}
 			return index

@@ -12,12 +12,12 @@ func (p *parser) loop(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 	malformed := func() {
 		keyword.Through(p.Peek().Place).Fail("%s needs a range and a term, as in %s(i=1..n, x[i]^2)", syntax.LoopKeyword(kind), syntax.LoopKeyword(kind))
 	}
-	if p.LookingAt("_") || p.LookingAt("^") || keyword.IsCommand && syntax.Closers[p.Peek().Text] == "" {
+	if p.Peek().Is("_", "^") || keyword.IsCommand && !p.Peek().Opens() {
 		return p.limits(keyword, kind)
 	}
 	p.freeLogicWord()
 	counter := p.Ahead(1)
-	if syntax.Closers[p.Peek().Text] == "" || counter.Kind != syntax.TokenName || p.Ahead(2).Text != "=" && p.Ahead(2).Text != "in" {
+	if !p.Peek().Opens() || counter.Kind != syntax.TokenName || !p.Ahead(2).Is("=", "in") {
 		malformed()
 	}
 	p.needFree(counter)
@@ -28,7 +28,7 @@ func (p *parser) loop(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 			malformed()
 		}
 		to := p.Expression()
-		if p.LookingAt(":") || p.LookingAt("..") {
+		if p.Peek().Is(":", "..") {
 			p.Peek().Fail("a range has no step; count by ones, and write x[2i-1] for the odd variables or x[2i] for the even")
 		}
 		if !p.Accept(",") {
@@ -45,7 +45,7 @@ func (p *parser) loop(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 func (p *parser) freeLogicWord() {
 	word := p.Ahead(1)
 	isSpelt := func(t syntax.Token) bool { return t.Text == word.Text && t.End-t.Pos == len(t.Text) } // and not && or ∧
-	isDeclared := p.Ahead(2).Text == "=" || p.Ahead(2).Text == "in"
+	isDeclared := p.Ahead(2).Is("=", "in")
 	if !isDeclared || !slices.Contains([]string{"and", "or", "not"}, word.Text) {
 		return
 	}
@@ -96,7 +96,7 @@ func (p *parser) limits(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 		keyword.Through(p.Peek().Place).Fail(`%s needs both its limits, as in \%[1]s_{i=1}^{n}`, syntax.LoopKeyword(kind))
 	}
 	counter := p.Ahead(2)
-	if !p.Accept("_") || syntax.Closers[p.Peek().Text] == "" || counter.Kind != syntax.TokenName || p.Ahead(2).Text != "=" {
+	if !p.Accept("_") || !p.Peek().Opens() || counter.Kind != syntax.TokenName || p.Ahead(2).Text != "=" {
 		malformed()
 	}
 	p.needFree(counter)
@@ -116,24 +116,32 @@ func (p *parser) limits(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 		return body
 	})
 	// A factor after a sum may as well be inside it, but one after a product may not.
-	if body := e.Args[2]; kind == syntax.Prod && (body.Is(arith.Mul) || body.Is(arith.Div)) && body.Args[1].End == body.End &&
-		body.Args[1].Level < e.Depth && body.Args[0].Level == e.Depth {
+	if body := e.Args[2]; kind == syntax.Prod && endsInOutsideFactor(body, e.Depth) {
 		body.Args[1].Fail("this could be inside the product or after it; put brackets round the product's term")
 	}
 	return e
 }
 
+// endsInOutsideFactor reports whether a loop's term ends, with no bracket after it, in a factor that ignores the counter.
+func endsInOutsideFactor(term *syntax.Node, depth int) bool {
+	if !term.Is(arith.Mul) && !term.Is(arith.Div) {
+		return false
+	}
+	rest, last := term.Args[0], term.Args[1]
+	return last.End == term.End && last.Level < depth && rest.Level == depth
+}
+
 // laterTerms adds to a sum's first term those after it that use its counter, and so can only be inside it too.
 func (p *parser) laterTerms(keyword, counter syntax.Token, body *syntax.Node) *syntax.Node {
 	first := body
-	for (p.LookingAt("+") || p.LookingAt("-")) && p.nextTermUses(counter.Text) {
+	for p.Peek().Is("+", "-") && p.nextTermUses(counter.Text) {
 		op := arith.Add
 		if p.Next().Text == "-" {
 			op = arith.Sub
 		}
 		body = syntax.Infix(op, body, p.Nested(p.Term))
 	}
-	if body != first && (p.LookingAt("+") || p.LookingAt("-")) {
+	if body != first && p.Peek().Is("+", "-") {
 		keyword.Through(p.Peek().Place).Fail("it is unclear where this sum ends; put brackets round all of its term")
 	}
 	return body
@@ -146,11 +154,11 @@ func (p *parser) nextTermUses(name string) bool {
 		case t.Text == name:
 			after := p.Ahead(distance + 1).Text
 			return after != "=" && after != "in"
-		case syntax.Closers[t.Text] != "":
+		case t.Opens():
 			open++
-		case syntax.IsCloser(t.Text) && open > 0:
+		case t.Closes() && open > 0:
 			open--
-		case t.Kind == syntax.TokenEnd, syntax.IsCloser(t.Text), open == 0 && (t.Text == "+" || t.Text == "-" || t.Text == ","):
+		case t.Kind == syntax.TokenEnd, t.Closes(), open == 0 && t.Is("+", "-", ","):
 			return false
 		}
 	}
@@ -160,11 +168,11 @@ func (p *parser) nextTermUses(name string) bool {
 func (p *parser) splitProducts(isLatex bool) {
 	declared := map[string]bool{}
 	for i, t := range p.Tokens {
-		declared[t.Text] = declared[t.Text] || p.Ahead(i+1).Text == "=" || p.Ahead(i+1).Text == "in"
+		declared[t.Text] = declared[t.Text] || p.Ahead(i+1).Is("=", "in")
 	}
 	var tokens []syntax.Token
 	for _, t := range p.Tokens {
-		isLetters := t.Kind == syntax.TokenName && !t.IsCommand && len(t.Text) > 1 && t.End-t.Pos == len(t.Text)
+		isLetters := t.IsLetters() && len(t.Text) > 1
 		ofVariables := isLetters && isLatex && strings.ContainsAny(t.Text[:1], "ijknxyz") && strings.Trim(t.Text[1:], "xyze") == ""
 		joined := ofVariables || isLetters && p.vectors && p.isVectorProduct(t.Text)
 		if !joined || declared[t.Text] || p.table.has(t.Text) {

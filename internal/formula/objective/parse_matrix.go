@@ -99,7 +99,7 @@ func (p *parser) matrixEntry(t syntax.Token) *syntax.Node {
 	malformed := func() {
 		t.Through(p.Peek().Place).Fail("%s is a matrix, so an entry needs a row and a column, as in %[1]s[1, 2]", syntax.Shorten(t.Text))
 	}
-	if syntax.Closers[p.Peek().Text] == "" {
+	if !p.Peek().Opens() {
 		malformed()
 	}
 	p.Enclosed(func() *syntax.Node {

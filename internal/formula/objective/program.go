@@ -17,17 +17,17 @@ type Program struct {
 	replays float64
 
 	x, g []float64 // of the call in progress; g is nil for Value
-	// fuel is the number of operations that loops may still spend. It ends an
+	// budget is the number of operations that loops may still spend. It ends an
 	// evaluation whose irregular ranges made Bind underestimate it: f is then NaN.
-	fuel float64
+	budget float64
 }
 
-// fullTank leaves room for the error of an honest estimate.
-const fullTank = 2 * maxOperations
+// operationBudget leaves room for the error of an honest estimate.
+const operationBudget = 2 * maxOperations
 
 // Value returns f(x).
 func (p *Program) Value(x []float64) float64 {
-	p.x, p.g, p.fuel = x, nil, fullTank
+	p.x, p.g, p.budget = x, nil, operationBudget
 	p.top.run(0, 1)
 	return p.result.values[0]
 }
@@ -35,7 +35,7 @@ func (p *Program) Value(x []float64) float64 {
 // ValueGrad overwrites g with the gradient at x, and returns the same f(x) as Value, bit for bit.
 func (p *Program) ValueGrad(x, g []float64) float64 {
 	clear(g)
-	p.x, p.g, p.fuel = x, g, fullTank*p.replays
+	p.x, p.g, p.budget = x, g, operationBudget*p.replays
 	p.top.run(0, 1)
 	p.result.backward(weights{scale: 1}, 1)
 	for _, t := range slices.Backward(p.tallies) {

@@ -10,7 +10,7 @@ import (
 // It is immutable and safe to share.
 type Start struct{ loop *syntax.Node }
 
-// ParseStart reads the formula for a start's ith coordinate. The error is an *Error.
+// ParseStart reads the formula for a start's ith coordinate. The error is a *syntax.Error.
 func ParseStart(src string) (_ *Start, err error) {
 	defer syntax.Catch(&err, src)
 	p := newParser(src, newTable(Data{}, nil))
@@ -27,14 +27,14 @@ func (s *Start) term() *syntax.Node { return s.loop.Args[2] }
 // IsNumber reports whether the formula uses neither i nor n.
 func (s *Start) IsNumber() bool { return s.term().Uses == 0 }
 
-// Point returns the n coordinates, all finite. The error is an *Error.
+// Point returns the n coordinates, all finite. The error is a *syntax.Error.
 func (s *Start) Point(n int) ([]float64, error) {
 	if err := checkCost(s.loop, n); err != nil {
 		return nil, err
 	}
 	p := compile(s.loop, n)
 	p.Value(nil) // computes the terms that ignore i
-	p.fuel = fullTank
+	p.budget = operationBudget
 	l := p.top.steps[len(p.top.steps)-1].(*loop)
 	x := make([]float64, 0, n)
 	if from, to, ok := l.enter(0); ok {

@@ -15,10 +15,12 @@ import (
 func partScripts(tokens []syntax.Token) []syntax.Token {
 	out := make([]syntax.Token, 0, len(tokens))
 	for i, t := range tokens {
-		if t.Kind == syntax.TokenName && !t.IsCommand && i > 0 && len(t.Text) == 2 && t.End-t.Pos == 2 && syntax.IsLetter(rune(t.Text[1])) {
+		if isTwoLetters := t.IsLetters() && len(t.Text) == 2 && syntax.IsLetter(rune(t.Text[1])); isTwoLetters && i > 0 {
 			mark, after := tokens[i-1].Text, tokens[i+1].Text
 			isVector := strings.Contains("gdys", t.Text[1:])
-			if mark == "_" && t.Text[0] == 'k' && (isVector || after == "_") || mark == "^" && isVector && after == "_" {
+			endsStep := mark == "_" && t.Text[0] == 'k' && (isVector || after == "_")
+			endsTag := mark == "^" && isVector && after == "_"
+			if endsStep || endsTag {
 				out = append(out, syntax.Token{Place: syntax.Place{Pos: t.Pos, End: t.Pos + 1}, Kind: syntax.TokenName, Text: t.Text[:1]})
 				t.Pos, t.Text = t.Pos+1, t.Text[1:]
 			}
@@ -31,7 +33,7 @@ func partScripts(tokens []syntax.Token) []syntax.Token {
 // liftTransposes moves a transpose out of the brackets that it ends: {g'}y becomes {g}'y, and \frac{g'}{c}y becomes \frac{g}{c}'y.
 func liftTransposes(tokens []syntax.Token) []syntax.Token {
 	for i := 1; i < len(tokens); i++ {
-		if tokens[i-1].Text != "'" || !syntax.IsCloser(tokens[i].Text) {
+		if tokens[i-1].Text != "'" || !tokens[i].Closes() {
 			continue
 		}
 		end := i
@@ -49,9 +51,9 @@ func liftTransposes(tokens []syntax.Token) []syntax.Token {
 func isNumerator(tokens []syntax.Token) bool {
 	open := 0
 	for i, t := range slices.Backward(tokens) {
-		if syntax.IsCloser(t.Text) {
+		if t.Closes() {
 			open++
-		} else if syntax.Closers[t.Text] != "" {
+		} else if t.Opens() {
 			open--
 		}
 		if open == 0 {
@@ -68,7 +70,7 @@ func stepAt(tokens []syntax.Token, name string) (step string, length int) {
 	}
 	length = 1 + syntax.ScriptLength(tokens[1:], "_")
 	for _, t := range tokens[min(2, length):length] {
-		if syntax.Closers[t.Text] == "" && !syntax.IsCloser(t.Text) {
+		if !t.Opens() && !t.Closes() {
 			step += t.Text
 		}
 	}
@@ -96,7 +98,8 @@ func nameIterates(tokens []syntax.Token) []syntax.Token {
 				continue
 			}
 		}
-		if step, length := stepAt(tokens, "x"); isStep(step) && syntax.StartsWith(tokens[length:], "-") && len(out) > 0 && bounds(out[len(out)-1]) {
+		startsTerm := len(out) > 0 && bounds(out[len(out)-1])
+		if step, length := stepAt(tokens, "x"); startsTerm && isStep(step) && syntax.StartsWith(tokens[length:], "-") {
 			older := tokens[length+1:]
 			if before, rest := stepAt(older, "x"); before != "" && before == stepBefore[step] && bounds(older[rest]) {
 				rename(length+1+rest, "s", older[:rest])
@@ -110,7 +113,9 @@ func nameIterates(tokens []syntax.Token) []syntax.Token {
 
 // bounds reports whether no operand can reach across t.
 func bounds(t syntax.Token) bool {
-	return t.Kind == syntax.TokenEnd || t.Kind == syntax.TokenName && t.StartLine || t.Kind == syntax.TokenSymbol && strings.Contains("([{}])‖|=,;", t.Text)
+	startsClause := t.Kind == syntax.TokenName && t.StartLine
+	isBracket := t.Opens() || t.Closes() || t.IsBar()
+	return t.Kind == syntax.TokenEnd || startsClause || isBracket || t.Is("=", ",", ";")
 }
 
 // isShifted reports whether one of the names has the subscript k+1.
@@ -144,7 +149,7 @@ func rowTestAt(tokens []syntax.Token) (test string, length int) {
 	}
 	if rest := tokens[length:]; len(rest) > 4 && rest[0].Text == "k" && rest[2].Kind == syntax.TokenNumber {
 		length += 3
-		if rest[3].Text == "," || rest[3].Text == ";" {
+		if rest[3].Is(",", ";") {
 			length++
 		}
 		if end := tokens[length].Text; end == `\\` || end == `\end` || end == "or" {
@@ -199,9 +204,9 @@ func startClauseAt(tokens []syntax.Token) (step, length int) {
 	length += 2 + rest
 	switch after := tokens[length]; {
 	case same != subscript:
-	case after.Text == "," || after.Text == ";":
+	case after.Is(",", ";"):
 		return step, length + 1
-	case after.Kind == syntax.TokenEnd || after.StartLine && after.Text != "+" && after.Text != "-":
+	case after.Kind == syntax.TokenEnd || after.StartLine && !after.Is("+", "-"):
 		return step, length
 	}
 	return 0, 0
@@ -213,7 +218,7 @@ func startRowAt(tokens []syntax.Token) (step, length int) {
 	if tokens[0].Text == "0" {
 		length = 1
 	}
-	if length > 0 && (tokens[length].Text == "," || tokens[length].Text == ";") {
+	if length > 0 && tokens[length].Is(",", ";") {
 		length++
 	}
 	test, rest := rowTestAt(tokens[length:])

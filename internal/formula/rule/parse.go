@@ -49,7 +49,8 @@ func newParser(tokens []syntax.Token, r *Rule, builtIn func(string) *Rule) *pars
 // ruleName returns the name before the first colon, and the offset of what follows it.
 func ruleName(src []rune) (name string, start int) {
 	colon := slices.Index(src, ':')
-	if colon < 0 || colon+1 < len(src) && src[colon+1] == '=' || slices.Contains(src[:colon], '\\') {
+	isAssignment := colon+1 < len(src) && src[colon+1] == '='
+	if colon < 0 || isAssignment || slices.Contains(src[:colon], '\\') {
 		return "", 0
 	}
 	for i, r := range src[:colon] {
@@ -151,7 +152,7 @@ func (p *parser) atClause() bool {
 	start := p.At
 	_, labelled := p.label()
 	p.At = start
-	return labelled || p.LookingAt("param") || p.LookingAt("restart") || p.LookingAt("claim")
+	return labelled || p.Peek().Is("param", "restart", "claim")
 }
 
 // separator consumes what ends a clause: a semicolon, or a comma, a line break, "where" or "and" before another.
@@ -167,7 +168,9 @@ func (p *parser) separator() {
 	if p.Peek().Kind == syntax.TokenEnd || p.Accept(";") || p.Peek().StartLine && p.atClause() {
 		return
 	}
-	if last := len(p.rule.params) - 1; p.Peek().StartLine && last >= 0 && p.rule.params[last].value.End == p.Last().End && p.Peek().Kind != syntax.TokenNumber {
+	last := len(p.rule.params) - 1
+	endsParam := last >= 0 && p.rule.params[last].value.End == p.Last().End
+	if endsParam && p.Peek().StartLine && p.Peek().Kind != syntax.TokenNumber {
 		return // nothing that follows a parameter's number can belong to it
 	}
 	err := p.Unexpected()
@@ -187,7 +190,8 @@ const stepped = "_k"
 
 func (p *parser) define(s spelling, d *definition) {
 	symbol := p.symbolOf(s)
-	if plain := p.defined[s.name]; plain != nil && plain.step == "" && s.step != "" && (plain.isParam || !isRole(s.name)) {
+	plain := p.defined[s.name]
+	if isTwin := plain != nil && plain.step == "" && s.step != ""; isTwin && (plain.isParam || !isRole(s.name)) {
 		s.name += stepped
 	}
 	isDirection := symbol == nextDirection && !d.isParam
@@ -257,96 +261,4 @@ func (p *parser) restart() {
 		p.needDirection(r.to)
 	}
 	p.add(clause{restart: r})
-}
-
-// settleDirection gives a rule without d_k the direction −g + β·d + θ·y.
-func (p *parser) settleDirection() {
-	r := p.rule
-	if r.direction == nil {
-		p.refuseIdleVector()
-		r.beta = p.ownBeta()
-		r.direction = &definition{name: nextDirection, shown: nextDirection, isImplied: true}
-		at := r.beta.body.Place
-		times := func(d *definition, vector string) *syntax.Node {
-			syntax.NeedNumber(d.body)
-			d.isUsed = true
-			return syntax.NewApply(arith.Mul, at, d.reference(at), newSymbol(vector, at))
-		}
-		r.direction.body = syntax.NewApply(arith.Add, at, syntax.NewApply(arith.Neg, at, newSymbol("g", at)), times(r.beta, "d"))
-		if theta := p.defined["theta"]; theta != nil && !theta.isParam {
-			if needed(r.beta.body)[theta] {
-				theta.body.Fail("β uses theta, which would also add θ·y to the direction; say which is meant, " +
-					"by adding d_k = -g + beta*d or d_k = -g + beta*d + theta*y")
-			}
-			r.theta = theta
-			r.direction.body = syntax.NewApply(arith.Add, at, r.direction.body, times(theta, "y"))
-		}
-		after := slices.IndexFunc(r.clauses, func(c clause) bool { return c.definition == r.beta })
-		if r.theta != nil {
-			after = max(after, slices.IndexFunc(r.clauses, func(c clause) bool { return c.definition == r.theta }))
-		}
-		r.clauses = slices.Insert(r.clauses, after+1, clause{definition: r.direction})
-	}
-	e := r.direction.body
-	for e.Uses&syntax.UsesNext != 0 {
-		e = e.Find(func(e *syntax.Node) bool { return len(e.Args) == 0 && e.Uses&syntax.UsesNext != 0 })
-		if e.Kind == syntax.Symbol {
-			e.Fail("the new direction cannot depend on itself; if the previous one is meant, write d. "+shiftedIndex, "Perhaps this")
-		}
-		e = definitionAt(e).body
-	}
-}
-
-// refuseIdleVector fails for a vector that nothing uses, which in a rule without d_k was most likely meant as that.
-func (p *parser) refuseIdleVector() {
-	for _, c := range p.rule.clauses {
-		if d := c.definition; d != nil && d.body.IsVector && !d.isUsed && !isRole(d.name) {
-			d.value.Fail("nothing uses the vector %s; if it is the new direction call it d_k, or else leave it out", syntax.Shorten(d.name))
-		}
-	}
-}
-
-// ownBeta returns beta, or else the last value with a name such as β^{NEW}.
-func (p *parser) ownBeta() *definition {
-	var last *definition
-	var idle []*syntax.Node // the values that nothing uses
-	for _, c := range p.rule.clauses {
-		switch d := c.definition; {
-		case d == nil || d.isParam && d.name != "beta":
-		case strings.HasPrefix(d.name, "beta"):
-			last = d
-		case !d.isUsed && !isRole(d.name):
-			idle = append(idle, d.body)
-		}
-	}
-	switch beta := p.defined["beta"]; {
-	case beta != nil && !last.isUsed && needed(last.body)[beta]:
-		last.value.Fail("either β or %s could make the direction; say which, by adding d_k = -g + beta*d or d_k = -g + %[1]s*d", syntax.Shorten(last.shown))
-	case beta != nil:
-		return beta
-	case last == nil || needed(idle...)[last]:
-		p.Tokens[0].Fail("the rule has no β and no direction; add beta = … or d_k = …")
-	}
-	return last
-}
-
-// settleRoles makes c a claim and gamma the γ of the first direction, unless the rule uses them as values.
-func (p *parser) settleRoles() {
-	r := p.rule
-	for _, c := range r.clauses {
-		switch d := c.definition; {
-		case c.claim != nil:
-			r.claims = append(r.claims, c.claim)
-		case d == nil || d.isUsed || d.isParam:
-		case d.name == "c":
-			syntax.NeedNumber(d.body)
-			d.isUsed = true
-			r.claims = append(r.claims, sufficientDescent(d))
-		case d.name == "gamma":
-			if d.body.Uses != 0 || !(d.constant() >= 0 && d.constant() < 1) {
-				d.body.Fail("gamma = %s must be a constant with 0 ≤ gamma < 1, such as 0.5", d.body)
-			}
-			d.isUsed, r.gamma = true, d
-		}
-	}
 }

@@ -100,7 +100,7 @@ func needed(roots ...*syntax.Node) map[*definition]bool {
 }
 
 // Parse reads a rule. builtIn, unless nil, finds the rule whose β a name in capitals stands for, or returns nil.
-// The error is an *Error.
+// The error is a *syntax.Error.
 func Parse(src string, builtIn func(name string) *Rule) (_ *Rule, err error) {
 	defer syntax.Catch(&err, src)
 	runes := syntax.RunesOf(src)

@@ -101,7 +101,7 @@ func (p *searchParser) settle() {
 
 // Operand reads a name, with the point at which f, g or φ is taken.
 func (p *searchParser) Operand(t syntax.Token) *syntax.Node {
-	if name := syntax.FoldCase(t.Text); (syntax.IsFunction(name) || syntax.Constants[name] != 0) && !p.LookingAt("_") || name == "log" {
+	if p.isSharedName(t) {
 		return nil
 	}
 	s := p.spelling(t)

@@ -108,7 +108,8 @@ func (p *parser) spelling(t syntax.Token) spelling {
 
 func isStep(subscript string) bool {
 	rest, ok := strings.CutPrefix(subscript, "k")
-	return ok && (rest == "" || len(rest) > 1 && (rest[0] == '+' || rest[0] == '-') && strings.Trim(rest[1:], "0123456789") == "")
+	isOffset := len(rest) > 1 && (rest[0] == '+' || rest[0] == '-') && strings.Trim(rest[1:], "0123456789") == ""
+	return ok && (rest == "" || isOffset)
 }
 
 // scriptText reads one token, or all those in a bracket, and returns them run together.
@@ -167,13 +168,22 @@ func isSymbol(name string) bool {
 	return ok
 }
 
+// isSharedName reports whether t, just consumed, is a function or a constant. With a subscript it is a rule's own name, except in log_2.
+func (p *parser) isSharedName(t syntax.Token) bool {
+	name := syntax.FoldCase(t.Text)
+	isShared := syntax.IsFunction(name) || syntax.Constants[name] != 0
+	return isShared && !p.LookingAt("_") || name == "log"
+}
+
 func (p *parser) Operand(t syntax.Token) *syntax.Node {
-	if name := syntax.FoldCase(t.Text); (syntax.IsFunction(name) || syntax.Constants[name] != 0) && !p.LookingAt("_") || name == "log" {
+	if p.isSharedName(t) {
 		return nil
 	}
 	s := p.spelling(t)
 	s = p.tagged(s, func(tag string) bool {
-		return p.defined[s.name+"^"+tag] != nil || p.later[s.name+"^"+tag] != nil && !p.Knows(s.name) || s.name == "beta" && p.builtInBeta(tag) != nil
+		comesLater := p.later[s.name+"^"+tag] != nil && !p.Knows(s.name) // else this may be a power
+		isBuiltIn := s.name == "beta" && p.builtInBeta(tag) != nil
+		return p.defined[s.name+"^"+tag] != nil || comesLater || isBuiltIn
 	})
 	p.refuseLostSubscript(s)
 	p.readAhead(s)
@@ -203,30 +213,6 @@ func (p *parser) Operand(t syntax.Token) *syntax.Node {
 	return e
 }
 
-// refuseLostSubscript fails for f_k-1, g_k+1 and θk, which is what plain text makes of a subscript.
-func (p *parser) refuseLostSubscript(s spelling) {
-	unbraced := s.step == "k" && p.Last().Text == "k"
-	switch {
-	case p.Peek().Pos != p.Last().End:
-	case unbraced && p.LookingAt("-", "1"):
-		s.Through(p.Ahead(1).Place).Fail("%s_k-1 has two readings; write %[1]s_{k-1} or %[1]s_k - 1", syntax.Shorten(s.name))
-	case unbraced && p.LookingAt("+", "1") && isSymbol(s.name) && symbols[s.name].isVector():
-		s.Through(p.Ahead(1).Place).Fail("a subscript of several characters needs braces; write %s_{k+1}", s.name)
-	case s.step == "" && p.LookingAt("k") && syntax.GreekLetters[s.name] != "" && (!isSymbol(s.name) || p.defined[s.name] != nil):
-		s.Through(p.Peek().Place).Fail("a subscript is written %s_k, and a product %[1]s*k", s.name)
-	}
-}
-
-// beforeEquals reports whether t starts a clause, and an = comes before anything that could end that.
-func (p *parser) beforeEquals(t syntax.Token) bool {
-	for _, next := range p.Tokens[p.At:] {
-		if next.StartLine || next.Text == "=" || next.Text == "begin" || next.Text == "if" || slices.Contains(clauseOpeners, next.Text) {
-			return next.Text == "=" && t.Place == p.Tokens[p.clauseStart].Place
-		}
-	}
-	return false
-}
-
 // definitionOf returns the rule's own value of that name, or else a built-in rule's β, or nil.
 func (p *parser) definitionOf(s spelling) *definition {
 	d := p.defined[s.name]
@@ -249,7 +235,7 @@ func (p *parser) definitionOf(s spelling) *definition {
 	}
 	d = p.builtInBeta(name)
 	p.borrowed[name] = p.borrowed[name] || d != nil
-	if d != nil && s.step != "" && s.step != "k" && (!p.shifted || s.step != "k+1") {
+	if isThisStep := s.step == "" || s.step == "k" || p.shifted && s.step == "k+1"; d != nil && !isThisStep {
 		s.Fail("%s belongs to an earlier step, and a rule keeps no values from step to step", s)
 	}
 	return d
@@ -263,9 +249,8 @@ func builtInName(name string) string {
 // atPlusOfName tells the sign in PRP+ - 1 from that in PRP+1.
 func (p *parser) atPlusOfName() bool {
 	after := p.Ahead(1)
-	startsValue := after.Kind == syntax.TokenName || after.Kind == syntax.TokenNumber || syntax.Closers[after.Text] != "" ||
-		(after.Text == "|" || after.Text == "‖") && after.Text != p.OpenBar
-	return p.LookingAt("+") && p.Peek().Pos == p.Last().End && (!startsValue || after.StartLine)
+	touchesName := p.Peek().Pos == p.Last().End
+	return p.LookingAt("+") && touchesName && (!p.StartsValue(after) || after.StartLine)
 }
 
 func (p *parser) builtInBeta(name string) *definition {
@@ -279,75 +264,10 @@ func (p *parser) builtInBeta(name string) *definition {
 	return &definition{name: name, shown: name, body: r.beta.body}
 }
 
-// refuseUnknown fails for a name that only a rule can explain, and leaves the rest to the parser.
-func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
-	defer func(at int) { p.At = at }(p.At)
-	hasSteps := subscripted[syntax.FoldCase(t.Text)+"_k-1"] != ""
-	tagged := p.tagged(s, isTag)
-	switch {
-	case p.beforeEquals(t):
-		t.Through(p.Peek().Place).Fail("only a name can stand before =; it may have scripts, as t_1, t_k^{(1)} and beta_k^{NEW} do")
-	case tagged != s && p.later[tagged.name] != nil:
-		tagged.Fail(notYet, tagged)
-	case tagged != s && s.name == "beta":
-		tagged.Fail("%s is neither defined above nor the β of a built-in rule, such as FR, PRP, HS, DY, LS or CD; define it in an earlier clause", syntax.Shorten(shownName(tagged.name)))
-	case hasSteps && !p.shifted && (s.step == "k" || s.step == "k+1"):
-		s.Fail(shiftedIndex, s)
-	case hasSteps && s.step != "":
-		s.Fail("%s is out of reach: a rule sees the new gradient and the step before it, and keeps no older vectors or values", s)
-	case p.later[s.name] != nil:
-		s.Fail(notYet, s)
-	case s.name == "x" && s.step != "":
-		s.Fail("a rule sees %s only in f(x_k), ∇f(x_k) and the step s; write s for a difference of two points", s)
-	case s.Place != t.Place:
-		s.Fail("unknown name %s; %s", s, p.Overview())
-	}
-}
-
-const shiftedIndex = "%s is from a paper that numbers its steps differently; here the new gradient is g_k, " +
-	"unless the rule says g_{k+1} or d_{k+1} somewhere, which makes the paper's numbering hold throughout"
-
-// atStepInBrackets spots the (k-1) of f(k-1).
-func (p *parser) atStepInBrackets() bool {
-	closer := syntax.Closers[p.Peek().Text]
-	return closer != "" && p.Ahead(1).Text == "k" &&
-		(p.Ahead(2).Text == closer || p.Ahead(3).Text == "1" && p.Ahead(4).Text == closer)
-}
-
 func (p *parser) Knows(name string) bool { return isSymbol(name) || p.defined[name] != nil }
 
 func (p *parser) Names() []string {
 	return slices.AppendSeq(slices.Collect(maps.Keys(symbols)), maps.Keys(p.defined))
-}
-
-func (p *parser) Advice(name string) string {
-	isVector := func(name string) bool { return isSymbol(name) && symbols[name].isVector() }
-	first, middle, last := name[:1], name[min(1, len(name)-1):len(name)-1], name[len(name)-1:]
-	switch upper := strings.ToUpper(name); {
-	case name == "dy":
-		return "write d'y for the inner product, or DY for Dai and Yuan's β"
-	case len(name) > 1 && isVector(first) && isVector(last) && (middle == "" || middle == "T" || middle == "t"):
-		return "did you mean " + first + "'" + last + "?"
-	case last == "k" && p.Knows(name[:len(name)-1]):
-		return "a subscript is written " + first + middle + "_k, and a product " + first + middle + "*k"
-	case p.builtInBeta(upper) != nil:
-		return "that rule's β is " + upper + ", in capitals"
-	case name == "for" || name == "when":
-		return "a claim is checked at every step, and its hypothesis follows under, as in claim g'd_k < 0 under wolfe, sigma < 1/2"
-	case name == "I":
-		return "a rule has no matrices, so multiply out: (I - a b')v is v - (b'v)*a"
-	case name == "sum" || name == "prod":
-		return "a rule sees vectors only through inner products such as g'y, and norms"
-	case name == "beta" || name == "theta":
-		return "define it in an earlier clause, as in " + name + " = …"
-	case syntax.GreekLetters[name] != "" || name == "t" || name == "c" || name == "eps":
-		return "give its value in an earlier clause, as in param " + name + " = …"
-	}
-	return ""
-}
-
-func (p *parser) Overview() string {
-	return "a rule uses the vectors g, p, d, y, s, the numbers m, D, alpha, f, f_prev, k, n, delta, sigma, and the names that it defines"
 }
 
 func (p *parser) Transposed(base *syntax.Node) *syntax.Node {

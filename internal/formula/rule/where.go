@@ -32,9 +32,9 @@ func (p *parser) findDefinitions(readClause func()) {
 		before := p.Last().Text
 		inTest = slices.Contains([]string{"restart", "claim", "accept"}, t.Text) || inTest && before != ";" && !t.StartLine
 		switch {
-		case syntax.Closers[t.Text] != "" || t.Text == "begin" && t.IsCommand:
+		case t.Opens() || t.Text == "begin" && t.IsCommand:
 			open++
-		case syntax.IsCloser(t.Text) || t.Text == `\end`:
+		case t.Closes() || t.Text == `\end`:
 			open--
 		case open > 0 || inTest && t.Text == "with": // as in under wolfe with sigma = 0.1
 		case p.atWhere():

@@ -8,6 +8,7 @@ import (
 	"cglab/internal/formula/arith"
 )
 
+// Constants are the numbers that have names.
 var Constants = map[string]float64{"pi": math.Pi, "e": math.E}
 
 // named reads a value or a call that starts with the name t.
@@ -71,6 +72,7 @@ func FoldCase(name string) string {
 
 var specialForms = []string{"if", "norm", "dot"}
 
+// IsFunction reports whether name can be called.
 func IsFunction(name string) bool {
 	return arith.Functions[name] != nil || slices.Contains(specialForms, name)
 }
@@ -81,9 +83,9 @@ func (p *Parser) needArguments(function Token) {
 		function.Through(t.Place).Fail("a power goes after the argument, as in %s(x)^2 for the square; an inverse has its own name, such as asin", function.Text)
 	case t.Text == "_" && (arith.Functions[function.Text] == arith.Min || arith.Functions[function.Text] == arith.Max):
 		function.Through(t.Place).Fail("%s cannot run over a range or a set; list its arguments, as in %[1]s(a, b)", function.Text)
-	case Closers[t.Text] == "":
+	case !t.Opens():
 		example := "…"
-		if after := p.Ahead(1); t.Kind == TokenName && (after.Kind == TokenEnd || after.Text == "+" || after.Text == "-") {
+		if after := p.Ahead(1); t.Kind == TokenName && (after.Kind == TokenEnd || after.Is("+", "-")) {
 			example = Shorten(t.Text)
 		}
 		function.Fail("%s needs brackets round all of its argument, as in %s(%s)", function.Text, function.Text, example)

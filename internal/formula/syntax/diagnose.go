@@ -23,12 +23,13 @@ func (p *Parser) missingOperand() *Error {
 
 // Unclosed explains why the next token is not the closer of open.
 func (p *Parser) Unclosed(open Token, closer string) *Error {
+	isSecondBar := open.Text == "|" && slices.ContainsFunc(p.Tokens, func(t Token) bool { return t.Text == "|" && t.End == open.Pos })
 	switch t := p.Peek(); {
-	case open.Text == "|" && arith.Comparisons[t.Text] != nil && slices.ContainsFunc(p.Tokens, func(t Token) bool { return t.Text == "|" && t.End == open.Pos }):
+	case isSecondBar && arith.Comparisons[t.Text] != nil:
 		return Place{open.Pos - 1, open.End}.Errorf("|| opens a norm here; to join two tests write or")
 	case t.Kind == TokenEnd || t.Text == ";":
 		return open.Errorf("this %s is never closed; add %s", open.Text, closer)
-	case IsCloser(t.Text):
+	case t.Closes():
 		return t.Errorf("%s does not match the %s that is still open; close that with %s", t.Text, open.Text, closer)
 	}
 	return p.Unexpected()
@@ -41,9 +42,9 @@ func (p *Parser) Unexpected() *Error {
 		return err
 	}
 	switch {
-	case IsCloser(t.Text):
+	case t.Closes():
 		return t.Errorf("this %s closes nothing; remove it, or add the opening bracket", t.Text)
-	case t.StartLine && (t.Kind != TokenSymbol || Closers[t.Text] != "" || t.Text == "|" || t.Text == "‖"):
+	case t.StartLine && (t.Kind != TokenSymbol || t.Opens() || t.IsBar()):
 		return t.Errorf("an operator is missing at the line break before %s; add the one that is meant, such as + or *", Shorten(t.Text))
 	case t.Kind == TokenNumber && last.Kind == TokenNumber && isThousands(last.Text, t.Text):
 		return last.Through(t.Place).Errorf("an operator is missing between %s and %s; if they are one number, write it without spaces", last.Text, t.Text)
@@ -52,7 +53,7 @@ func (p *Parser) Unexpected() *Error {
 			Shorten(last.Text), Shorten(t.Text))
 	case t.Text == "=":
 		return t.Errorf("= cannot be used here; give a single expression, not an equation")
-	case t.Text == "&" || t.Text == "and" || t.Text == "or" || t.Text == "not":
+	case t.Is("&", "and", "or", "not"):
 		return t.Errorf("%s belongs in a test, as in if(a < b and not c < d, 1, 0)", t.Text)
 	case arith.Comparisons[t.Text] != nil:
 		return t.Errorf("a comparison belongs in an if, as in if(a %s b, c, d)", t.Text)
@@ -91,7 +92,8 @@ func (p *Parser) decimalComma() *Error {
 	groups, last := []string{before.Text}, before
 	for i := 0; p.Ahead(i).Text == "," && last.Kind == TokenNumber && len(groups) < 8; i += 2 {
 		comma, after := p.Ahead(i), p.Ahead(i+1)
-		if after.Kind != TokenNumber || last.End != comma.Pos || comma.End != after.Pos || strings.Contains(last.Text, ".") {
+		isTight := last.End == comma.Pos && comma.End == after.Pos
+		if after.Kind != TokenNumber || !isTight || strings.Contains(last.Text, ".") {
 			break
 		}
 		groups, last = append(groups, after.Text), after
@@ -116,7 +118,11 @@ func (p *Parser) decimalComma() *Error {
 func isThousands(groups ...string) bool {
 	for i, group := range groups {
 		digits := len(group) - len(strings.TrimLeft(group, "0123456789"))
-		if i == 0 && (digits > 3 || digits < len(group) || group[0] == '0') || i > 0 && digits != 3 {
+		fits := digits == 3
+		if i == 0 { // the first group may be shorter, but has no point and no leading zero
+			fits = digits <= 3 && digits == len(group) && group[0] != '0'
+		}
+		if !fits {
 			return false
 		}
 	}

@@ -30,6 +30,7 @@ type Place struct{ Pos, End int }
 // Through returns the place that spans p and last.
 func (p Place) Through(last Place) Place { return Place{min(p.Pos, last.Pos), max(p.End, last.End)} }
 
+// Errorf returns a mistake at p.
 func (p Place) Errorf(format string, args ...any) *Error {
 	return &Error{Pos: p.Pos, End: p.End, Msg: fmt.Sprintf(format, args...)}
 }
@@ -40,7 +41,7 @@ func (p Place) Fail(format string, args ...any) {
 	panic(p.Errorf(format, args...))
 }
 
-// Catch, when deferred, turns a fail into an error, with its place in src.
+// Catch, when deferred, turns a Fail into an error, with its place in src.
 func Catch(err *error, src string) {
 	switch r := recover().(type) {
 	case nil:
@@ -59,6 +60,7 @@ func Catch(err *error, src string) {
 // longestQuote is how many characters of a formula a message repeats.
 const longestQuote = 48
 
+// Shorten cuts a text to what a message has room for.
 func Shorten(text string) string {
 	if runes := []rune(text); len(runes) > longestQuote {
 		return string(runes[:longestQuote-1]) + "…"

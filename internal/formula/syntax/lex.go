@@ -61,7 +61,7 @@ func (l *lexer) token() Token {
 	}
 	r := l.peek(0)
 	for _, s := range spellings {
-		if rune(s.typed[0]) == r && l.lookingAt(s.typed) {
+		if rune(s.typed[0]) == r && l.lookingAt(0, s.typed) {
 			t := l.take(TokenSymbol, len(s.typed))
 			t.Text = s.meant
 			return t
@@ -95,7 +95,8 @@ func (l *lexer) atPunctuation() bool {
 		return false
 	case r == '.':
 		after := l.skip(1, func(r rune) bool { return r == ' ' })
-		return strings.ContainsRune("\x00\n}$", l.peek(after)) || l.peek(after) == '\\' && (l.peek(after+1) == '\\' || l.peek(after+1) == 'e' && l.peek(after+2) == 'n')
+		endsRow := l.lookingAt(after, `\\`) || l.lookingAt(after, `\en`)
+		return endsRow || strings.ContainsRune("\x00\n}$", l.peek(after))
 	default:
 		return r == '~' && l.peek(1) != '='
 	}
@@ -110,7 +111,7 @@ func (l *lexer) name() Token {
 		t = l.take(TokenName, l.skip(1, IsLetter))
 		t.Text, t.IsCommand = t.Text[1:], true
 	}
-	if t.Text == "and" || t.Text == "or" || t.Text == "not" {
+	if t.Is("and", "or", "not") {
 		t.Kind = TokenSymbol
 	}
 	if t.IsCommand && isFraction(t.Text) && IsDigit(l.peek(0)) && IsDigit(l.peek(1)) {
@@ -180,9 +181,9 @@ func (l *lexer) skip(ahead int, match func(rune) bool) int {
 	return ahead
 }
 
-func (l *lexer) lookingAt(ascii string) bool {
+func (l *lexer) lookingAt(ahead int, ascii string) bool {
 	for i, r := range ascii {
-		if l.peek(i) != r {
+		if l.peek(ahead+i) != r {
 			return false
 		}
 	}

@@ -2,6 +2,7 @@ package syntax
 
 import "cglab/internal/formula/arith"
 
+// A Kind is a class of nodes. The comments name the fields that each uses.
 type Kind uint8
 
 const (
@@ -71,6 +72,7 @@ func NewNode(kind Kind, at Place, args ...*Node) *Node {
 	return e
 }
 
+// NewNumber makes a literal.
 func NewNumber(value float64, at Place) *Node {
 	e := NewNode(Number, at)
 	e.Value = value
@@ -102,6 +104,7 @@ func NewApply(op *arith.Op, at Place, args ...*Node) *Node {
 	return e
 }
 
+// NeedNumber fails if e is a vector.
 func NeedNumber(e *Node) {
 	if e.IsVector {
 		e.Fail("%s is a vector, but a number is needed here; use norm(%s) or an inner product such as g'd", e, e)

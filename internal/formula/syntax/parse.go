@@ -31,7 +31,7 @@ type Vocabulary interface {
 	AnyVector(at Place) *Node
 }
 
-// Parser reads this grammar by recursive descent:
+// Parser reads this grammar by recursive descent. On a mistake it panics with an *Error, for [Catch].
 //
 //	expression = term {("+" | "-") term}
 //	term       = signed {("*" | "/") signed | power}
@@ -58,10 +58,12 @@ func RunesOf(src string) []rune {
 	return []rune(src)
 }
 
+// Ahead returns a token that is not consumed yet, Peek the first of them, and Last the one before that.
 func (p *Parser) Ahead(distance int) Token { return p.Tokens[min(p.At+distance, len(p.Tokens)-1)] }
 func (p *Parser) Peek() Token              { return p.Ahead(0) }
 func (p *Parser) Last() Token              { return p.Tokens[max(p.At-1, 0)] }
 
+// Next consumes a token, unless it is the end.
 func (p *Parser) Next() Token {
 	t := p.Peek()
 	if t.Kind != TokenEnd {
@@ -103,6 +105,7 @@ func (p *Parser) Nested(read func() *Node) *Node {
 	return e
 }
 
+// Expression reads a sum of terms.
 func (p *Parser) Expression() *Node {
 	e := p.Term()
 	for {
@@ -117,8 +120,10 @@ func (p *Parser) Expression() *Node {
 	}
 }
 
+// Infix applies op to a and b, in the place that spans both.
 func Infix(op *arith.Op, a, b *Node) *Node { return NewApply(op, a.Through(b.Place), a, b) }
 
+// Term reads a product or a quotient.
 func (p *Parser) Term() *Node {
 	e := p.signed()
 	for divided := false; ; {
@@ -148,8 +153,13 @@ func (p *Parser) Term() *Node {
 // Numbers and new lines do not count: there an operator was probably forgotten.
 func (p *Parser) AtImpliedFactor() bool {
 	t := p.Peek()
-	isBar := t.Text == "|" || t.Text == "‖"
-	return !t.StartLine && (t.Kind == TokenName || Closers[t.Text] != "" || isBar && t.Text != p.OpenBar)
+	return !t.StartLine && t.Kind != TokenNumber && p.StartsValue(t)
+}
+
+// StartsValue reports whether an operand without a sign can start with t.
+func (p *Parser) StartsValue(t Token) bool {
+	opensBars := t.IsBar() && t.Text != p.OpenBar
+	return t.Kind == TokenName || t.Kind == TokenNumber || t.Opens() || opensBars
 }
 
 func (p *Parser) signed() *Node {
@@ -181,15 +191,16 @@ func (p *Parser) power() *Node {
 	return e
 }
 
+// Primary reads a number, a name, a call, or what is in brackets or bars.
 func (p *Parser) Primary() *Node {
 	switch t := p.Peek(); {
 	case t.Kind == TokenNumber:
 		return NewNumber(t.Value, p.Next().Place)
 	case t.Kind == TokenName:
 		return p.named(p.Next())
-	case t.Text == "|" || t.Text == "‖":
+	case t.IsBar():
 		return p.bars()
-	case Closers[t.Text] != "":
+	case t.Opens():
 		e := p.Enclosed(p.Expression)
 		e.Place = p.Since(t.Place)
 		return e

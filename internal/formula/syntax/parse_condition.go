@@ -37,7 +37,7 @@ func (p *Parser) negation() *Node {
 
 // atBracketedTest tells (a < b) from the (a + b) of (a + b) < c, by a comparison that no call inside it owns.
 func (p *Parser) atBracketedTest() bool {
-	if Closers[p.Peek().Text] == "" {
+	if !p.Peek().Opens() {
 		return false
 	}
 	for distance, open := 1, 1; open > 0; distance++ {
@@ -46,11 +46,11 @@ func (p *Parser) atBracketedTest() bool {
 			return false
 		case arith.Comparisons[t.Text] != nil:
 			return true
-		case t.Kind == TokenName && (Closers[p.Ahead(distance+1).Text] != "" || p.Ahead(distance+1).Text == "_"):
+		case t.Kind == TokenName && (p.Ahead(distance+1).Opens() || p.Ahead(distance+1).Text == "_"):
 			distance = p.pastArguments(distance+1) - 1
-		case Closers[t.Text] != "":
+		case t.Opens():
 			open++
-		case IsCloser(t.Text):
+		case t.Closes():
 			open--
 		}
 	}
@@ -63,9 +63,9 @@ func (p *Parser) pastArguments(distance int) int {
 		distance++
 	}
 	for open := 0; p.Ahead(distance).Kind != TokenEnd; {
-		if text := p.Ahead(distance).Text; Closers[text] != "" {
+		if t := p.Ahead(distance); t.Opens() {
 			open++
-		} else if IsCloser(text) {
+		} else if t.Closes() {
 			open--
 		}
 		distance++

@@ -18,7 +18,8 @@ func (p *Parser) construct(t Token) *Node {
 		before, isScript := p.Tokens[max(p.At-2, 0)], slices.Contains([]string{"^", "_"}, p.Tokens[max(p.At-3, 0)].Text)
 		above, below := p.argument(t), p.argument(t)
 		e := NewApply(arith.Div, p.Since(t.Place), above, below)
-		if before.Kind == TokenNumber && !isScript && above.Kind == Number && below.Kind == Number && above.Name+below.Name == "" {
+		isDigits := func(e *Node) bool { return e.Kind == Number && e.Name == "" }
+		if followsNumber := before.Kind == TokenNumber && !isScript; followsNumber && isDigits(above) && isDigits(below) {
 			before.Through(e.Place).Fail("this could be a mixed number or a product; put + or * between the two")
 		}
 		return e
@@ -80,7 +81,7 @@ func (p *Parser) latexCall(t Token, op *arith.Op) *Node {
 		}
 	}
 	var argument *Node
-	switch bracketed := Closers[p.Peek().Text] != ""; {
+	switch bracketed := p.Peek().Opens(); {
 	case base == nil && exponent == nil && (bracketed || !t.IsCommand):
 		return nil
 	case bracketed:
@@ -111,7 +112,7 @@ func (p *Parser) bareArgument(function Token) *Node {
 		name := p.Peek().Text
 		return name != "sqrt" && IsFunction(name) || name == "sum" || name == "prod"
 	}
-	if t := p.Peek(); t.Kind != TokenName && t.Kind != TokenNumber && t.Text != "|" && t.Text != "‖" {
+	if t := p.Peek(); t.Kind != TokenName && t.Kind != TokenNumber && !t.IsBar() {
 		p.needArguments(function)
 	}
 	e := p.power()

@@ -63,6 +63,7 @@ const (
 	precAtom
 )
 
+// A Printer writes a tree in a notation, with no more brackets than it needs.
 type Printer struct {
 	*Notation
 	// Numbered writes x[1] as x1.

@@ -46,7 +46,8 @@ func (p *Parser) correction(t Token) string {
 	if readings := p.runTogether(name); len(readings) > 0 && !t.IsCommand {
 		return "did you mean " + strings.Join(readings, " or ") + "?"
 	}
-	if t.IsCommand && GreekLetters[name] == "" || len(name) > 1 && p.LookingAt("(") {
+	isCommand, isCalled := t.IsCommand && GreekLetters[name] == "", len(name) > 1 && p.LookingAt("(")
+	if isCommand || isCalled {
 		return "there is no such function or command, so write it with those that there are, such as exp, log, sqrt, abs, sin and max"
 	}
 	return words.Overview()
@@ -90,7 +91,8 @@ func separate(name string, words Vocabulary) (parts []string) {
 		cut := len(name)
 		for ; cut > 0; cut-- {
 			_, isConstant := Constants[name[:cut]]
-			if isConstant || words.Knows(name[:cut]) || arith.Functions[name[:cut]] != nil || len(name) == 1 && IsDigit(rune(name[0])) {
+			isKnown := isConstant || words.Knows(name[:cut]) || arith.Functions[name[:cut]] != nil
+			if isLastDigit := len(name) == 1 && IsDigit(rune(name[0])); isKnown || isLastDigit {
 				break
 			}
 		}
@@ -114,7 +116,9 @@ func slip(name string, words Vocabulary) string {
 		meant := strings.ToLower(word)
 		for i := 0; i+1 < len(meant) && len(meant) > 2 && IsLetter(rune(meant[i+1])); i++ {
 			swapped := meant[:i] + meant[i+1:i+2] + meant[i:i+1] + meant[i+2:]
-			if typed == swapped || typed == meant[:i+2]+meant[i+1:] || len(meant) > 4 && !IsFunction(word) && typed == meant[:i+1]+meant[i+2:] {
+			doubled, dropped := meant[:i+2]+meant[i+1:], meant[:i+1]+meant[i+2:]
+			mayLackOne := len(meant) > 4 && !IsFunction(word) // a function that lacks a letter is often another one
+			if typed == swapped || typed == doubled || mayLackOne && typed == dropped {
 				return false
 			}
 		}

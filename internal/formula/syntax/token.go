@@ -1,7 +1,11 @@
 package syntax
 
-import "unicode"
+import (
+	"slices"
+	"unicode"
+)
 
+// A TokenKind is a class of tokens.
 type TokenKind uint8
 
 const (
@@ -11,6 +15,7 @@ const (
 	TokenSymbol
 )
 
+// A Token is a number, a name or a symbol, with its place in the source.
 type Token struct {
 	Place
 	Kind      TokenKind
@@ -26,13 +31,33 @@ type Char struct {
 	Pos int
 }
 
+// Is reports whether t is one of the texts.
+func (t Token) Is(texts ...string) bool { return slices.Contains(texts, t.Text) }
+
+// Opens reports whether t is an opening bracket.
+func (t Token) Opens() bool { return Closers[t.Text] != "" }
+
+// Closes reports whether t is a closing bracket.
+func (t Token) Closes() bool { return t.Is(")", "]", "}") }
+
+// IsBar reports whether t opens or closes an absolute value or a norm.
+func (t Token) IsBar() bool { return t.Is("|", "‖") }
+
+// IsLetters reports whether t is a name typed letter for letter, which may therefore be several names run together.
+func (t Token) IsLetters() bool {
+	return t.Kind == TokenName && !t.IsCommand && t.End-t.Pos == len(t.Text)
+}
+
+// Closers gives the partner of each opening bracket.
 var Closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 
-func IsCloser(text string) bool { return text == ")" || text == "]" || text == "}" }
-
+// StartsWith reports whether the first tokens have these texts. "NAME" stands for any name.
 func StartsWith(tokens []Token, texts ...string) bool {
 	for i, text := range texts {
-		if i >= len(tokens) || tokens[i].Text != text && (text != "NAME" || tokens[i].Kind != TokenName) {
+		if i >= len(tokens) {
+			return false
+		}
+		if isAnyName := text == "NAME" && tokens[i].Kind == TokenName; tokens[i].Text != text && !isAnyName {
 			return false
 		}
 	}
@@ -59,9 +84,9 @@ func GroupLength(tokens []Token) int {
 		switch {
 		case t.Kind == TokenEnd:
 			return 0
-		case Closers[t.Text] != "":
+		case t.Opens():
 			open++
-		case IsCloser(t.Text):
+		case t.Closes():
 			open--
 		}
 		if open <= 0 {
@@ -71,12 +96,14 @@ func GroupLength(tokens []Token) int {
 	return 0
 }
 
+// GreekLetters gives each letter by its name.
 var GreekLetters = map[string]string{
 	"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
 	"iota": "ι", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ",
 	"tau": "τ", "upsilon": "υ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω",
 }
 
+// InHeadingName reports whether r may stand in the name of a column.
 func InHeadingName(r rune) bool {
 	return unicode.IsLetter(r) || IsDigit(r) || r == '_' || r == '.'
 }
