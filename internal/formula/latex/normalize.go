@@ -93,7 +93,7 @@ func normalize(src []rune, start int) []syntax.Char {
 		case subscripts.read(r) != 0:
 			i = script(i, "_{", subscripts)
 		case r == '^' && i > start && superscripts.read(src[i-1]) != 0:
-			syntax.Place{Pos: i - 1, End: i + 1}.Fail("a power of a power has two readings; write (a²)^3 or a^(2^3)")
+			syntax.Place{Pos: i - 1, End: i + 1}.Fail("a power of a power can be read in two ways; write (a²)^3 or a^(2^3)")
 		case r == '\\':
 			spelt, length := command(src[i:])
 			emit(cmp.Or(spelt, `\`), i)

@@ -30,7 +30,7 @@ func (c *checker) formula(root *syntax.Node) *syntax.Error {
 		return err
 	}
 	if !c.reads {
-		return root.Errorf("with n = %d no variable is used, as the loops are empty or skipped; raise n, or check that each range runs upward", c.n)
+		return root.Errorf("with n = %d no variable is used, because every loop is empty or skipped; choose a larger n, or check that each range runs upward", c.n)
 	}
 	return nil
 }
@@ -78,12 +78,12 @@ func (c *checker) variable(e *syntax.Node) *syntax.Error {
 	case err != nil:
 		return err
 	case index < 1:
-		return e.Errorf("with %s, %s is x[%s], but indices start at 1; change the range or guard the term with if",
+		return e.Errorf("with %s, %s is x[%s], but indices start at 1; shorten the range, or skip that term with if(…)",
 			c.situation(), e, syntax.FormatNumber(index))
 	case index > float64(c.n) && e.Args[0].Uses == 0:
 		return e.Errorf("%s does not exist with n = %d; raise n to at least %s", e, c.n, syntax.FormatNumber(index))
 	case index > float64(c.n):
-		return e.Errorf("with %s, %s is x[%s], but indices end at n; change the range or guard the term with if",
+		return e.Errorf("with %s, %s is x[%s], but indices end at n; shorten the range, or skip that term with if(…)",
 			c.situation(), e, syntax.FormatNumber(index))
 	}
 	return nil
@@ -98,7 +98,7 @@ func (c *checker) entry(e *syntax.Node) *syntax.Error {
 	}
 	index, err := c.wholeValue(e.Args[0])
 	if length := len(columnAt(e).values); err == nil && (index < 1 || index > float64(length)) {
-		return e.Errorf("with %s, %s is %s[%s], but that column has rows 1 to %d; change the range or guard the term with if",
+		return e.Errorf("with %s, %s is %s[%s], but that column has rows 1 to %d; shorten the range, or skip that term with if(…)",
 			c.situation(), e, syntax.Shorten(e.Name), syntax.FormatNumber(index), length)
 	}
 	return err
@@ -213,7 +213,7 @@ func (c *checker) wholeValue(e *syntax.Node) (float64, *syntax.Error) {
 		return rounded, nil
 	}
 	if math.IsNaN(v) || v == math.Trunc(v) {
-		return 0, e.Errorf("with %s, %s is %s, which cannot be counted to; change the formula", c.situation(), e, syntax.FormatNumber(v))
+		return 0, e.Errorf("with %s, %s is %s, which is too large or has no value; an index or the end of a range must be a whole number", c.situation(), e, syntax.FormatNumber(v))
 	}
 	return 0, e.Errorf("with %s, %s is %.10g, not a whole number; %swrite floor(%s) or ceil(%s)",
 		c.situation(), e, v, c.sizeAdvice(e), e, e)

@@ -228,7 +228,7 @@ func (p *parser) datum(t syntax.Token) *syntax.Node {
 	case t.Text == "rows" && len(p.table.Columns) > 0 && !slices.Contains(p.counters, t.Text):
 		e := syntax.NewNumber(float64(p.table.rows()), t.Place)
 		if e.Value == 0 {
-			t.Fail("rows has no value, as the columns are empty or differ in length; write the number")
+			t.Fail("rows has no value, because the columns are empty or differ in length; write the number of rows instead")
 		}
 		e.Name, e.Uses = t.Text, syntax.UsesSize|syntax.UsesRows
 		return e

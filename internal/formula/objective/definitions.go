@@ -82,7 +82,7 @@ func cutDefinitions(src string) (expression string, all []definition) {
 func readDefinition(src string, at int) (d definition, end int, err *syntax.Error) {
 	match := nextLabel().FindStringSubmatchIndex(src[at:])
 	if match == nil {
-		return d, 0, faultAt(src, at, strings.TrimLeft(src[at:], "; "), "only numbers, lists and matrices can follow an objective, as in ; A = [3 2; 2 6]; b = [2, -8]")
+		return d, 0, faultAt(src, at, strings.TrimLeft(src[at:], "; "), "only numbers, lists and matrices can follow the function, as in ; A = [3 2; 2 6]; b = [2, -8]")
 	}
 	d.Heading = src[at+match[2] : at+match[3]]
 	start := at + match[1]

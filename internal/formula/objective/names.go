@@ -7,10 +7,10 @@ func Names() []syntax.Name {
 	return []syntax.Name{
 		{Text: "x y z", Meaning: "up to three variables"},
 		{Text: "x1 x2 …", Meaning: "numbered variables"},
-		{Text: "x[i] n", Meaning: "variable i, from 1; how many there are"},
+		{Text: "x[i] n", Meaning: "variable number i; the number of variables"},
 		{Text: "sum(i=1..n, …)", Meaning: "sum over a range"},
 		{Text: "prod(i=1..n, …)", Meaning: "product over a range"},
-		{Text: "t[i] rows", Meaning: "a column of the data; how many rows"},
+		{Text: "t[i] rows", Meaning: "a column of the data; the number of rows"},
 		{Text: "x'Ax norm(x)", Meaning: "here x is the whole vector"},
 		{Text: "; A = [3 2; 2 6]", Meaning: "a matrix; also diag(1, 9), lists, numbers"},
 		{Text: "+ - * / ^ pi e", Meaning: "arithmetic; 2x and x² work too"},

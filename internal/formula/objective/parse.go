@@ -47,7 +47,7 @@ func (p *parser) formula() *syntax.Node {
 	}
 	e := p.Expression()
 	if t := p.Peek(); p.Accept(";") && p.Peek().Kind != syntax.TokenEnd {
-		t.Fail("an objective is a single expression; after the ; only definitions may follow, as in ; c = 5; b = [2, -8]")
+		t.Fail("a function is a single expression; after the ; only definitions may follow, as in ; c = 5; b = [2, -8]")
 	}
 	if p.Peek().Kind != syntax.TokenEnd {
 		panic(p.Unexpected())
@@ -248,7 +248,7 @@ func (p *parser) variable(at syntax.Place, index *syntax.Node) *syntax.Node {
 		case !isWhole:
 			at.Fail("the index %s is not a whole number; for a product write x*%s", index, syntax.AsFactor(index))
 		case value < 1:
-			at.Fail("%s does not exist: indices start at 1, so if yours start at 0, raise every one of them by 1", e)
+			at.Fail("%s does not exist: indices start at 1, so if yours start at 0, add 1 to each of them", e)
 		case value > maxVariables:
 			at.Fail("%s is past the limit of %d variables", e, maxVariables)
 		}

@@ -29,7 +29,7 @@ func (p *parser) loop(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 		}
 		to := p.Expression()
 		if p.Peek().Is(":", "..") {
-			p.Peek().Fail("a range has no step; count by ones, and write x[2i-1] for the odd variables or x[2i] for the even")
+			p.Peek().Fail("a range has no step: it always counts by 1. Write x[2i-1] for the odd variables or x[2i] for the even")
 		}
 		if !p.Accept(",") {
 			malformed()
@@ -117,7 +117,7 @@ func (p *parser) limits(keyword syntax.Token, kind syntax.Kind) *syntax.Node {
 	})
 	// A factor after a sum may as well be inside it, but one after a product may not.
 	if body := e.Args[2]; kind == syntax.Prod && endsInOutsideFactor(body, e.Depth) {
-		body.Args[1].Fail("this could be inside the product or after it; put brackets round the product's term")
+		body.Args[1].Fail("this factor could be inside the product or after it; put brackets around all that is inside")
 	}
 	return e
 }
@@ -142,7 +142,7 @@ func (p *parser) laterTerms(keyword, counter syntax.Token, body *syntax.Node) *s
 		body = syntax.Infix(op, body, p.Nested(p.Term))
 	}
 	if body != first && p.Peek().Is("+", "-") {
-		keyword.Through(p.Peek().Place).Fail("it is unclear where this sum ends; put brackets round all of its term")
+		keyword.Through(p.Peek().Place).Fail("it is unclear where this sum ends; put brackets around all that it adds up")
 	}
 	return body
 }

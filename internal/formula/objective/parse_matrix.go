@@ -86,7 +86,7 @@ func (p *parser) NeedVector(_ *syntax.Node, at syntax.Place) {
 	case p.isStart:
 		at.Fail("a start has no vectors; %s", p.Overview())
 	case !p.vectors:
-		at.Fail("this is the norm of a number; write abs(…) for a number, or norm(…) for a vector")
+		at.Fail("||…|| is taken here of a number; write abs(…) for a number, or norm(…) for a vector")
 	}
 }
 

@@ -15,7 +15,7 @@ func (p *parser) refuseLostSubscript(s spelling) {
 	switch {
 	case p.Peek().Pos != p.Last().End:
 	case unbraced && p.LookingAt("-", "1"):
-		s.Through(p.Ahead(1).Place).Fail("%s_k-1 has two readings; write %[1]s_{k-1} or %[1]s_k - 1", syntax.Shorten(s.name))
+		s.Through(p.Ahead(1).Place).Fail("%s_k-1 can be read in two ways; write %[1]s_{k-1} or %[1]s_k - 1", syntax.Shorten(s.name))
 	case unbraced && p.LookingAt("+", "1") && isSymbol(s.name) && symbols[s.name].isVector():
 		s.Through(p.Ahead(1).Place).Fail("a subscript of several characters needs braces; write %s_{k+1}", s.name)
 	case s.step == "" && p.LookingAt("k") && syntax.GreekLetters[s.name] != "" && (!isSymbol(s.name) || p.defined[s.name] != nil):
@@ -40,7 +40,7 @@ func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
 	tagged := p.tagged(s, isTag)
 	switch {
 	case p.beforeEquals(t):
-		t.Through(p.Peek().Place).Fail("only a name can stand before =; it may have scripts, as t_1, t_k^{(1)} and beta_k^{NEW} do")
+		t.Through(p.Peek().Place).Fail("only a name can stand before =; it may have a subscript and a superscript, as in t_1 or beta_k^{NEW}")
 	case tagged != s && p.later[tagged.name] != nil:
 		tagged.Fail(notYet, tagged)
 	case tagged != s && s.name == "beta":
@@ -48,7 +48,7 @@ func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
 	case hasSteps && !p.shifted && (s.step == "k" || s.step == "k+1"):
 		s.Fail(shiftedIndex, s)
 	case hasSteps && s.step != "":
-		s.Fail("%s is out of reach: a rule sees the new gradient and the step before it, and keeps no older vectors or values", s)
+		s.Fail("%s is out of reach: a rule knows only this step and the one before it, so it cannot use older vectors or values", s)
 	case p.later[s.name] != nil:
 		s.Fail(notYet, s)
 	case s.name == "x" && s.step != "":
@@ -58,8 +58,8 @@ func (p *parser) refuseUnknown(t syntax.Token, s spelling) {
 	}
 }
 
-const shiftedIndex = "%s is from a paper that numbers its steps differently; here the new gradient is g_k, " +
-	"unless the rule says g_{k+1} or d_{k+1} somewhere, which makes the paper's numbering hold throughout"
+const shiftedIndex = "%s is from a paper that numbers its steps differently. Here the new gradient is g_k. " +
+	"To use the paper's numbering, write g_{k+1} for the new gradient, or d_{k+1} for the new direction"
 
 // atStepInBrackets spots the (k-1) of f(k-1).
 func (p *parser) atStepInBrackets() bool {
@@ -81,11 +81,11 @@ func (p *parser) Advice(name string) string {
 	case p.builtInBeta(upper) != nil:
 		return "that rule's β is " + upper + ", in capitals"
 	case name == "for" || name == "when":
-		return "a claim is checked at every step, and its hypothesis follows under, as in claim g'd_k < 0 under wolfe, sigma < 1/2"
+		return "a claim is checked at every step, and what it assumes comes after the word under, as in claim g'd_k < 0 under wolfe, sigma < 1/2"
 	case name == "I":
-		return "a rule has no matrices, so multiply out: (I - a b')v is v - (b'v)*a"
+		return "a rule has no matrices, so expand the product: for (I - a b')v write v - (b'v)*a"
 	case name == "sum" || name == "prod":
-		return "a rule sees vectors only through inner products such as g'y, and norms"
+		return "a rule cannot read the entries of a vector; use an inner product such as g'y, or a norm"
 	case name == "beta" || name == "theta":
 		return "define it in an earlier clause, as in " + name + " = …"
 	case syntax.GreekLetters[name] != "" || name == "t" || name == "c" || name == "eps":

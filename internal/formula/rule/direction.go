@@ -24,7 +24,7 @@ func (p *parser) settleDirection() {
 		r.direction.body = syntax.NewApply(arith.Add, at, syntax.NewApply(arith.Neg, at, newSymbol("g", at)), times(r.beta, "d"))
 		if theta := p.defined["theta"]; theta != nil && !theta.isParam {
 			if needed(r.beta.body)[theta] {
-				theta.body.Fail("β uses theta, which would also add θ·y to the direction; say which is meant, " +
+				theta.body.Fail("β uses theta, but a value called theta also adds θ·y to the direction. Say which direction you mean, " +
 					"by adding d_k = -g + beta*d or d_k = -g + beta*d + theta*y")
 			}
 			r.theta = theta
@@ -40,7 +40,8 @@ func (p *parser) settleDirection() {
 	for e.Uses&syntax.UsesNext != 0 {
 		e = e.Find(func(e *syntax.Node) bool { return len(e.Args) == 0 && e.Uses&syntax.UsesNext != 0 })
 		if e.Kind == syntax.Symbol {
-			e.Fail("the new direction cannot depend on itself; if the previous one is meant, write d. "+shiftedIndex, "Perhaps this")
+			e.Fail("the new direction d_k cannot depend on itself. For the direction before, write d_{k-1}; " +
+				"if your paper calls the new one d_{k+1}, write that before the =")
 		}
 		e = definitionAt(e).body
 	}
@@ -70,7 +71,7 @@ func (p *parser) ownBeta() *definition {
 	}
 	switch beta := p.defined["beta"]; {
 	case beta != nil && !last.isUsed && needed(last.body)[beta]:
-		last.value.Fail("either β or %s could make the direction; say which, by adding d_k = -g + beta*d or d_k = -g + %[1]s*d", syntax.Shorten(last.shown))
+		last.value.Fail("either β or %s could be the β of the direction; say which, by adding d_k = -g + beta*d or d_k = -g + %[1]s*d", syntax.Shorten(last.shown))
 	case beta != nil:
 		return beta
 	case last == nil || needed(idle...)[last]:

@@ -199,16 +199,16 @@ func (p *parser) define(s spelling, d *definition) {
 	_, isConstant := syntax.Constants[syntax.FoldCase(s.name)]
 	switch {
 	case isDirection && p.rule.direction != nil, p.defined[s.name] != nil:
-		s.Fail("%s is given twice; remove one, or name it otherwise", s)
+		s.Fail("%s is given twice; remove one, or give it another name", s)
 	case isDirection:
 		p.needDirection(d.body)
 		d.name, d.shown, p.rule.direction = nextDirection, nextDirection, d
 		p.add(clause{definition: d})
 		return
 	case s.name == "d":
-		s.Fail("%s is a direction already taken; the new one is d_k, or d_{k+1} where the new gradient is g_{k+1}", s)
+		s.Fail("%s is an earlier direction, which a rule cannot set; call the new one d_k, or d_{k+1} if the new gradient is g_{k+1}", s)
 	case s.name == "y" || s.name == "s":
-		s.Fail("%s already has a meaning: y is g - p, and s is alpha*d; if that is meant leave this clause out, or else choose another name", s)
+		s.Fail("%s already has a meaning: y is g - p, and s is alpha*d; if you mean that, leave this clause out; if not, choose another name", s)
 	case isSymbol(syntax.FoldCase(s.name)) && !symbols[syntax.FoldCase(s.name)].canBeHidden(), isConstant, syntax.IsFunction(syntax.FoldCase(s.name)):
 		s.Fail("%s already has a meaning; give this value another name, such as %s_1", s, syntax.Shorten(s.name))
 	case p.borrowed[s.name]:
@@ -236,7 +236,7 @@ func (p *parser) needParam(s spelling, d *definition) {
 	case slices.Contains(settingNames, paramKey(s.name)):
 		s.Fail("%s names a setting of the line search; give the parameter another name", s)
 	case strings.Contains(s.name, "^") || slices.ContainsFunc(p.rule.params, sameKey):
-		s.Fail("a parameter is set by its name, in which case and _ do not count; give %s another", s)
+		s.Fail("%s cannot be a parameter's name: it must have no superscript, and differ from the others in more than capitals and _", s)
 	case len(p.rule.params) == MaxParams:
 		s.Fail("a rule has at most %d parameters; leave out the word param for those that need not be set", MaxParams)
 	}

@@ -65,7 +65,7 @@ func (p *searchParser) clause() {
 	_, isConstant := syntax.Constants[s.name]
 	switch isTaken := slices.Contains([]string{"f", "g", "d", "x", "k", "n", "phi"}, s.name) || s.name == "alpha" && !d.isParam; {
 	case p.defined[s.name] != nil:
-		s.Fail("%s is given twice; remove one, or name it otherwise", s)
+		s.Fail("%s is given twice; remove one, or give it another name", s)
 	case s.name == "alpha" && isTaken:
 		s.Fail("alpha is the step on trial; to choose the first one, write first = …")
 	case isTaken, isConstant, syntax.IsFunction(s.name):

@@ -281,7 +281,7 @@ func (p *parser) Transposed(base *syntax.Node) *syntax.Node {
 
 func (p *parser) NeedVector(e *syntax.Node, _ syntax.Place) {
 	if !e.IsVector {
-		e.Fail("%s is a number, but a vector is needed here; bracket a combination, as in g'(m*p), or use abs(…) for a number", e)
+		e.Fail("%s is a number, but a vector is needed here; put a multiple of a vector in brackets, as in g'(m*p), or use abs(…) for a number", e)
 	}
 }
 

@@ -57,7 +57,7 @@ func (p *Parser) refuseSecondBracket(function, open Token, call *Node) {
 		case call.Is(arith.Sqrt):
 			other = "root(b, a) for the ath root of b, or "
 		}
-		function.Through(p.Peek().Place).Fail("%s%sa%s b has two readings; write %s%[1]s(a)*b for a product",
+		function.Through(p.Peek().Place).Fail("%s%sa%s b can be read in two ways; write %s%[1]s(a)*b for a product",
 			function.Text, open.Text, Closers[open.Text], other)
 	}
 }
@@ -88,7 +88,7 @@ func (p *Parser) needArguments(function Token) {
 		if after := p.Ahead(1); t.Kind == TokenName && (after.Kind == TokenEnd || after.Is("+", "-")) {
 			example = Shorten(t.Text)
 		}
-		function.Fail("%s needs brackets round all of its argument, as in %s(%s)", function.Text, function.Text, example)
+		function.Fail("%s needs brackets around all of its argument, as in %s(%s)", function.Text, function.Text, example)
 	}
 }
 
@@ -166,7 +166,7 @@ func (p *Parser) conditional(keyword Token) *Node {
 
 func newIf(at Place, test, then, otherwise *Node) *Node {
 	if then.IsVector != otherwise.IsVector {
-		then.Through(otherwise.Place).Fail("one of these is a vector and the other a number; a choice is between two of a kind")
+		then.Through(otherwise.Place).Fail("one of these values is a vector and the other a number; make them both vectors or both numbers")
 	}
 	e := NewNode(If, at, test, then, otherwise)
 	e.IsVector = then.IsVector

@@ -26,7 +26,7 @@ func (p *Parser) Unclosed(open Token, closer string) *Error {
 	isSecondBar := open.Text == "|" && slices.ContainsFunc(p.Tokens, func(t Token) bool { return t.Text == "|" && t.End == open.Pos })
 	switch t := p.Peek(); {
 	case isSecondBar && arith.Comparisons[t.Text] != nil:
-		return Place{open.Pos - 1, open.End}.Errorf("|| opens a norm here; to join two tests write or")
+		return Place{open.Pos - 1, open.End}.Errorf("|| starts a norm here; to join two tests, use the word or")
 	case t.Kind == TokenEnd || t.Text == ";":
 		return open.Errorf("this %s is never closed; add %s", open.Text, closer)
 	case t.Closes():
@@ -58,7 +58,7 @@ func (p *Parser) Unexpected() *Error {
 	case arith.Comparisons[t.Text] != nil:
 		return t.Errorf("a comparison belongs in an if, as in if(a %s b, c, d)", t.Text)
 	case t.Text == ",":
-		return t.Errorf("a comma only separates the arguments of a function; a number has none, and its decimals take a point")
+		return t.Errorf("a comma only separates the arguments of a function; write a number without one, as in 1000 or 0.5")
 	case t.Text == "'":
 		return t.Errorf("a transpose goes between two vectors, as in g'y")
 	case t.Text == "@":
@@ -74,7 +74,7 @@ func twoReadings(e, factor *Node) *Error {
 	if e.Is(arith.Pow) && precedenceOf(e.Args[0]) < precAtom {
 		left = "(" + e.Args[0].String() + ")"
 	}
-	return e.Through(factor.Place).Errorf("this has two readings; write (%s)*%s or %s%s(%s*%s)",
+	return e.Through(factor.Place).Errorf("this can be read in two ways; write (%s)*%s or %s%s(%s*%s)",
 		e, AsFactor(factor), left, e.Op.Name, right, AsFactor(factor))
 }
 

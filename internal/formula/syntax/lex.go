@@ -22,7 +22,7 @@ const singleSymbols = "+-*/^()[]{}|‖'_,;:=<>@&"
 // characterHints say what to write for characters that the language lacks.
 var characterHints = map[rune]string{
 	'%': "for a remainder write mod(a, b), and for a percentage /100",
-	'!': "there is no factorial, but k! is prod(j=1..k, j); to deny a test write not",
+	'!': "there is no factorial, but k! is prod(j=1..k, j); for the opposite of a test, write not",
 	'#': "only a file of rules can have comments",
 	'?': "for a choice write if(a < b, c, d)",
 	'.': "a decimal point needs digits, and a product is written with *",
@@ -81,7 +81,7 @@ func (l *lexer) token() Token {
 	case r > unicode.MaxASCII && unicode.IsPrint(r):
 		t.Fail("%c (%U) has no meaning in a formula; write what it stands for in plain characters", r, r)
 	case unicode.IsPrint(r):
-		t.Fail("%c has no meaning in a formula; write what it stands for with the operators and functions that there are", r)
+		t.Fail("%c has no meaning in a formula; use + - * / ^ and functions such as exp, log and sqrt", r)
 	default:
 		t.Fail("the invisible character %U has no meaning in a formula; remove it", r)
 	}

@@ -92,7 +92,7 @@ func NewApply(op *arith.Op, at Place, args ...*Node) *Node {
 		}
 	case arith.Mul:
 		if a.IsVector && b.IsVector {
-			at.Fail("%s: two vectors; did you mean %s?", e, NewNode(Dot, at, a, b))
+			at.Fail("%s multiplies two vectors; did you mean the inner product %s?", e, NewNode(Dot, at, a, b))
 		}
 	case arith.Div:
 		NeedNumber(b)

@@ -142,7 +142,7 @@ func (p *Parser) Term() *Node {
 			}
 			e, divided = Infix(arith.Mul, e, factor), false
 		case p.LookingAt("|", "-") || p.LookingAt("|", "+"): // as in |y - 2|x| - 1|
-			p.Peek().Fail("this | could open or close; write abs(…) instead")
+			p.Peek().Fail("this | could start an absolute value or end one; write abs(…) instead")
 		default:
 			e = Infix(arith.Mul, e, p.power())
 		}

@@ -20,7 +20,7 @@ func (p *Parser) construct(t Token) *Node {
 		e := NewApply(arith.Div, p.Since(t.Place), above, below)
 		isDigits := func(e *Node) bool { return e.Kind == Number && e.Name == "" }
 		if followsNumber := before.Kind == TokenNumber && !isScript; followsNumber && isDigits(above) && isDigits(below) {
-			before.Through(e.Place).Fail("this could be a mixed number or a product; put + or * between the two")
+			before.Through(e.Place).Fail("this could be a mixed number, as 2½ is, or a product; put + or * between the two")
 		}
 		return e
 	case t.Text == "sqrt" && p.LookingAt("["):
@@ -47,7 +47,7 @@ func (p *Parser) argument(command Token) *Node {
 		}
 		return p.Nested(p.Primary)
 	}
-	panic(command.Through(p.Peek().Place).Errorf(`\%s needs braces round each argument`, command.Text))
+	panic(command.Through(p.Peek().Place).Errorf(`\%s needs braces around each argument`, command.Text))
 }
 
 // root reads the [n]{a} of \sqrt.
@@ -120,7 +120,7 @@ func (p *Parser) bareArgument(function Token) *Node {
 		e = Infix(arith.Mul, e, p.power())
 	}
 	if p.LookingAt("/") || p.AtImpliedFactor() && !atFunction() {
-		function.Through(p.Peek().Place).Fail("it is unclear where the argument of %s ends; put brackets round all of it", function.Text)
+		function.Through(p.Peek().Place).Fail("it is unclear where the argument of %s ends; put brackets around all of it", function.Text)
 	}
 	return e
 }
@@ -128,7 +128,7 @@ func (p *Parser) bareArgument(function Token) *Node {
 // cases reads \begin{cases} a & \text{if } test \\ b & \text{otherwise} \end{cases}.
 func (p *Parser) cases(begin Token) *Node {
 	if !p.Accept("{", "cases", "}") {
-		begin.Through(p.Ahead(2).Place).Fail(`only cases and the environments for equations are read; give the formula without \begin and \end`)
+		begin.Through(p.Ahead(2).Place).Fail(`only cases and environments such as equation can be read here. Define a matrix after the formula, or give the formula without \begin and \end`)
 	}
 	return p.Nested(func() *Node { return p.caseRows(begin) })
 }

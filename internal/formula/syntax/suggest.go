@@ -16,7 +16,7 @@ const longestName = 24
 
 // functionAdvice is for other systems' functions, which look like ours but are not.
 var functionAdvice = map[string]string{
-	"sqr":    "write (…)^2 for a square, since a square root is something else",
+	"sqr":    "write (…)^2 for a square, or sqrt(…) for a square root",
 	"square": "write (…)^2",
 	"lg":     "write log10 or log2, whichever is meant",
 	"erfc":   "write (1 - erf(…))",
@@ -48,7 +48,7 @@ func (p *Parser) correction(t Token) string {
 	}
 	isCommand, isCalled := t.IsCommand && GreekLetters[name] == "", len(name) > 1 && p.LookingAt("(")
 	if isCommand || isCalled {
-		return "there is no such function or command, so write it with those that there are, such as exp, log, sqrt, abs, sin and max"
+		return "there is no such function or command; write it with functions such as exp, log, sqrt, abs, sin and max"
 	}
 	return words.Overview()
 }
@@ -80,7 +80,7 @@ func (p *Parser) runTogether(name string) []string {
 		before = max(before-1, 0)
 	}
 	if text := p.Tokens[before].Text; (text == "/" || text == "^") && strings.Contains(readings[0], "*") {
-		return []string{strings.Join(readings, " or ") + ", with brackets round all that follows the " + text}
+		return []string{strings.Join(readings, " or ") + ", with brackets around all that follows the " + text}
 	}
 	return readings
 }
