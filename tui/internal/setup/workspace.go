@@ -57,9 +57,9 @@ func (w *Workspace) Adopt(setup session.Setup) error {
 	case err != nil:
 		return err
 	case count > MaxMethods:
-		return fmt.Errorf("%d methods are past the explorer's limit of %d; drop some, or use `cglab run` or `cglab compare`", count, MaxMethods)
+		return fmt.Errorf("%d methods are more than the explorer's limit of %d; remove some, or use `cglab run` or `cglab compare`", count, MaxMethods)
 	case count*plan.Problem.N > session.MaxN:
-		return fmt.Errorf("n × methods = %d × %d is past the explorer's limit of %d; lower n or drop a method", plan.Problem.N, count, session.MaxN)
+		return fmt.Errorf("n × methods = %d × %d is more than the explorer's limit of %d; lower n or remove a method", plan.Problem.N, count, session.MaxN)
 	}
 	old, now := w.Plan.Problem, plan.Problem
 	if old.Func == nil || old.Func.Name != now.Func.Name || setup.Data != w.Setup.Data || old.N != now.N || !slices.Equal(old.X0, now.X0) {
@@ -96,7 +96,7 @@ func (w *Workspace) change(edit func(*session.Setup) error) error {
 		return err
 	}
 	if len(setup.Methods)+len(setup.Betas) == 0 {
-		return errors.New("this is the only method; add another before you drop it")
+		return errors.New("this is the only method; add another before you remove it")
 	}
 	before := w.Plan.OptionsFor(w.Method())
 	err := w.Adopt(setup)
