@@ -19,11 +19,13 @@ const (
 	PanelDescent   Panel = "descent"
 	PanelSearch    Panel = "search"
 	PanelInspector Panel = "inspector"
+	PanelStretched Panel = "stretched"
+	PanelSpectrum  Panel = "spectrum"
 )
 
 // Panels returns every panel. The keys of a view take these names.
 func Panels() []Panel {
-	return []Panel{PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector}
+	return []Panel{PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector, PanelStretched, PanelSpectrum}
 }
 
 // Layout is the panels on show, in order, joined by +. It is text so that views can be compared.

@@ -23,11 +23,12 @@ const (
 	ChartF     Quantity = "f"
 	ChartAlpha Quantity = "alpha"
 	ChartBeta  Quantity = "beta"
+	ChartError Quantity = "error" // of a Model; a Step alone does not have it
 )
 
 // Symbol returns the quantity as it is written in formulas.
 func (q Quantity) Symbol() string {
-	return map[Quantity]string{ChartGNorm: "‖g‖", ChartF: "f", ChartAlpha: "α", ChartBeta: "β"}[q]
+	return map[Quantity]string{ChartGNorm: "‖g‖", ChartF: "f", ChartAlpha: "α", ChartBeta: "β", ChartError: "error"}[q]
 }
 
 // Of returns the quantity at a step, or NaN if the step has none.
@@ -64,8 +65,9 @@ type View struct {
 	Trials int        // how many of this step's trials the line-search panel has revealed; 0 for all
 	Hunt   bool       // hunt for a counter-example to the selected method's claim, and show what is found
 
-	Panels Layout // the panels on show; the one in focus shows too
-	Arrows bool   // the map draws −g, βd and their sum
+	Panels  Layout // the panels on show; the one in focus shows too
+	Arrows  bool   // the map draws −g, βd and their sum
+	Stretch bool   // the map is drawn in the coordinates H^½(x − x*), and so is its Window
 }
 
 // DefaultView returns the view that the explorer opens with.
@@ -126,7 +128,7 @@ var viewKeys = []viewKey{
 	}},
 	switchKey("full", func(v *View) *bool { return &v.Full }),
 	{"chart", func(v *View) string { return tomltext.Quote(string(v.Chart)) }, func(v *View, text string) (err error) {
-		v.Chart, err = names.Choose("chart", text, ChartGNorm, ChartF, ChartAlpha, ChartBeta)
+		v.Chart, err = names.Choose("chart", text, ChartGNorm, ChartF, ChartAlpha, ChartBeta, ChartError)
 		return err
 	}},
 	switchKey("evals", func(v *View) *bool { return &v.Evals }),
@@ -154,6 +156,7 @@ var viewKeys = []viewKey{
 		return strconv.Itoa(v.Trials)
 	}, (*View).setTrials},
 	switchKey("arrows", func(v *View) *bool { return &v.Arrows }),
+	switchKey("stretch", func(v *View) *bool { return &v.Stretch }),
 	switchKey("hunt", func(v *View) *bool { return &v.Hunt }),
 }
 

@@ -18,6 +18,8 @@ func strokes(s plot.Series) (draw.LineStyle, marker) {
 	switch {
 	case s.Shape == plot.Dashed:
 		return pen(dot.color, 1.1, 4, 3), marker{}
+	case s.Shape == plot.Bars && s.Style == plot.Muted:
+		return pen(failedGrey, 5), marker{}
 	case s.Shape == plot.Bars:
 		return pen(dot.color, 5), marker{}
 	case s.Shape == plot.Scatter:

@@ -38,7 +38,7 @@ func Terms(d methods.Direction, values []methods.Value) (list []Term) {
 
 // arrows draws the direction's parts and their sum from the iterate, all to one scale. A part too short to show its
 // bearing also gets a longer dashed arrow, whose label says how many times longer that is.
-func (s *Step) arrows(p Plane, window plot.Window) (arrows []plot.Arrow) {
+func (s *Step) arrows(p Plane, lens *Lens, window plot.Window) (arrows []plot.Arrow) {
 	const longest, visible = 0.45, 0.4 // of the window; of the longest arrow
 	if !s.Directed || s.Restart == methods.NonFinite {
 		return nil
@@ -54,7 +54,11 @@ func (s *Step) arrows(p Plane, window plot.Window) (arrows []plot.Arrow) {
 	} else if len(parts) == 1 {
 		sum.Label, parts = "dₖ = "+parts[0].Label, nil
 	}
-	origin, all := s.Track.Path.At(s.K), append(parts, sum)
+	origin, all := lens.to(s.Track.Path.At(s.K)), append(parts, sum)
+	for i := range all {
+		all[i].To = lens.turn(all[i].To)
+	}
+	parts = all[:len(parts)]
 	size := func(v plot.XY) float64 { return math.Hypot(v.X/window.Width(), v.Y/window.Height()) }
 	var reach float64
 	for _, a := range all {

@@ -3,6 +3,7 @@ package race
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -86,6 +87,37 @@ func TestMethodsAreNamedAsPapersPrintThem(t *testing.T) {
 	for name, want := range map[string]string{"prp+": "PRP+", "fr:restart=powell": "FR:restart=powell", "lbfgs": "L-BFGS", "shanno": "Shanno", "mine": "mine"} {
 		if got := Printed(name); got != want {
 			t.Errorf("%s is printed %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestTheSpectrumShowsCGRemoveTheErrorInAStepForEachCluster(t *testing.T) {
+	for k, gone := range map[int]bool{2: false, 3: true} {
+		s := sceneOf(t, "step="+strconv.Itoa(k), "func", "x'Ax/2; A = diag(1, 1, 10, 10, 100, 100)", "x0", "1,2,3,4,5,6", "method", "fr", "search", "exact")
+		s.Theory = s.Theorise(t.Context())
+		c, err := s.Spectrum()
+		if err != nil {
+			t.Fatal(err)
+		}
+		start, now := c.Series[0].Points.All, c.Series[1].Points
+		// At the start the squares of the errors along the axes are λx², out of 6355.
+		if want := math.Sqrt(250.0 / 2 / 6355); len(start) != 6 || math.Abs(start[2].X-10) > 1e-6 || math.Abs(start[3].Y-want) > 1e-6 || now.Bounds().Top < 1e-6 != gone {
+			t.Errorf("at step %d the bars %v have become %v", k, start, now.All)
+		}
+	}
+}
+
+func TestTheStretchedMapHasRoundContours(t *testing.T) {
+	s := sceneOf(t, "step=0", "func", "x'Ax/2 - b'x; A = [3 2; 2 6]; b = [2; -8]", "method", "fr")
+	s.Theory = s.Theorise(t.Context())
+	s, err := s.Stretched()
+	if err != nil {
+		t.Fatal(err)
+	}
+	height, _ := s.Height()
+	for angle := range 6 {
+		if v, u := math.Sincos(float64(angle)); math.Abs(height(2*u, 2*v)-(-10+2)) > 1e-6 {
+			t.Errorf("at a distance of 2 from the minimum of −10, f is %v", height(2*u, 2*v))
 		}
 	}
 }

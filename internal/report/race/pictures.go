@@ -17,14 +17,22 @@ type Order struct {
 	EachMethod bool            // every method on show gets its descent charts, and not only the selected one
 }
 
+func (o Order) needsTheory() bool {
+	has := func(p session.Panel) bool { return slices.Contains(o.Panels, p) }
+	return has(session.PanelSpectrum) || has(session.PanelStretched) ||
+		has(session.PanelPath) && o.View.Stretch || has(session.PanelChart) && o.View.Chart == session.ChartError
+}
+
 // figures has what each panel puts in a figure. A panel that is only text has no entry.
 var figures = map[session.Panel]func(context.Context, Scene, Order) ([]plot.Chart, error){
-	session.PanelPath: mapFigures,
-	session.PanelChart: func(_ context.Context, s Scene, _ Order) ([]plot.Chart, error) {
-		return []plot.Chart{s.Progress()}, nil
+	session.PanelStretched: func(ctx context.Context, s Scene, order Order) ([]plot.Chart, error) {
+		return mapFigures(ctx, s.Beside(), order)
 	},
-	session.PanelDescent: descentFigures,
-	session.PanelSearch:  searchFigure,
+	session.PanelSpectrum: spectrumFigure,
+	session.PanelPath:     mapFigures,
+	session.PanelChart:    progressFigure,
+	session.PanelDescent:  descentFigures,
+	session.PanelSearch:   searchFigure,
 }
 
 // HasChart reports whether a panel can be drawn as a figure.
@@ -38,6 +46,11 @@ func Pictures(ctx context.Context, plan session.Plan, order Order) (pictures []p
 	}
 	if s.Step, err = s.Inspect(s.Selected(), s.K())(ctx); err != nil {
 		return nil, err
+	}
+	if order.needsTheory() {
+		if s.Theory = s.Theorise(ctx); s.Theory == nil {
+			return nil, ctx.Err()
+		}
 	}
 	for _, panel := range slices.DeleteFunc(slices.Clone(order.Panels), func(p session.Panel) bool { return !HasChart(p) }) {
 		charts, err := figures[panel](ctx, s, order)
@@ -61,7 +74,12 @@ func mapFigures(ctx context.Context, s Scene, _ Order) (charts []plot.Chart, err
 	if w := plot.FromEdges(s.View.Window); w.Width() > 0 {
 		aspect = max(0.4, min(w.Width()/w.Height(), 3.5))
 	}
-	height, err := s.Plane.Height(s.Step.X)
+	if s.View.Stretch {
+		if s, err = s.Stretched(); err != nil {
+			return nil, err
+		}
+	}
+	height, err := s.Height()
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +92,18 @@ func mapFigures(ctx context.Context, s Scene, _ Order) (charts []plot.Chart, err
 		charts = append(charts, s.Map(window, field, group))
 	}
 	return charts, nil
+}
+
+func progressFigure(_ context.Context, s Scene, _ Order) (_ []plot.Chart, err error) {
+	if s.View.Chart == session.ChartError {
+		_, err = s.Model()
+	}
+	return []plot.Chart{s.Progress()}, err
+}
+
+func spectrumFigure(_ context.Context, s Scene, _ Order) ([]plot.Chart, error) {
+	c, err := s.Spectrum()
+	return []plot.Chart{c}, err
 }
 
 func descentFigures(_ context.Context, s Scene, order Order) (charts []plot.Chart, _ error) {
@@ -103,7 +133,7 @@ func searchFigure(ctx context.Context, s Scene, _ Order) ([]plot.Chart, error) {
 
 // WholeRuns orders charts of the runs from start to end, whatever step the view is at. Only what is about one step stays at that step.
 func WholeRuns(view session.View, panels ...session.Panel) Order {
-	aboutAStep := view.Arrows || slices.Contains(panels, session.PanelSearch)
+	aboutAStep := view.Arrows || slices.Contains(panels, session.PanelSearch) || slices.Contains(panels, session.PanelSpectrum)
 	if view.Panel = session.PanelPath; !aboutAStep {
 		view.Step = session.End
 	}

@@ -42,16 +42,25 @@ func (p Plane) place(d *session.Detail) plot.XY {
 	return plot.XY{X: d.X[p.I], Y: d.X[p.J]}
 }
 
-// Height returns f over the plane, with the other coordinates held as in through. It serves one goroutine.
-func (p Plane) Height(through []float64) (func(x, y float64) float64, error) {
+// Height returns f over the map, for one goroutine. With more than two variables, the others are held as they are
+// at the scene's step or, under a lens, at the minimiser.
+func (s Scene) Height() (func(x, y float64) float64, error) {
+	p, lens := s.Plane, s.Lens
 	objective, err := p.Problem.Func.New(p.Problem.N)
 	if err != nil {
 		return nil, err
 	}
-	if p.Problem.N <= 2 {
-		through = make([]float64, p.Problem.N)
+	through := make([]float64, min(p.Problem.N, 2))
+	if lens != nil {
+		through = lens.centre
+	} else if p.Problem.N > 2 {
+		through = s.Step.X
 	}
-	return funcs.Slice(objective, through, p.I, p.J), nil
+	f := funcs.Slice(objective, through, p.I, p.J)
+	return func(u, v float64) float64 {
+		at := lens.From(plot.XY{X: u, Y: v})
+		return f(at.X, at.Y)
+	}, nil
 }
 
 // Survey samples a height over a window, within a budget of time, and cuts it into bands. A curve gets one row.
@@ -70,22 +79,25 @@ func (p Plane) Survey(ctx context.Context, height func(x, y float64) float64, w 
 }
 
 // minima returns the function's known minima or, if none are known, those at which the runs ended.
-func (r *Race) minima() (found []plot.XY) {
-	if p := r.Plane; !p.IsCurve() {
+func (s Scene) minima() (found []plot.XY) {
+	if p := s.Plane; !p.IsCurve() {
 		for _, m := range p.Problem.Func.Minimisers(p.Problem.N, p.I, p.J) {
-			found = append(found, plot.XY{X: m[0], Y: m[1]})
+			found = append(found, s.Lens.to(plot.XY{X: m[0], Y: m[1]}))
 		}
 	}
 	if found != nil {
 		return found
 	}
-	for _, t := range r.Tracks {
+	for _, t := range s.Tracks {
 		if t.Point == session.Minimum {
-			found = append(found, t.Path.At(session.End))
+			found = append(found, s.End(t))
 		}
 	}
 	return found
 }
+
+// End returns the place on the map that a track has reached.
+func (s Scene) End(t *Track) plot.XY { return s.Lens.path(t).At(session.End) }
 
 // Framing is a choice of window.
 type Framing struct {
@@ -98,13 +110,15 @@ type Framing struct {
 // paths on show and the minimum that the selected one heads for. The picture's width is aspect times its height.
 func (s Scene) Frame(aspect float64) Framing {
 	const margin = 1.25
-	lead, chosen := s.Selected().Path, plot.FromEdges(s.View.Window)
+	lead, chosen := s.Lens.path(s.Selected()), plot.FromEdges(s.View.Window)
 	frame := func(contents plot.Window) plot.Window {
 		switch {
 		case s.Plane.IsCurve():
 			return contents.Framed(0)
 		case s.View.Arrows: // angles must be true, and the arrows need room
 			return contents.Framed(aspect).ToScale(aspect).Scaled(margin)
+		case s.Lens != nil:
+			return contents.Framed(aspect).ToScale(aspect)
 		}
 		return contents.Framed(aspect)
 	}
@@ -119,13 +133,13 @@ func (s Scene) Frame(aspect float64) Framing {
 	case chosen.Width() == 0:
 		contents := plot.Nowhere
 		for _, t := range s.Visible() {
-			contents = contents.Join(t.Path.Bounds().Window)
+			contents = contents.Join(s.Lens.path(t).Bounds().Window)
 		}
 		end := lead.At(session.End)
 		contents = contents.WithNearest(s.minima(), end.X, end.Y)
 		return Framing{frame(contents), true, contents}
 	}
-	if s.View.Arrows && !s.Plane.IsCurve() {
+	if trueAngles := s.View.Arrows || s.Lens != nil; trueAngles && !s.Plane.IsCurve() {
 		chosen = chosen.ToScale(aspect)
 	}
 	return Framing{Window: chosen}
@@ -135,7 +149,9 @@ func (s Scene) Frame(aspect float64) Framing {
 func (s Scene) Map(window plot.Window, field *plot.Field, tracks []*Track) plot.Chart {
 	c := plot.Chart{Title: Shortened(s.Plane.Problem.Func.Name), Map: true}
 	c.X, c.Y = window.Axes(s.Plane.Names())
-	if n := s.Plane.Problem.N; n > 2 {
+	if n := s.Plane.Problem.N; s.Lens != nil {
+		c.Title, c.X.Label, c.Y.Label = "Stretched: "+c.Title, "u1", "u2"
+	} else if n > 2 {
 		c.Title += fmt.Sprintf(", n = %d: a slice through the last point drawn", n)
 	}
 	if len(tracks) < len(s.Visible()) {
@@ -153,17 +169,17 @@ func (s Scene) Map(window plot.Window, field *plot.Field, tracks []*Track) plot.
 		c.Series = []plot.Series{curve}
 	}
 	for _, t := range tracks {
-		c.Series = append(c.Series, s.line(t, plot.Path, t.Path))
+		c.Series = append(c.Series, s.line(t, plot.Path, s.Lens.path(t)))
 	}
 	c.Marks = []plot.Marks{
-		{Name: "start", Kind: plot.Start, Points: tracks[0].Path.All[:1]},
+		{Name: "start", Kind: plot.Start, Points: s.Lens.path(tracks[0]).All[:1]},
 		{Name: "minimum", Kind: plot.Minimum, Points: s.minima()},
 	}
 	if s.K() > 0 {
 		c.Marks = append(c.Marks, s.heads(c.Series)...)
 	}
 	if s.Step != nil && s.ShowsArrows() && slices.Contains(tracks, s.Step.Track) {
-		c.Arrows = s.Step.arrows(s.Plane, window)
+		c.Arrows = s.Step.arrows(s.Plane, s.Lens, window)
 	}
 	return c
 }

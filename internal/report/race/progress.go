@@ -43,6 +43,9 @@ func (s Scene) Progress() plot.Chart {
 	bounds := plot.NoBounds
 	for _, t := range s.Visible() {
 		points := t.plotted(seriesKey{s.View.Chart, s.View.Evals})
+		if s.View.Chart == session.ChartError {
+			points = s.errors(t)
+		}
 		bounds = bounds.Join(points.Bounds())
 		series := s.line(t, plot.Line, points)
 		c.Series = append(c.Series, series)
@@ -57,6 +60,8 @@ func (s Scene) Progress() plot.Chart {
 		c.Y.Min, c.Y.Max, c.Y.Anchor = min(max(c.Y.Min, tol/10), tol/2), max(c.Y.Max, tol), tol
 		c.Levels = append(c.Levels, plot.Level{Name: "stop below " + plot.Number(tol, 3), At: tol})
 	case s.View.Chart == session.ChartGNorm:
+	case s.View.Chart == session.ChartError:
+		return s.withBounds(c)
 	case s.View.Chart == session.ChartBeta || !spansDecades(bounds, 1):
 		c.Y.Min, c.Y.Scale = bounds.Bottom, plot.Linear
 	}

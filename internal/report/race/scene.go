@@ -15,9 +15,10 @@ import (
 // A Scene is a race as a view shows it. What takes time to work out may be nil, or may lag behind the view.
 type Scene struct {
 	*Race
-	View session.View
-	Step *Step // the selected method's, in detail
-	Line *Line // f along that step's direction
+	View   session.View
+	Step   *Step   // the selected method's, in detail
+	Theory *Theory // of this race
+	Lens   *Lens   // nil unless the map is stretched
 }
 
 // K returns the step on show. The view may ask for a later one than the runs have.

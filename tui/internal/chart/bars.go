@@ -42,8 +42,16 @@ func Sparkline(values []float64, y plot.Axis) string {
 	return string(line)
 }
 
+// bar returns a full cell of a bar. A muted one is a shadow, which shows without colour too.
+func (t *Theme) bar(style plot.Style) Span {
+	if style == plot.Muted {
+		return t.Faint.Says("░")
+	}
+	return t.Of(style).Says("█")
+}
+
 // drawBars gives each point a bar. Where there are too many to keep apart, a column shows the tallest of its own.
-func (p *Plot) drawBars(points []plot.XY, style Style) {
+func (p *Plot) drawBars(points []plot.XY, full Span) {
 	width := 1
 	if 8*len(points) <= p.W {
 		width = 2
@@ -62,8 +70,10 @@ func (p *Plot) drawBars(points []plot.XY, style Style) {
 	cell := columns(heights, p.H)
 	for y := range p.H {
 		for x := range p.W {
-			if r := cell(x, y); r != ' ' {
-				p.Set(x, y, r, style)
+			if r := cell(x, y); r != ' ' && full.Text == "█" {
+				p.Set(x, y, r, full.Style)
+			} else if r >= '▄' {
+				p.Line(x, y, full)
 			}
 		}
 	}

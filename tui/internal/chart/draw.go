@@ -81,7 +81,7 @@ func (t *Theme) drawSeries(p *Plot, all []plot.Series) {
 		pen.Jointed, pen.Dotted = s.Shape == plot.Path, s.Shape == plot.Dashed
 		switch s.Shape {
 		case plot.Bars:
-			p.drawBars(s.Points.All, t.Of(s.Style))
+			p.drawBars(s.Points.All, t.bar(s.Style))
 		case plot.Scatter:
 			for _, v := range s.Points.All {
 				pen.Lift()
@@ -187,8 +187,10 @@ func (t *Theme) Legend(c plot.Chart) (entries [][]Span) {
 		add(band.Name, Style{FG: t.Good.FG, BG: t.Band}.Says("━"))
 	}
 	for _, s := range c.Series {
-		if s.Style < 0 {
-			add(s.Name, t.Of(s.Style).Says(map[bool]string{false: "┄┄", true: "▆"}[s.Shape == plot.Bars]))
+		if s.Shape == plot.Bars {
+			add(s.Name, t.bar(s.Style))
+		} else if s.Style < 0 {
+			add(s.Name, t.Of(s.Style).Says("┄┄"))
 		}
 	}
 	for _, m := range c.Marks {

@@ -99,7 +99,7 @@ func BenchmarkKeyOverData(b *testing.B) {
 		}
 	})
 	b.Run("one value of f", func(b *testing.B) {
-		f, err := d.Shown.race.Plane.Height(nil)
+		f, err := d.Shown.scene().Height()
 		for err == nil && b.Loop() {
 			f(1, 1)
 		}

@@ -2,6 +2,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -29,6 +30,9 @@ type Screen struct {
 
 	step       *race.Step // the selected method's step in detail; it may lag behind k
 	inspecting ui.Task[stepKey]
+
+	theory     *race.Theory // of this race or an earlier one
+	theorising ui.Task[*race.Race]
 
 	hunter hunter
 	placed []placedPanel // where the panels were last laid out
@@ -82,7 +86,11 @@ type stepKey struct {
 
 // scene is what the panels draw. There must be a race.
 func (e *Screen) scene() race.Scene {
-	return race.Scene{Race: e.race.Race, View: e.work.View, Step: e.step}
+	s := race.Scene{Race: e.race.Race, View: e.work.View, Step: e.step}
+	if e.theory != nil && e.theory.Of == s.Race {
+		s.Theory = e.theory
+	}
+	return s
 }
 
 // K returns the step on show. The view may ask for a later one than the runs have, and keeps that place.
@@ -170,6 +178,7 @@ func (e *Screen) Leave() {
 	e.pause()
 	e.narrated = false
 	e.inspecting.Stop()
+	e.theorising.Stop()
 	e.hunter.task.Stop()
 	for _, p := range e.panels {
 		p.stop()
@@ -217,7 +226,7 @@ func (e *Screen) Actions() []ui.Action {
 func (e *Screen) Topics() (topics []ui.Topic) {
 	for _, p := range e.placed {
 		topic := p.explain()
-		topic.Word, topic.Where = "panel "+string(p.about().name), p.Rect
+		topic.Word, topic.Where = cmp.Or(topic.Word, "panel "+string(p.about().name)), p.Rect
 		if p.about().name == e.work.View.Panel {
 			topics = slices.Insert(topics, 0, topic)
 		} else {

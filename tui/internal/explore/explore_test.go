@@ -104,7 +104,7 @@ func TestFollowKeepsTheIterateInSight(t *testing.T) {
 func TestAnyKeysOnAwkwardRunsLeaveTheScreenWhole(t *testing.T) {
 	functions := []string{"sqrt(x)", "x + y", "abs(x) + abs(y)", "log(x - 5) + y^2", "exp(40x) + y^2", "0*x*y", "wood", "ext-rosenbrock"}
 	rules := []string{"beta = 1/0", "beta = FR; claim beta != 1 or g'p < 0; claim d_k'y == 0; claim 0 <= beta <= 1", "d_k = g", "d_k = 0*g; restart if k > 1 to -g + y"}
-	keys := strings.Fields("right right left end tab a a l i p z c e g } } { v S D")
+	keys := strings.Fields("right right left end tab a a l i p z c c e g T u V A } } { v S D")
 	rapid.Check(t, func(rt *rapid.T) {
 		look := ui.Look{Colours: theme.Colours(rapid.IntRange(0, 3).Draw(rt, "colours")), ASCII: rapid.Bool().Draw(rt, "ascii")}
 		file := drive.File(t, "func", rapid.SampledFrom(functions).Draw(rt, "func"), "beta", rapid.SampledFrom(rules).Draw(rt, "rule"),

@@ -45,7 +45,7 @@ func (e *Screen) animated() []session.Panel {
 // exportsAsShown offers the charts on the screen as they stand: all together, and each alone.
 func (e *Screen) exportsAsShown(figure func(name, path string, order race.Order) setup.Export) (exports []setup.Export) {
 	view := e.work.View
-	view.Step, view.Window, view.Follow = e.K(), e.work.LastWindow.Edges(), false
+	view.Step, view.Window, view.Follow = e.K(), e.panel(session.PanelPath).(*mapPanel).window.Edges(), false
 	var all []session.Panel
 	for _, p := range e.placed {
 		if a := p.about(); race.HasChart(a.name) {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"sort"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"cglab/internal/plot"
 	"cglab/session"
 	"cglab/tui/internal/chart"
@@ -26,6 +28,7 @@ var quantities = []struct {
 	{session.ChartF, "f", "the height at each step"},
 	{session.ChartAlpha, "α", "the length of each step"},
 	{session.ChartBeta, "β", "the share of the old direction"},
+	{session.ChartError, "Error", "how far the minimum is"},
 }
 
 func (p progressPanel) quantity() int {
@@ -44,7 +47,46 @@ func (p progressPanel) actions() []ui.Action {
 		ui.On("e", "e", "count evaluations or steps", func() { view.Evals = !view.Evals }))
 }
 
+func (p progressPanel) sync(chart.Rect) tea.Cmd {
+	if p.work.View.Chart == session.ChartError {
+		return p.wantTheory()
+	}
+	return nil
+}
+
+// drawError draws the error chart, and says how far its bounds can be trusted.
+func (p progressPanel) drawError(f *ui.Frame, r chart.Rect, focused bool) {
+	scene := p.scene()
+	if scene.Theory == nil {
+		f.Remark(f.Panel(r, focused, "Error").Area, "working…")
+		return
+	}
+	model, err := scene.Model()
+	if err != nil {
+		f.Remark(f.Panel(r, focused, "Error").Area, err.Error())
+		return
+	}
+	box, c := f.Panel(r, focused, "Error", f.Plain.Says("κ = "+ui.Num(model.Kappa)+" for "+p.selected().Name())), scene.Progress()
+	box.Keys("c quantity")
+	var caveat [][]chart.Span
+	if !scene.BoundsAreExact() && !p.work.View.Evals {
+		caveat = append(caveat, f.At(box.Inset(1, 0)).Fitting(
+			ui.Line(f.Warn.Says("The bounds are only a guide: they need a quadratic and exact searches.")), ui.Line(f.Warn.Says("Here the bounds are only a guide."))))
+	}
+	if c.Y.Label = ""; box.H < 9 && caveat != nil { // rows are scarce
+		box.Foot(caveat...)
+		caveat = nil
+	} else {
+		box.Legend(f.Legend(c), nil)
+	}
+	p.drawOverSteps(f, box.Above(caveat...), c, p.work.View.Evals)
+}
+
 func (p progressPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
+	if p.work.View.Chart == session.ChartError {
+		p.drawError(f, r, focused)
+		return
+	}
 	q, c := quantities[p.quantity()], p.scene().Progress()
 	box := f.Panel(r, focused, q.symbol, f.Plain.Says(q.meaning))
 	if focused {
@@ -79,6 +121,9 @@ func (e *Screen) drawOverSteps(f *ui.Frame, r chart.Rect, c plot.Chart, evals bo
 }
 
 func (p progressPanel) explain() ui.Topic {
+	if p.work.View.Chart == session.ChartError {
+		return ui.Topic{Title: "Error", Word: "error chart", Values: p.modelValues(), Keys: "right tab c u"}
+	}
 	t := p.selected()
 	s := t.At(p.K())
 	values := []ui.Value{

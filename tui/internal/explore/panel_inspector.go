@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"cglab/internal/plot"
 	"cglab/internal/report/race"
 	"cglab/internal/text/textio"
@@ -32,6 +34,8 @@ func (e stepPanel) about() about {
 	return e.wordy(about{name: session.PanelInspector, noun: "details", key: "i", hinted: true, least: 9})
 }
 
+func (e stepPanel) sync(chart.Rect) tea.Cmd { return e.wantTheory() }
+
 func (e stepPanel) explain() ui.Topic {
 	topic := ui.Topic{Title: "Step", Keys: "right tab V B"}
 	if in := e.step; in != nil && in.Directed && in.K > 0 && !in.Track.Method.Rival() {
@@ -41,6 +45,7 @@ func (e stepPanel) explain() ui.Topic {
 			{Symbol: "d, dₖ₋₁", Now: ui.Num(math.Sqrt(in.State.DD)), Meaning: "the old direction; dₖ is the new one"},
 			{Symbol: "y", Now: ui.Num(math.Sqrt(in.State.YY)), Meaning: "the change in the gradient, gₖ − gₖ₋₁"},
 			{Symbol: "β", Now: ui.Num(in.Beta), Meaning: "how much of the old direction is kept"},
+			{Symbol: "conjugacy", Meaning: "the cosine of the angle between dₖ and dₖ₋₁ on the stretched map; 0 is conjugate"},
 			{Symbol: "α", Now: ui.Num(in.Alpha), Meaning: "how far the step goes along dₖ"},
 		}
 	}
@@ -59,7 +64,7 @@ func (e stepPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 	var paragraphs [][]chart.Span
 	shown := withNumbers
 	for ; ; shown++ {
-		paragraphs = account(f, in, text, shown)
+		paragraphs = account(f, in, text, shown, e.conjugacy(f))
 		rows := 0
 		for _, paragraph := range paragraphs {
 			rows += len(text.Wrap(paragraph...))
@@ -82,6 +87,23 @@ func (e stepPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 	}
 }
 
+// conjugacy says how near the last two directions are to conjugate, if that is known.
+func (e stepPanel) conjugacy(f *ui.Frame) []chart.Span {
+	const nearly, exactly = 0.1, 1e-6
+	if !e.stepIsOfRace() {
+		return nil
+	}
+	switch value := e.scene().Modelled(e.step.Track, e.step.K).Conjugacy; {
+	case math.Abs(value) < exactly:
+		return append(fact(f, "conjugacy", "0"), f.Good.Says("dₖ and dₖ₋₁ are conjugate."))
+	case math.Abs(value) < nearly:
+		return append(fact(f, "conjugacy", plot.Number(value, 2)), f.Plain.Says("dₖ and dₖ₋₁ are nearly conjugate."))
+	case plot.Finite(value):
+		return append(fact(f, "conjugacy", plot.Number(value, 2)), f.Warn.Says("dₖ and dₖ₋₁ are not conjugate."))
+	}
+	return nil
+}
+
 // fact is a labelled number that stays on one line.
 func fact(f *ui.Frame, label, value string) []chart.Span {
 	texts := ui.Unbroken(label+" ", value)
@@ -89,7 +111,7 @@ func fact(f *ui.Frame, label, value string) []chart.Span {
 }
 
 // account explains the step, a paragraph at a time.
-func account(f *ui.Frame, in *race.Step, room chart.Area, shown depth) (paragraphs [][]chart.Span) {
+func account(f *ui.Frame, in *race.Step, room chart.Area, shown depth, conjugacy []chart.Span) (paragraphs [][]chart.Span) {
 	add := func(spans ...chart.Span) { paragraphs = append(paragraphs, spans) }
 	t := in.Track
 	switch {
@@ -110,6 +132,9 @@ func account(f *ui.Frame, in *race.Step, room chart.Area, shown depth) (paragrap
 		add(sum(f, in)...)
 		add(slices.Concat(fact(f, "angle to −gₖ", angle(in)), fact(f, "r = "+race.RatioText+" =", plot.Number(in.Ratio, 5)))...)
 		add(append(fact(f, "Powell's ratio |gᵀp|/‖g‖² =", ui.Num(in.State.PowellRatio())), shorthand(f, in)...)...)
+	}
+	if conjugacy != nil {
+		add(conjugacy...)
 	}
 	if in.Restart != methods.NoRestart {
 		searched := ""

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -9,33 +10,48 @@ import (
 	"cglab/internal/report/race"
 	"cglab/session"
 	"cglab/tui/internal/chart"
-	"cglab/tui/internal/setup"
 	"cglab/tui/internal/ui"
 )
 
-// mapPanel draws the paths over f.
+// mapPanel draws the paths over f. There are two: the map itself, and a stretched one to stand beside it.
 type mapPanel struct {
 	plain
 	terrain
+	beside bool
 }
 
 func (p *mapPanel) about() about {
 	a := about{name: session.PanelPath, noun: "map", least: 10, weight: mapWeight, across: p.apart()}
+	if p.beside {
+		a.name, a.noun = session.PanelStretched, "stretched map"
+	}
 	if a.across {
 		a.least = 16
 	}
 	return a
 }
 
-// apart reports whether each method has a small map of its own.
-func (p *mapPanel) apart() bool {
-	return p.work.View.Apart && !p.work.View.Alone && len(p.work.Plan.Methods) > 1
+// errWorking stands for a scene whose theory is still being worked out.
+var errWorking = errors.New("working…")
+
+// scene returns the screen's, stretched if this map is.
+func (p *mapPanel) scene() (race.Scene, error) {
+	s := p.Screen.scene()
+	if p.beside {
+		s = s.Beside()
+	}
+	switch {
+	case !s.View.Stretch:
+		return s, nil
+	case s.Theory == nil:
+		return s, errWorking
+	}
+	return s.Stretched()
 }
 
-// nextArrangement goes from all the methods together to one alone, and on to each on its own map.
-func (p *mapPanel) nextArrangement() {
-	view := &p.work.View
-	view.Alone, view.Apart = !view.Alone && !view.Apart, view.Alone && len(p.work.Plan.Methods) > 1
+// apart reports whether each method has a small map of its own.
+func (p *mapPanel) apart() bool {
+	return p.work.View.Apart && !p.work.View.Alone && len(p.work.Plan.Methods) > 1 && !p.beside
 }
 
 // rects returns the place of the map in its panel, or those of the small maps, which are all of one size.
@@ -63,8 +79,18 @@ func (p *mapPanel) rects(panel chart.Rect) []chart.Rect {
 }
 
 func (p *mapPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
+	scene, err := p.scene()
+	if err != nil {
+		f.Remark(f.Panel(r, focused, "Stretched map").Area, err.Error())
+		return
+	}
 	box := f.Panel(r, focused, "Map", f.Plain.Says(p.subtitle()))
+	if scene.Lens != nil {
+		box = f.Panel(r, focused, "Stretched map")
+	}
 	switch {
+	case scene.Lens != nil:
+		box.Keys("T stretch")
 	case p.apart():
 		box.Keys("a together", ">/< zoom")
 	case p.work.View.Alone && len(p.race.Tracks) > 1:
@@ -72,7 +98,7 @@ func (p *mapPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 	case focused && p.K() > 0:
 		box.Keys("V arrows", ">/< zoom")
 	}
-	scene, rects, field := p.scene(), p.rects(r), p.field()
+	rects, field := p.rects(r), p.field(scene)
 	var c plot.Chart
 	arrows := false
 	for i, rect := range rects {
@@ -86,9 +112,19 @@ func (p *mapPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 			f.Label(drawn)
 		}
 		arrows = arrows || c.Arrows != nil
-		p.steer(f, rect)
+		p.steer(f, rect, scene.Lens)
 	}
-	if scaled := p.selected().Options.Precond != ""; arrows && plot.Finite(p.step.Angle) && !scaled {
+	// On a stretched map, conjugacy is the cosine of the turn between two directions.
+	turn := scene.Modelled(p.selected(), p.selected().At(p.K()).K-1).Conjugacy
+	if arrows {
+		turn = scene.Modelled(p.selected(), p.selected().At(p.K()).K).Conjugacy
+	}
+	if scene.Lens != nil && plot.Finite(turn) && scene.Plane.Problem.N == 2 {
+		name, angle := f.Of(p.selected().Style).Says(p.selected().Name()), f.Strong.Says(fmt.Sprintf("%.0f°", math.Acos(max(-1, min(turn, 1)))*180/math.Pi))
+		box.Foot(ui.Line(f.Dim.Says("Here "), name, f.Dim.Says(" last turned by "), angle, f.Dim.Says(". 90° is conjugate.")), ui.Line(name, f.Dim.Says(" last turned by "), angle, f.Dim.Says(".")))
+		return
+	}
+	if scaled := p.selected().Options.Precond != "" || scene.Lens != nil; arrows && plot.Finite(p.step.Angle) && !scaled {
 		angle := f.Strong.Says(p.step.Degrees())
 		box.Foot(ui.Line(f.Dim.Says("The new direction dₖ is "), angle, f.Dim.Says(" away from −gₖ.")), ui.Line(f.Dim.Says("dₖ is "), angle, f.Dim.Says(" from −gₖ.")))
 		return
@@ -128,38 +164,10 @@ func (p *mapPanel) drawName(f *ui.Frame, row chart.Area, t *race.Track) {
 	f.OnClick(row.Rect, func() { p.work.View.Select = t.Method.Name() })
 }
 
-// steer lets the mouse set the start, pan and zoom.
-func (p *mapPanel) steer(f *ui.Frame, r chart.Rect) {
-	window := p.window
-	f.OnClickAt(r, func(col, row int) {
-		x, y := setup.CellCentre(window.Left, window.Width(), col, r.W), setup.CellCentre(window.Bottom, window.Height(), r.H-1-row, r.H)
-		p.host.Complain(p.work.StartAt(x, y))
-	})
-	f.OnDrag(r, func(dx, dy int) { p.pan(-float64(dx)/float64(r.W), float64(dy)/float64(r.H)) })
-	f.OnWheel(r, func(col, row, down int) {
-		p.zoom(math.Pow(1.25, float64(down)), (float64(col)+0.5)/float64(r.W), 1-(float64(row)+0.5)/float64(r.H))
-	})
-}
-
-func (p *mapPanel) actions() []ui.Action {
-	view := &p.work.View
-	pan := func(right, up float64) func() { return func() { p.pan(right/6, up/6) } }
-	return ui.Group("Map",
-		ui.On("V", "V", "draw −g, βd and their sum", func() { view.Arrows = !view.Arrows }),
-		ui.On("a", "a", "alone, apart, together", p.nextArrangement),
-		ui.On("> .", ">/<", "zoom in, out; or the wheel", func() { p.zoom(1/1.5, 0.5, 0.5) }),
-		ui.On("< ,", "", "", func() { p.zoom(1.5, 0.5, 0.5) }),
-		ui.On("H shift+left", "H/J/K/L", "move the map; or drag it", pan(-1, 0)),
-		ui.On("L shift+right", "", "", pan(1, 0)),
-		ui.On("K shift+up", "", "", pan(0, 1)),
-		ui.On("J shift+down", "", "", pan(0, -1)),
-		ui.On("g", "g", "follow the selected method", func() { view.Follow, view.Window = !view.Follow, [4]float64{} }),
-		ui.On("0", "0", "fit the map to the paths", func() { view.Follow, view.Window, p.fittedFor = false, [4]float64{}, fitKey{} }),
-		ui.On("/", "/", "choose the slice", func() { p.host.Show(setup.NewForm(p.work, p.host, "slice")) }).When(p.work.Plan.Problem.N > 2),
-	)
-}
-
 func (p *mapPanel) explain() ui.Topic {
+	if p.beside || p.work.View.Stretch {
+		return ui.Topic{Title: "Stretched map", Word: "panel stretched", Values: p.modelValues(), Keys: "right T V"}
+	}
 	t := p.selected()
 	s, at := t.At(p.K()), t.Path.At(p.K())
 	across, up := p.race.Plane.Names()
@@ -168,11 +176,11 @@ func (p *mapPanel) explain() ui.Topic {
 		values = append(values, ui.Value{Symbol: up, Now: plot.Number(at.Y, 5), Meaning: "where it is, from bottom to top"})
 	}
 	values = append(values, ui.Value{Symbol: "f", Now: plot.Number(s.F, 5), Meaning: "the height there, which it tries to lower"})
-	if p.scene().ShowsArrows() && s.Directed && !t.Method.Rival() {
+	if p.Screen.scene().ShowsArrows() && s.Directed && !t.Method.Rival() {
 		values = slices.Concat(values, []ui.Value{
 			{Symbol: "−gₖ", Now: ui.Num(s.GNorm), Meaning: "the steepest way down, and its length"},
 			{Symbol: "β", Now: ui.Num(s.Beta), Meaning: "how much of the old direction dₖ₋₁ is added to it"},
 		})
 	}
-	return ui.Topic{Title: "Map", Values: values, Keys: "right V > x"}
+	return ui.Topic{Title: "Map", Values: values, Keys: "right V T > x"}
 }

@@ -21,14 +21,14 @@ type panel interface {
 	draw(f *ui.Frame, r chart.Rect, focused bool)
 	// actions returns the panel's own keys. They work whether it is on show or not.
 	actions() []ui.Action
-	// explain gives the panel's title, the values of its symbols and the keys that matter. Its text is the glossary's "panel NAME".
+	// explain gives the panel's title, the values of its symbols and the keys that matter. Unless it names another entry, its text is the glossary's "panel NAME".
 	explain() ui.Topic
 }
 
 // newPanels is the list of panels, in the order of session.Panels. The layout, the keys and the exports follow from it.
 func newPanels(e *Screen) []panel {
 	p := plain{e}
-	return []panel{&mapPanel{plain: p}, progressPanel{p}, descentPanel{p}, &searchPanel{plain: p}, stepPanel{p}}
+	return []panel{&mapPanel{plain: p}, progressPanel{p}, descentPanel{p}, &searchPanel{plain: p}, stepPanel{p}, &mapPanel{plain: p, beside: true}, spectrumPanel{p}}
 }
 
 // about is what the screen must know of a panel.
@@ -50,7 +50,7 @@ func (plain) sync(chart.Rect) tea.Cmd { return nil }
 func (plain) stop()                   {}
 func (plain) actions() []ui.Action    { return nil }
 
-// wordy is for a panel with much text. In focus it is being read, so it wants more rows.
+// wordy is for a panel with much to read. In focus it is being read, so it wants more rows.
 func (e *Screen) wordy(a about) about {
 	if a.weight = textWeight; e.work.View.Panel == a.name {
 		a.least = 12

@@ -107,3 +107,25 @@ func TestTheChartsOnTheScreenAreExportedAsTheyStand(t *testing.T) {
 		}
 	}
 }
+
+const textbook = "x'Ax/2 - b'x; A = [3 2; 2 6]; b = [2; -8]"
+
+func TestConjugateDirectionsMeetAtARightAngleOnlyOnTheStretchedMap(t *testing.T) {
+	d := open(t, 80, 24, "func", textbook, "x0", "-2,-2", "method", "fr,sd", "search", "exact")
+	if d.Press("right", "right"); d.Shown.theory != nil {
+		t.Error("the Hessian was worked out before anything needed it")
+	}
+	d.Press("T").Sees("FR last turned by 90°").Press("tab").Lacks("90°.")
+	shows(t, d, "path stretched")
+	d.Press("T").Sees("Stretched map").Lacks("seen from above").Press("T").Lacks("Stretched")
+	d.Press("tab", "left", "i").Sees("dₖ and dₖ₋₁ are conjugate")
+	open(t, 140, 40, "method", "fr").Press("right", "right", "right", "i").Sees("are not conjugate")
+}
+
+func TestTheErrorChartSaysWhenItsBoundsAreOnlyAGuide(t *testing.T) {
+	// The eigenvalues are 2 and 7.
+	viewing(t, 140, 40, "chart=error", "func", textbook, "search", "exact").Sees("κ = 3.5", "bound for CG").Lacks("guide")
+	viewing(t, 140, 40, "chart=error", "func", textbook).Sees("only a guide")
+	viewing(t, 140, 40, "chart=error", "search", "exact").Sees("only a guide")
+	viewing(t, 140, 40, "chart=error,panels=chart+spectrum+stretched", "func", "x^2 - y^2", "x0", "1,0").Lacks("working…").Lacks("κ =")
+}

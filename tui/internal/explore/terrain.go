@@ -2,6 +2,7 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"math"
 	"time"
 
@@ -9,7 +10,6 @@ import (
 
 	"cglab/internal/plot"
 	"cglab/internal/report/race"
-	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"
 	"cglab/tui/internal/ui"
@@ -31,6 +31,7 @@ type fitKey struct {
 	setup.MapKey
 	size   chart.Rect
 	arrows bool
+	lens   *race.Lens
 }
 
 type reliefKey struct {
@@ -47,18 +48,22 @@ func (p *mapPanel) stop() { p.sampling.Stop() }
 
 func (p *mapPanel) sync(panel chart.Rect) tea.Cmd {
 	size, plane := p.rects(panel)[0], p.race.Plane
-	if size.Empty() {
+	scene, err := p.scene()
+	if errors.Is(err, errWorking) {
+		return p.wantTheory()
+	} else if err != nil || size.Empty() {
 		return nil
 	}
-	key := reliefKey{fitKey: fitKey{setup.MapKeyOf(plane), chart.Rect{W: size.W, H: size.H}, p.work.View.Arrows}}
-	p.window = p.chooseWindow(key.fitKey)
-	key.window, p.work.LastMap, p.work.LastWindow = p.window, key.MapKey, p.window
-	var through []float64
-	if plane.Problem.N > 2 {
-		if !p.stepIsOfRace() {
+	key := reliefKey{fitKey: fitKey{setup.MapKeyOf(plane), chart.Rect{W: size.W, H: size.H}, p.work.View.Arrows, scene.Lens}}
+	p.window = p.chooseWindow(scene, key.fitKey)
+	key.window = p.window
+	if scene.Lens == nil {
+		p.work.LastMap, p.work.LastWindow = key.MapKey, p.window
+		if plane.Problem.N > 2 && !p.stepIsOfRace() {
 			return nil
+		} else if plane.Problem.N > 2 {
+			key.through = p.step
 		}
-		key.through, through = p.step, p.step.X
 	}
 	if key.attempt = p.reliefFor.attempt; key != p.reliefFor {
 		key.attempt = 0
@@ -66,7 +71,7 @@ func (p *mapPanel) sync(panel chart.Rect) tea.Cmd {
 		key.attempt++
 	}
 	return p.sampling.Want(key, p.sampling.Latest().attempt > 0, func(ctx context.Context) func() {
-		height, err := plane.Height(through)
+		height, err := scene.Height()
 		if err != nil {
 			return func() { p.host.Complain(err) }
 		}
@@ -79,8 +84,8 @@ func (p *mapPanel) sync(panel chart.Rect) tea.Cmd {
 }
 
 // field returns the relief, unless it is of another function than the paths.
-func (p *mapPanel) field() *plot.Field {
-	if p.reliefFor.MapKey != setup.MapKeyOf(p.race.Plane) {
+func (p *mapPanel) field(scene race.Scene) *plot.Field {
+	if p.reliefFor.MapKey != setup.MapKeyOf(p.race.Plane) || p.reliefFor.lens != scene.Lens {
 		return nil
 	}
 	return p.relief
@@ -88,10 +93,10 @@ func (p *mapPanel) field() *plot.Field {
 
 // chooseWindow frames the map. A window that was fitted to the paths stays while it
 // serves, so that the map holds still as σ or the start changes.
-func (p *mapPanel) chooseWindow(key fitKey) plot.Window {
+func (p *mapPanel) chooseWindow(scene race.Scene, key fitKey) plot.Window {
 	const slack = 2.5                                     // how many times wider than it need be a window may stay
 	aspect := float64(key.size.W) / float64(2*key.size.H) // a cell is twice as tall as it is wide
-	snug := p.scene().Frame(aspect)
+	snug := scene.Frame(aspect)
 	if !snug.Fitted {
 		return snug.Window
 	}
@@ -101,7 +106,7 @@ func (p *mapPanel) chooseWindow(key fitKey) plot.Window {
 		if !p.apart() {
 			window = evenlyLabelled(window, key.size)
 		}
-		p.fitted, p.fittedFor = aligned(window, key.size, p.selected().Path.At(session.End)), key
+		p.fitted, p.fittedFor = aligned(window, key.size, scene.End(p.selected())), key
 	}
 	return p.fitted
 }
@@ -123,24 +128,4 @@ func aligned(w plot.Window, size chart.Rect, end plot.XY) plot.Window {
 	}
 	x, y := w.Centre()
 	return plot.Around(shifted(x, w.Width(), size.W, end.X), shifted(y, w.Height(), size.H, end.Y), w.Width(), w.Height())
-}
-
-func (p *mapPanel) setWindow(w plot.Window) { p.window, p.work.View.Window = w, w.Edges() }
-
-// zoom scales the window about a place in it, given as shares of its width and height.
-func (p *mapPanel) zoom(factor, across, up float64) {
-	if w := p.window; w.Width() > 0 {
-		x, y := w.Centre()
-		x, y = x+(across-0.5)*w.Width()*(1-factor), y+(up-0.5)*w.Height()*(1-factor)
-		p.setWindow(plot.Around(x, y, factor*w.Width(), factor*w.Height()))
-	}
-}
-
-// pan moves the window by shares of its width and height.
-func (p *mapPanel) pan(right, up float64) {
-	if w := p.window; w.Width() > 0 {
-		x, y := w.Centre()
-		p.work.View.Follow = false
-		p.setWindow(plot.Around(x+right*w.Width(), y+up*w.Height(), w.Width(), w.Height()))
-	}
 }
