@@ -58,6 +58,7 @@ const (
 	Line    Shape = iota
 	Path          // a line with a dot at each point, where they are far enough apart
 	Stairs        // a line whose points are only the corners of its steps
+	Curve         // a smooth line, whose points mean nothing by themselves
 	Dashed        // a guide
 	Scatter       // the points alone
 	Bars          // a bar from the bottom of the chart up to each point; the points come by rising X

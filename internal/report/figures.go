@@ -79,6 +79,7 @@ func ProfileChart(profile study.Profile, farthest float64) plot.Chart {
 // profileFigure is the whole of a profile, under a title.
 func profileFigure(profile study.Profile, by study.Measure, on, under string) plot.Chart {
 	c := ProfileChart(profile, 1e300)
+	c.Marks = nil // in a figure, the lines carry their markers
 	c.Title = fmt.Sprintf("Performance profile by %s (%s)%s", by, race.Shortened(on), under)
 	return c
 }

@@ -31,14 +31,13 @@ func drawArrows(p plane, arrows []plot.Arrow) {
 		style := bold(textStyle(labelSize, draw.XCenter, draw.YBottom))
 		style.Color = colour
 		half := style.Width(a.Label) / 2
-		at := tip.Add(vg.Point{X: along.X * (half + 7), Y: along.Y * 12})
-		at.X = clamp(at.X, p.Min.X+half+2, p.Max.X-half-2)
+		at := tip.Add(vg.Point{X: vg.Length(math.Copysign(float64(half+7), float64(along.X))), Y: along.Y * 6})
+		at = vg.Point{X: clamp(at.X, p.Min.X+half+2, p.Max.X-half-2), Y: clamp(at.Y, p.Min.Y+labelSize, p.Max.Y-labelSize)}
 		for slices.ContainsFunc(labels, func(q vg.Point) bool {
-			return math.Abs(float64(q.Y-at.Y)) < labelSize && distance(q, at) < 2*half+labelSize
+			return math.Abs(float64(q.Y-at.Y)) < 1.3*labelSize && distance(q, at) < 2*half+labelSize
 		}) {
 			at.Y += vg.Length(math.Copysign(labelSize/2, float64(p.Center().Y-tip.Y)))
 		}
-		at.Y = clamp(at.Y, p.Min.Y+labelSize, p.Max.Y-labelSize)
 		labels = append(labels, at)
 		writeLevel(p.Canvas, style, at, a.Label)
 	}

@@ -24,8 +24,8 @@ func strokes(s plot.Series) (draw.LineStyle, marker) {
 		return pen(dot.color, 5), marker{}
 	case s.Shape == plot.Scatter:
 		return draw.LineStyle{}, marker{dot.shape, 1.9, dot.color, dot.outline}
-	case s.Style < 0:
-		return line, marker{}
+	case s.Shape == plot.Curve:
+		return pen(dot.color, line.Width), marker{}
 	}
 	return line, dot
 }
@@ -141,7 +141,7 @@ func bars(p plane, points []plot.XY) (lines [][]vg.Point) {
 	}
 	plot.Spread(places, float64(apart/p.Size().X))
 	for i, v := range points {
-		if foot, top, inside := plot.Clip(plot.XY{X: places[i]}, plot.XY{X: places[i], Y: p.y.Share(v.Y)}); inside {
+		if foot, top, inside := plot.Clip(plot.XY{X: places[i], Y: p.y.Share(0)}, plot.XY{X: places[i], Y: p.y.Share(v.Y)}); inside {
 			lines = append(lines, []vg.Point{p.at(foot), p.at(top)})
 		}
 	}

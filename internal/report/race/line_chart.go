@@ -13,7 +13,7 @@ import (
 
 // Chart is the line search: φ, the conditions, the steps that they accept, and the first so many trials, or all of them for 0.
 func (s *Line) Chart(trials int) plot.Chart {
-	curve := plot.Series{Name: "f along the direction", Style: s.Track.Style}
+	curve := plot.Series{Name: "f along the direction", Style: s.Track.Style, Shape: plot.Curve}
 	for _, t := range s.samples {
 		curve.Points.Add(s.place(t))
 	}

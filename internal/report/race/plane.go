@@ -162,7 +162,7 @@ func (s Scene) Map(window plot.Window, field *plot.Field, tracks []*Track) plot.
 	case field.Rows > 1:
 		c.Field = field
 	default:
-		curve := plot.Series{Style: plot.Muted}
+		curve := plot.Series{Style: plot.Muted, Shape: plot.Curve}
 		for col, z := range field.Z {
 			curve.Points.Add(plot.XY{X: field.X(col), Y: z})
 		}

@@ -52,7 +52,7 @@ func (s *Step) Story() string {
 		return "goes the steepest way down in the scaled variables, and " + effect + "."
 	case s.Angle < narrow:
 		return "goes the steepest way down, and " + effect + "."
-	case s.Angle > wide && s.F-next < little*(s.F-lowest):
+	case !t.Method.Rival() && s.Angle > wide && s.F-next < little*(s.F-lowest): // a good Newton step may well turn that far
 		return fmt.Sprintf("turns %s away from the steepest way down, so this step gains little: %s.", s.Degrees(), effect)
 	}
 	return fmt.Sprintf("%s. It turns %s from the steepest way down, and %s.", s.motive(), s.Degrees(), effect)

@@ -135,7 +135,7 @@ func (t *Theme) Of(style plot.Style) Style {
 
 // ink is how a series is drawn. Where colour or braille is lacking, a method's marker tells its line from the others.
 func (t *Theme) ink(s plot.Series) Ink {
-	if s.Style < 0 || s.Shape == plot.Dashed {
+	if s.Shape == plot.Curve || s.Shape == plot.Dashed {
 		return Ink{Style: t.Of(s.Style)}
 	}
 	ink := Ink{Style: t.Of(s.Style), Marker: marker(s.Style), Joint: '•'}

@@ -97,8 +97,9 @@ func OptionChips(w *Workspace, h Host) []Chip {
 	add := func(label, name, value string) {
 		chips = append(chips, Chip{Label: label, Value: value, Edit: func() { h.Show(NewForm(w, h, name)) }})
 	}
-	add("δ", "delta", plot.Number(o.Delta, 6))
-	add("σ", "sigma", plot.Number(o.Sigma, 6))
+	own := w.Plan.OptionsFor(w.Method()) // the keys change these
+	add("δ", "delta", plot.Number(own.Delta, 6))
+	add("σ", "sigma", plot.Number(own.Sigma, 6))
 	if knob, exists := w.param(); exists && !math.IsNaN(knob.Value) && (knob.Name != "gamma" || knob.Value != 0) {
 		line := "param " + w.Method().Rule().Name + ":" + KnobLabel(knob.Name)
 		if slices.ContainsFunc(o.Search.Params(), func(p search.Param) bool { return p.Name == knob.Name && p.Value == knob.Value }) {
@@ -174,7 +175,7 @@ func DrawChips(f *ui.Frame, body chart.Rect, chips []Chip) chart.Rect {
 
 // BarTopic explains the bar of settings.
 func BarTopic(w *Workspace) ui.Topic {
-	o, p := w.Plan.Options, w.Plan.Problem
+	o, p := w.Plan.OptionsFor(w.Method()), w.Plan.Problem
 	return ui.Topic{Title: "The settings", Word: "panel settings", Keys: "f x W d s o", Values: []ui.Value{
 		{Symbol: "f", Meaning: "the function to minimise: " + cmp.Or(p.Func.Formula, p.Func.Name)},
 		{Symbol: "n", Now: strconv.Itoa(p.N), Meaning: "the number of its variables"},
