@@ -304,13 +304,11 @@ func andrei(title string, f *Func) *Func {
 }
 
 // known returns an alias of a function in an earlier collection.
-func known(name string) *Func { return copyOf(earlierFunc(name), &Func{}) }
+func known(name string) *Func {
+	return copyOf(named(name, paperFuncs, mghScalableFuncs, cutestFuncs), &Func{})
+}
 
 // restarted returns a function of an earlier collection from another start. An empty minimum keeps that function's.
 func restarted(name string, start float64, minimum string) *Func {
-	return copyOf(earlierFunc(name), &Func{start: repeat(start), Minimum: minimum})
-}
-
-func earlierFunc(name string) *Func {
-	return named(name, paperFuncs, mghScalableFuncs, cutestFuncs)
+	return copyOf(named(name, mghScalableFuncs, cutestFuncs), &Func{start: repeat(start), Minimum: minimum})
 }

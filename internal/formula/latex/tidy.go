@@ -144,7 +144,7 @@ func unwrap(tokens []syntax.Token) []syntax.Token {
 		switch {
 		case last > 0 && tokens[last].Text == ",":
 			tokens = tokens[:last]
-		case last > 1 && tokens[0].Text == "{" && tokens[last].Text == "}" && enclosesAll(tokens):
+		case last > 1 && tokens[0].Text == "{" && tokens[last].Text == "}" && syntax.GroupLength(tokens) == len(tokens):
 			tokens = tokens[1:last]
 			last = len(tokens) - 1
 			if tokens[last].Text == "," {
@@ -155,20 +155,4 @@ func unwrap(tokens []syntax.Token) []syntax.Token {
 			return tokens
 		}
 	}
-}
-
-func enclosesAll(tokens []syntax.Token) bool {
-	open := 0
-	for _, t := range tokens[:len(tokens)-1] {
-		switch t.Text {
-		case "{":
-			open++
-		case "}":
-			open--
-		}
-		if open == 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -168,10 +168,9 @@ func (c *checker) proves(e *syntax.Node) bool {
 	c.work++
 	switch e.Kind {
 	case syntax.Variable:
-		index := c.wholeValues(e.Args[0])
-		inRange := index.whole && index.lo >= 1 && index.hi <= float64(c.n)
+		inRange := c.provesIndex(e.Args[0], c.n)
 		c.reads = c.reads || inRange
-		return inRange && c.proves(e.Args[0])
+		return inRange
 	case syntax.Column:
 		m := columnAt(e)
 		if m.isMatrix() {

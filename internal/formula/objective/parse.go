@@ -205,17 +205,9 @@ func (p *parser) atIndexBracket() bool {
 	if t := p.Peek(); t.StartLine || !t.Is("(", "[") {
 		return false
 	}
-	for distance, open := 1, 1; open > 0; distance++ {
-		switch t := p.Ahead(distance); {
-		case t.Kind == syntax.TokenEnd || isVariableName(t.Text) || p.table.has(t.Text) && !p.Knows(t.Text):
-			return false
-		case t.Opens():
-			open++
-		case t.Closes():
-			open--
-		}
-	}
-	return true
+	isValue := func(t syntax.Token) bool { return isVariableName(t.Text) || p.table.has(t.Text) && !p.Knows(t.Text) }
+	bracket := p.Tokens[p.At:][:syntax.GroupLength(p.Tokens[p.At:])]
+	return len(bracket) > 0 && !slices.ContainsFunc(bracket, isValue)
 }
 
 // subscript reads an index: one in brackets, or a single number or name.

@@ -1,6 +1,10 @@
 package syntax
 
-import "cglab/internal/formula/arith"
+import (
+	"cmp"
+
+	"cglab/internal/formula/arith"
+)
 
 // Test reads this grammar:
 //
@@ -62,18 +66,8 @@ func (p *Parser) pastArguments(distance int) int {
 	if p.Ahead(distance).Text == "_" {
 		distance++
 	}
-	for open := 0; p.Ahead(distance).Kind != TokenEnd; {
-		if t := p.Ahead(distance); t.Opens() {
-			open++
-		} else if t.Closes() {
-			open--
-		}
-		distance++
-		if open <= 0 {
-			break
-		}
-	}
-	return distance
+	rest := p.Tokens[p.At+distance:]
+	return distance + cmp.Or(GroupLength(rest), len(rest)-1)
 }
 
 // chain reads a < b <= c as a < b and b <= c, in which the two share the node b.

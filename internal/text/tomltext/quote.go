@@ -41,7 +41,7 @@ func basicString(s string) string {
 // AsSaved returns the text of a set-up that a release saved, respelt so that Decode takes none of its line breaks
 // for LaTeX. Any other text is returned as it is.
 func AsSaved(text string) string {
-	if !strings.HasPrefix(text, Banner) {
+	if !strings.Contains(text, Banner) {
 		return text
 	}
 	return token().ReplaceAllStringFunc(text, func(quoted string) string {
