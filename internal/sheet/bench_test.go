@@ -22,7 +22,7 @@ func BenchmarkResults(b *testing.B) {
 func BenchmarkStart(b *testing.B) {
 	text := strings.Repeat("1.5\n", 1_000_000)
 	for b.Loop() {
-		if _, err := pointText("p", text); err != nil {
+		if _, err := pointOf(text); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,110 +11,114 @@ import (
 	"cglab/internal/text/textio"
 )
 
-// A column is one figure or word for each row, with its role.
+// A column is one cell for each row, with its role.
 type column struct {
-	head   string
+	heading
 	name   string // what messages and --role call it: its heading, or else its number
 	index  int
 	role   role
 	given  *givenRole // what the user said of it
-	method string     // whose run it tells of, where each method has its own columns
-	cells  []string
+	mark   role       // its decimal mark, if that is known
+	owner  string     // whose run it tells of, where each method has its own columns
+	cells  []grid.Cell
 	solved map[string]bool // what each cell means, in a column of outcomes
 }
 
-// newColumns takes the rows apart under their headings. Columns with nothing in them go.
-func newColumns(heads []string, rows []grid.Row, roles *Roles) []*column {
-	var columns []*column
-	uses := map[string]int{}
-	for _, head := range heads {
-		uses[head]++
-	}
-	for i, head := range heads {
-		place := "#" + strconv.Itoa(i+1)
-		c := &column{head: head, name: head, index: i, role: roleOf(head), given: cmp.Or(roles.find(place, nil), roles.find(head, heads))}
-		if head == "" && !slices.ContainsFunc(rows, func(r grid.Row) bool { return r.Cell(i) != "" }) {
-			continue
+// hold returns the body of a table that is to be judged as a whole.
+func (t *table) hold(width int, bad *faults) (rows []row) {
+	const mostColumns, mostCells = 2000, 50_000_000
+	for r := range t.body(width, bad) {
+		if width > mostColumns || len(rows)*width > mostCells {
+			bad.add(r.Line, fmt.Errorf("the table is past the limit of %d columns or %d cells; split it", mostColumns, mostCells))
+			break
 		}
-		if head == "" || uses[head] > 1 {
-			c.name = place
+		rows = append(rows, r)
+	}
+	return rows
+}
+
+// plainHeadings returns a header of one row.
+func (t *table) plainHeadings() []heading {
+	list := make([]heading, t.header.Extent())
+	for i := range list {
+		list[i].text = t.header.Cell(i).Text
+	}
+	return list
+}
+
+// newColumns takes the rows apart under their headings. Columns with nothing in them go.
+func newColumns(headings []heading, rows []row, said roles) (columns []*column) {
+	heads, uses := make([]string, len(headings)), map[string]int{}
+	for i, h := range headings {
+		heads[i] = h.text
+		uses[h.text]++
+	}
+	for i, h := range headings {
+		c := &column{heading: h, name: h.text, index: i, role: roleOf(h.text), given: said.column(i, heads), mark: said.mark(i, heads)}
+		if h.text == "" || uses[h.text] > 1 {
+			c.name = position(i)
 		}
 		if c.given != nil {
 			c.role = c.given.parts[0]
 		}
-		c.cells = make([]string, len(rows))
-		for row, r := range rows {
-			c.cells[row] = r.Cell(i)
+		c.cells = make([]grid.Cell, len(rows))
+		for at, r := range rows {
+			c.cells[at] = r.Cell(i)
 		}
-		columns = append(columns, c)
+		if h.text != "" || !c.isBlank() {
+			columns = append(columns, c)
+		}
 	}
 	return columns
 }
 
-func (c *column) String() string { return textio.Excerpt(c.name) }
-
-// cell is "" in a column that the table lacks.
-func (c *column) cell(row int) string {
+// textAt is "" in a column that the table lacks.
+func (c *column) textAt(row int) string {
 	if c == nil {
 		return ""
 	}
-	return c.cells[row]
+	return c.cells[row].Text
 }
 
-func (c *column) has(test func(string) bool) bool { return slices.ContainsFunc(c.cells, test) }
+func (c *column) has(test func(grid.Cell) bool) bool { return slices.ContainsFunc(c.cells, test) }
 
 // only reports whether every cell that is not blank passes the test.
-func (c *column) only(test func(string) bool) bool {
-	return !c.has(func(cell string) bool { return cell != "" && !test(cell) })
+func (c *column) only(test func(grid.Cell) bool) bool {
+	return !c.has(func(cell grid.Cell) bool { return cell.Kind != grid.Blank && !test(cell) })
 }
 
-func (c *column) isBlank() bool { return c.only(func(string) bool { return false }) }
+func (c *column) isBlank() bool { return c.only(func(grid.Cell) bool { return false }) }
 
-// holdsWords reports whether words outnumber figures. A long lead settles it.
+// holdsWords reports whether words outnumber figures in the first rows.
 func (c *column) holdsWords() bool {
-	const decisive = 1000
 	lead := 0
-	for _, cell := range c.cells {
-		switch {
-		case max(lead, -lead) == decisive:
-			return lead > 0
-		case cell == "":
-		case isFigure(cell) || textio.IsDigit(cell[0]) && c.index > 0 && !strings.ContainsAny(cell, ":- "):
+	for _, cell := range c.cells[:min(len(c.cells), 1000)] {
+		if isCost(cell) && cell.Kind != grid.Date {
 			lead--
-		default:
+		} else if cell.Kind != grid.Blank {
 			lead++
 		}
 	}
 	return lead > 0
 }
 
-func isWhole(cell string) bool {
-	v, ok := number(cell)
-	return ok && v == math.Trunc(v)
-}
-
-func isFraction(cell string) bool { return isNumeral(cell) && !isWhole(cell) }
-
-func (c *column) holdsCounts() bool {
-	return c.has(isWhole) && c.only(func(cell string) bool { return isWhole(cell) || isFailure(cell) })
-}
+func isWhole(c grid.Cell) bool { return c.Kind == grid.Number && c.Value == math.Trunc(c.Value) }
 
 // numbersRows reports whether the column counts up by one, from 0 or 1.
 func (c *column) numbersRows() bool {
 	for i, cell := range c.cells {
-		if cell != strconv.Itoa(i+1) && (cell != strconv.Itoa(i) || c.cells[0] != "0") {
+		if cell.Text != strconv.Itoa(i+int(c.cells[0].Value)) {
 			return false
 		}
 	}
-	return len(c.cells) > 1
+	return len(c.cells) > 1 && (c.cells[0].Value == 0 || c.cells[0].Value == 1)
 }
 
-// values returns the different cells, in their order, but no more than most.
-func (c *column) values(most int) []string {
-	var values []string
+// values returns the different texts, in their order, but no more than most.
+func (c *column) values(most int) (values []string) {
 	for _, cell := range c.cells {
-		if len(values) < most && !slices.Contains(values, cell) {
-			values = append(values, cell)
+		if len(values) < most && !slices.Contains(values, cell.Text) {
+			values = append(values, cell.Text)
 		}
 	}
 	return values
@@ -142,6 +145,8 @@ func pick(columns []*column, test func(*column) bool) (passed []*column) {
 	return passed
 }
 
+func isLabel(c *column) bool { return c.role.isLabel() }
+
 // single returns the one column with a role, or nil. One that the user named outranks those that only seem so.
 func single(columns []*column, r role) (*column, error) {
 	found := having(columns, r)
@@ -149,24 +154,19 @@ func single(columns []*column, r role) (*column, error) {
 		for _, c := range found {
 			c.role = ignored
 		}
-		given[0].role = r
-		return given[0], nil
+		given[0].role, found = r, given
 	}
-	switch len(found) {
-	case 0:
-		return nil, nil
-	case 1:
-		return found[0], nil
+	if len(found) > 1 {
+		return nil, fmt.Errorf("the columns %s and %s both seem to give %s; leave one out, as with %s",
+			textio.Quote(found[0].name), textio.Quote(found[1].name), r, flag(found[1].name, ignored))
 	}
-	return nil, fmt.Errorf("the columns %s and %s both seem to give %s; leave one out, as with %s",
-		textio.Quote(found[0].name), textio.Quote(found[1].name), r, flag(found[1].name, ignored))
+	return append(found, nil)[0], nil
 }
 
-func namesOf(columns []*column) []string {
-	var list []string
+func namesOf(columns []*column) (list []string) {
 	for _, c := range columns {
-		if !slices.Contains(list, c.String()) {
-			list = append(list, c.String())
+		if name := textio.Excerpt(c.name); !slices.Contains(list, name) {
+			list = append(list, name)
 		}
 	}
 	return list

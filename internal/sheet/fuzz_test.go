@@ -6,7 +6,18 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"cglab/internal/sheet/grid"
 )
+
+// readText gives a reader a file called t.
+func readText[T any](text string, q Query, read func(source, Query) (T, error)) (none T, err error) {
+	cuts, err := grid.Cuts(text)
+	if err != nil {
+		return none, err
+	}
+	return read(source{name: "t", text: text, cuts: cuts, to: math.MaxInt}, q)
+}
 
 func seed(f *testing.F, texts ...string) {
 	for _, text := range texts {
@@ -68,7 +79,7 @@ func FuzzResults(f *testing.F) {
 func FuzzPointText(f *testing.F) {
 	seed(f, "x0\n\"1,5\"\n2 # two\n", "[1 2\n3 4]", "a,b\n1,2\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := pointText("p", text)
+		p, err := pointOf(text)
 		checkOutcome(t, err, p...)
 	})
 }

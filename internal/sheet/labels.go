@@ -3,31 +3,32 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
+	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
 )
 
 // findLabels settles which columns name the problems.
 func (t *resultTable) findLabels() error {
-	named := len(having(t.columns, problemRole, funcRole)) > 0
-	if t.methods != nil {
-		// A row's number is no part of its problem, and compare's problem column is the whole label already.
-		whole := len(having(t.columns, problemRole)) > 0 && len(having(t.columns, funcRole)) > 0
-		for _, c := range t.columns {
-			switch {
-			case c.given != nil:
-			case c.role == serialRole && named, whole && c.role.isLabel() && c.role != problemRole, c.role == unknown && c.index == 0 && c.numbersRows():
-				c.role = ignored
-			case c.role == unknown && !named && c.holdsWords() && !c.tellsOutcome():
-				c.role, named = problemRole, true
-			}
+	named := having(t.columns, problemRole, funcRole) != nil
+	// A row's number is no part of its problem, and compare's problem column is the whole label already.
+	whole := having(t.columns, problemRole) != nil && having(t.columns, funcRole) != nil
+	for _, c := range t.columns {
+		switch {
+		case c.given != nil || t.methods == nil:
+		case c.role == serialRole && named, whole && c.role.isLabel() && c.role != problemRole, c.role == unknown && c.index == 0 && c.numbersRows():
+			c.role = ignored
+		case c.role == unknown && !named && c.holdsWords() && !c.tellsOutcome():
+			c.role, named = problemRole, true
 		}
 	}
-	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.role.isLabel() }) {
-		return fmt.Errorf("no column names the problems; give each a row, not a column, and its name under the heading problem or one named with %s", flag("HEADING", problemRole))
+	labels := pick(t.columns, isLabel)
+	if labels == nil {
+		return fmt.Errorf("no column names the problems; head one problem, or name it with %s; if the methods run down the side, give --transpose", flag("HEADING", problemRole))
+	}
+	if t.methods == nil && 2*count(labels[0].cells, t.namesMethod) > len(t.rows) {
+		t.note("The rows of %s are named like methods, but are read as problems; if the methods run down the side, give --transpose.", t.name)
 	}
 	_, sizeErr := single(t.columns, sizeRole)
 	_, startErr := single(t.columns, startRole)
@@ -36,45 +37,45 @@ func (t *resultTable) findLabels() error {
 
 // labels names the problem of each row, as compare does, so that tables can be merged.
 func (t *resultTable) labels() []string {
-	columns := pick(t.columns, func(c *column) bool { return c.role.isLabel() })
+	columns := pick(t.columns, isLabel)
 	first := func(roles ...role) *column { return append(having(columns, roles...), nil)[0] }
 	name, size, start := cmp.Or(first(funcRole), first(problemRole)), first(sizeRole), first(startRole)
 	starts := newStartReader(t.Delimiter, start)
-	labels, cells := make([]string, len(t.rows)), map[*column]string{}
+	labels, cells := make([]string, len(t.rows)), map[*column]grid.Cell{}
 	for row := range labels {
 		var words, extra []string
 		for _, c := range columns {
 			// A blank lies under a merged cell, except that a newly named function has its standard start.
-			if c.cells[row] != "" || c == start && name.cell(row) != "" {
-				cells[c] = strings.Join(strings.FieldsFunc(c.cells[row], textio.IsBlank), " ")
+			if c.textAt(row) != "" || c == start && name.textAt(row) != "" {
+				cells[c] = c.cells[row]
 			}
-			words = append(words, cells[c])
+			words = append(words, cells[c].Text)
 			if c != name && c.role == problemRole && c.given != nil {
-				extra = append(extra, cells[c])
+				extra = append(extra, cells[c].Text)
 			}
 		}
-		if cells[name] != "" && (size != nil || start != nil) {
-			words = append([]string{cells[name], sizeLabel(cells[size]), starts.label(cells[start])}, extra...)
+		if cells[name].Text != "" && (size != nil || start != nil) {
+			words = append([]string{cells[name].Text, sizeLabel(cells[size].Text), starts.label(cells[start])}, extra...)
 		}
-		labels[row] = strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "" }), " ")
+		labels[row] = strings.Join(strings.FieldsFunc(strings.Join(words, " "), textio.IsBlank), " ")
 	}
 	return labels
 }
 
 // A size or start that cannot be read, such as (1, 2, …, n), still tells problems apart, so it stays as written.
 
-func sizeLabel(cell string) string {
-	if n, err := textio.Count(cell); err == nil {
+func sizeLabel(text string) string {
+	if n, err := textio.Count(text); err == nil {
 		return fmt.Sprintf("n=%d", n)
 	}
-	return strings.TrimSuffix("n="+cell, "n=")
+	return strings.TrimSuffix("n="+text, "n=")
 }
 
-func (s startReader) label(cell string) string {
+func (s startReader) label(cell grid.Cell) string {
 	p, err := s.read(cell)
 	switch {
 	case err != nil:
-		return "x0=" + cell
+		return "x0=" + cell.Text
 	case p == nil:
 		return ""
 	}
@@ -83,104 +84,56 @@ func (s startReader) label(cell string) string {
 
 // tellRunsApart gives each row its problem. Where a long table runs a method twice on one, a column such as a seed, whose
 // values every method shares, becomes a part of the problem. The order of the rows pairs them only if nothing else can.
-func (t *resultTable) tellRunsApart(bad *faults) {
-	found := t.repeats(t.labels())
-	t.problems = found.numbered
-	if t.methods == nil {
+func (t *resultTable) tellRunsApart(*faults) {
+	var first, second int
+	t.problems, first, second, _ = t.numberRepeats()
+	if t.methods == nil || second == 0 {
 		return
 	}
-	spare := pick(having(t.columns, unknown, ignored, groupRole), func(c *column) bool { return c.given == nil && len(c.values(2)) > 1 })
-	if len(t.methods.values(2)) == 1 {
-		spare = nil
-	}
+	spare := pick(having(t.columns, unknown, factRole, ignored, groupRole), func(c *column) bool {
+		return c.given == nil && len(c.values(2)) > 1 && !c.numbersRows() && !c.only(isDate)
+	})
 	for _, c := range spare {
-		if found.second == 0 || c.only(func(cell string) bool { return roleOf(cell).isMeasure() }) {
-			continue
-		}
 		was := *c
 		c.role, c.given = problemRole, &givenRole{}
-		if left := t.repeats(t.labels()); left.shared {
-			found, t.problems = left, left.numbered
+		if problems, i, j, shared := t.numberRepeats(); second != 0 && shared && len(t.methods.values(2)) > 1 {
+			t.problems, first, second = problems, i, j
 		} else {
 			*c = was
 		}
 	}
-	if found.second == 0 {
+	if second == 0 {
 		return
 	}
-	twice := fmt.Sprintf("%s is run twice on one problem, on lines %d and %d",
-		textio.Excerpt(t.methods.cells[found.second]), t.rows[found.first].Line, t.rows[found.second].Line)
-	differing := pick(spare, func(c *column) bool {
-		return c.cells[found.first] != c.cells[found.second] && !c.numbersRows() && !c.only(isDate)
-	})
-	switch {
-	case differing != nil:
+	advice := ""
+	if differing := pick(spare, func(c *column) bool { return c.textAt(first) != c.textAt(second) }); differing != nil {
 		name := differing[0].name
-		bad.add(t.rows[found.second].Line, fmt.Errorf("%s, which differ in %s; give %s to rank each of its values as a method, %s to compare like with like, "+
-			"or %s to pair the runs in their order", twice, textio.Quote(name), flag(name, settingRole), flag(name, problemRole), flag(name, ignored)))
-	case found.uneven:
-		bad.add(t.rows[found.second].Line, fmt.Errorf("%s, and the methods are not repeated equally often; remove one, or add a column that tells them apart", twice))
-	default:
-		t.remarks = append(t.remarks, twice+", so repeated runs are paired in their order")
+		advice = fmt.Sprintf(" They differ in %s: give %s to rank each of its values as a method, or %s to compare like with like.",
+			textio.Quote(name), flag(name, settingRole), flag(name, problemRole))
 	}
+	t.note("In %s, %s is run twice on one problem (lines %d and %d), so repeated runs are paired in their order.%s",
+		t.name, textio.Excerpt(t.methods.textAt(second)), t.rows[first].Line, t.rows[second].Line, advice)
 }
 
-// A repetition is what the rows that repeat a problem and a method come to.
-type repetition struct {
-	numbered      []string // the labels, made unique for each method: p, p #2, p #3
-	first, second int      // two such rows with other costs or outcomes; second is 0 if there are none
-	shared        bool     // all the methods ran on the same problems
-	uneven        bool     // one ran more often than another on some problem
-}
-
-func (t *resultTable) repeats(labels []string) repetition {
+// numberRepeats makes the labels unique for each method: p, p #2, p #3. It returns two rows that had
+// the same (second is 0 if there are none), and whether all the methods then ran on the same problems.
+func (t *resultTable) numberRepeats() (labels []string, first, second int, shared bool) {
 	type runs struct{ last, count int }
-	settings, byMethod := having(t.columns, settingRole), map[string]map[string]runs{}
-	found := repetition{numbered: slices.Clone(labels)}
+	labels = t.labels()
+	settings, seen := having(t.columns, settingRole), map[[2]string]runs{}
+	methods, problems := map[string]bool{}, map[string]bool{}
 	for row, label := range labels {
 		method := strings.ToLower(t.methodOf(t.runs[0], row, settings))
-		if byMethod[method] == nil {
-			byMethod[method] = map[string]runs{}
+		r := seen[[2]string{method, label}]
+		if r.count > 0 && second == 0 {
+			first, second = r.last, row
 		}
-		seen := byMethod[method]
-		r := seen[label]
-		if r.count > 0 && found.second == 0 && slices.ContainsFunc(t.columns, func(c *column) bool { return c.role.isMeasure() && c.cells[row] != c.cells[r.last] }) {
-			found.first, found.second = r.last, row
+		for n := r.count + 1; label != "" && seen[[2]string{method, labels[row]}].count > 0; n++ {
+			labels[row] = fmt.Sprintf("%s #%d", label, n)
 		}
-		for n := r.count + 1; label != "" && seen[found.numbered[row]].count > 0; n++ {
-			found.numbered[row] = fmt.Sprintf("%s #%d", label, n)
-		}
-		seen[found.numbered[row]], seen[label] = runs{row, 1}, runs{row, r.count + 1}
+		seen[[2]string{method, labels[row]}] = runs{row, 1}
+		seen[[2]string{method, label}] = runs{row, r.count + 1}
+		methods[method], problems[labels[row]] = true, true
 	}
-	counts := map[string]int{}
-	for _, problems := range byMethod {
-		for label, r := range problems {
-			found.uneven = found.uneven || counts[label] > 0 && counts[label] != r.count
-			counts[label] = r.count
-		}
-	}
-	found.shared = !slices.ContainsFunc(slices.Collect(maps.Values(byMethod)), func(problems map[string]runs) bool { return len(problems) < len(counts) })
-	return found
-}
-
-// findDescriptions leaves out the columns of a long table that go with the problem alone, or with the method alone,
-// as a family or a line search does. An outcome can do so by chance, so those that look like one stay in doubt.
-func (t *resultTable) findDescriptions(*faults) {
-	for _, c := range having(t.columns, unknown) {
-		if t.methods != nil && (c.goesWith(t.problems, 1) || c.holdsWords() && c.goesWith(t.methods.cells, 1)) && !c.has(soundsLikeOutcome) {
-			c.role = noteRole
-		}
-	}
-}
-
-// goesWith reports whether rows with the same key have the same cell, and at least so many rows repeat a key.
-func (c *column) goesWith(keys []string, repeats int) bool {
-	cellOf := map[string]string{}
-	for row, key := range keys {
-		if cell, seen := cellOf[key]; seen && cell != c.cells[row] {
-			return false
-		}
-		cellOf[key] = c.cells[row]
-	}
-	return len(cellOf)+repeats <= len(keys) && len(cellOf) > 1
+	return labels, first, second, len(methods)*len(problems) == len(labels)
 }

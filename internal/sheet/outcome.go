@@ -5,142 +5,143 @@ import (
 	"slices"
 	"strings"
 
+	"cglab/internal/sheet/grid"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 )
 
-// chooseOutcomes finds the columns that say how a run ended. Where none does, any that might is refused.
-func (r *run) chooseOutcomes(refuse func(error)) {
-	r.outcomes = pick(r.columns, (*column).tellsOutcome)
-	for _, c := range r.columns {
-		unreadable := c.given != nil && c.role.isOutcome() && c.solved == nil
-		if unreadable || r.outcomes == nil && r.whereItMatters(c).mayTellOutcome() {
-			refuse(fmt.Errorf("the column %s may tell success or failure; say which value marks which, as with %s, or else give %s",
-				c.sample(), names.Or(c.outcomeFlags()), flag(c.name, ignored)))
-		}
-	}
+var (
+	successForm = textio.Pattern(`^(?:optimizationterminated|solve)?(?:converge(?:d|nce)|solved|succe(?:ss|ssful|ssfully|eded)|ok|optimal|firstorder|pass(?:ed)?)$`)
+	// A word also ends at an underscore or a capital, as in ABNORMAL_TERMINATION and LinAlgError.
+	troubleForm = textio.Pattern(`\p{Ll}Error|(?i:fail|diverg|exceed|(?:\b|_)(?:max(?:imum)?|limit|not|no.convergence|abnormal|error)(?:\b|_))`)
+	mixedForm   = textio.Pattern(`(?i)converged|succe|solved|\b(?:no|not|without).(?:error|fail)`) // trouble, perhaps overcome
+)
+
+// isSuccess allows a reason after a colon.
+func isSuccess(c grid.Cell) bool {
+	verdict, reason, _ := strings.Cut(c.Text, ":")
+	return c.Text == "✓" || c.Kind == grid.Text && successForm().MatchString(fold(verdict)) && !troubleForm().MatchString(reason)
 }
 
-// whereItMatters is a column without the rows whose cost shows a failure already.
-func (r *run) whereItMatters(c *column) *column {
-	if r.cost == nil || c.role.isCost() {
-		return c
+func isTrouble(c grid.Cell) bool { return c.Kind == grid.Text && troubleForm().MatchString(c.Text) }
+
+// outcome reads a cell of the column. Yes and no need a heading that says what they answer.
+func (c *column) outcome(cell grid.Cell) (solved, known bool) {
+	if c.given != nil && c.given.marks != nil {
+		marked := matches(cell, strings.Join(c.given.marks, ",")) || slices.ContainsFunc(c.given.marks, func(mark string) bool { return matches(cell, mark) })
+		return marked == (c.role == solvedRole), true
 	}
-	rest := *c
-	rest.cells = nil
-	for row, cell := range c.cells {
-		if !isFailure(r.cost[0].cells[row]) {
-			rest.cells = append(rest.cells, cell)
-		}
+	word, isBit := fold(cell.Text), cell.Kind == grid.Truth || cell.Kind == grid.Number && c.role != statusRole
+	yes := isBit && cell.Value == 1 || slices.Contains([]string{"yes", "t", "y"}, word)
+	no := isBit && cell.Value == 0 || word == "no" || word == "n" || word == "f" && c.role == failedRole
+	switch {
+	case yes || no:
+		return yes != (c.role == failedRole), c.role.isOutcome()
+	case isNoValue(cell):
+		return false, c.role.is(statusRole, solvedRole)
+	case isSuccess(cell):
+		return true, c.role != failedRole
 	}
-	return &rest
+	return false, isFailureWord(cell) || isTrouble(cell) && !mixedForm().MatchString(cell.Text)
 }
 
-// outcomeFlags offers a flag for each value that could mark success. Among figures, it is the failure that is marked.
-func (c *column) outcomeFlags() (flags []string) {
-	if at := slices.IndexFunc(c.cells, isBlownUp); at >= 0 && c.has(isNumeral) {
-		return []string{flag(c.name, failedRole+role(":"+c.cells[at]))}
+// tellsOutcome reports whether every cell says plainly how its run ended. Under any heading, plain words can.
+func (c *column) tellsOutcome() bool {
+	if !c.role.isOutcome() && !c.role.is(unknown, codeRole, noteRole) {
+		return false
 	}
-	values := slices.DeleteFunc(c.values(3), func(v string) bool { return isTrouble(v) || isFailure(v) || strings.HasPrefix(v, "-") })
-	if at := slices.IndexFunc(c.cells, isSuccess); at >= 0 {
-		values = []string{c.cells[at]}
-	}
-	if len(values) == 0 {
-		values = []string{"VALUE"}
-	}
-	for _, value := range values {
-		flags = append(flags, flag(c.name, solvedRole+role(":"+value)))
-	}
-	return flags
-}
-
-func isBlownUp(cell string) bool {
-	return strings.EqualFold(cell, "nan") || strings.EqualFold(strings.TrimLeft(cell, "+-"), "inf")
-}
-
-// outcomes reads each different cell once. It returns nil unless all say plainly that their run succeeded or failed.
-func (c *column) outcomes() map[string]bool {
-	solved := map[string]bool{}
+	c.solved = map[string]bool{}
 	for _, cell := range c.cells {
-		if _, seen := solved[cell]; seen {
+		if _, seen := c.solved[cell.Text]; !seen {
+			solved, known := c.outcome(cell)
+			if !known {
+				return false
+			}
+			c.solved[cell.Text] = solved
+		}
+	}
+	return c.role.isOutcome() || c.has(isSuccess)
+}
+
+// chooseOutcomes finds the columns that say how a run ended. Where none does, one that
+// probably does is refused, since failed runs could count as solved. One that only might gets a note.
+func (t *resultTable) chooseOutcomes(r *run, bad *faults) {
+	r.outcomes = pick(r.columns, (*column).tellsOutcome)
+	for _, whole := range r.columns {
+		unreadable := whole.given != nil && whole.role.isOutcome() && !slices.Contains(r.outcomes, whole)
+		if !unreadable && (r.outcomes != nil || r.cost == nil || whole.role.isCost() || whole.role == ignored) {
 			continue
 		}
-		success, known := c.outcome(cell)
-		if !known {
-			return nil
+		c := *whole // without the rows whose cost shows a failure already
+		c.cells = nil
+		for row, cell := range whole.cells {
+			if r.cost == nil || !isFailure(r.cost[0].cells[row]) && !t.isMarked(r.cost[0].cells[row]) {
+				c.cells = append(c.cells, cell)
+			}
 		}
-		solved[cell] = success
+		switch {
+		case unreadable || c.speaksOfFailure():
+			bad.add(t.header.Line, fmt.Errorf("the column %s may tell success or failure; say which value marks which, as with %s, or else give %s",
+				c.sample(), c.outcomeFlags(), flag(c.name, ignored)))
+		case c.role == unknown && len(c.values(3)) == 2 && !t.describesRow(whole):
+			t.note("The column %s of %s is not used; if it tells success from failure, give %s.", c.sample(), t.name, c.outcomeFlags())
+		}
 	}
-	return solved
 }
 
-func (c *column) outcome(cell string) (solved, known bool) {
-	if c.given == nil || c.given.marks == nil {
-		return readOutcome(cell, c.role)
+// describesRow reports whether a column of a long table goes with the problem alone, or with the method alone.
+func (t *resultTable) describesRow(c *column) bool {
+	goesWith := func(key func(row int) string) bool {
+		textOf := map[string]string{}
+		for row, cell := range c.cells {
+			if text, seen := textOf[key(row)]; seen && text != cell.Text {
+				return false
+			}
+			textOf[key(row)] = cell.Text
+		}
+		return len(textOf) < len(c.cells)
 	}
-	marked := strings.EqualFold(strings.Join(c.given.marks, ","), cell) || slices.ContainsFunc(c.given.marks, func(mark string) bool {
-		v, isNumber := number(mark)
-		w, both := number(cell)
-		return strings.EqualFold(textio.Trim(mark), cell) || isNumber && both && v == w
-	})
-	return marked == (c.role == solvedRole), true
+	return t.methods != nil && (goesWith(t.methods.textAt) || goesWith(func(row int) string { return t.problems[row] }))
 }
 
-// tellsOutcome reports whether the column says how each run ended. Under any heading, plain words can.
-func (c *column) tellsOutcome() bool {
-	if c.role.isOutcome() || c.role.is(unknown, noteRole) {
-		c.solved = c.outcomes()
-	}
-	return c.solved != nil && (c.role.isOutcome() || c.has(isSuccess))
-}
-
-// mayTellOutcome spots a column that speaks of trouble, or that chooses among a few words or codes.
-func (c *column) mayTellOutcome() bool {
-	const fewWords = 8
-	choices := len(c.values(fewWords + 1))
-	isMark := func(cell string) bool { return isFailureWord(cell) || cell == "*" || cell == "†" }
+// speaksOfFailure spots words of trouble, a value that has blown up, and codes under a heading such as info.
+func (c *column) speaksOfFailure() bool {
+	const fewCodes = 8
+	choices, hasFigures := len(c.values(fewCodes+1)), c.has(grid.Cell.IsFigure)
+	isMark := func(cell grid.Cell) bool { return isFailureWord(cell) || cell.Text == "*" || cell.Text == "†" }
+	holdsCodes := choices > 1 && choices <= fewCodes && c.only(func(cell grid.Cell) bool { return !cell.IsFigure() || isWhole(cell) && cell.Value < 1000 })
+	words := strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _.-", r) })
+	last := append([]string{""}, words...)[len(words)]
+	namesCode := c.role == codeRole || roleOf(last).is(codeRole, statusRole, solvedRole) || strings.EqualFold(last, "error")
 	switch {
 	case c.role.isOutcome():
 		return !c.isBlank()
-	case !c.role.is(unknown, noteRole, detailRole):
-		return false
-	case c.has(isTrouble), c.has(isBlownUp) && c.has(isNumeral), c.role != detailRole && c.holdsNoFigures() && c.has(isMark):
+	case c.has(isBlownUp) && hasFigures:
 		return true
-	case c.role == noteRole || choices < 2 || c.only(isDate):
-		return false
-	case c.holdsWords():
-		return (choices == 2 || choices <= fewWords && choices < len(c.cells)) && !c.holdsNumberedNames()
 	}
-	return (c.role == unknown && !numberOf().MatchString(c.head) || isTrouble(c.head)) && c.holdsCodes()
+	return choices > 1 && (c.has(isTrouble) || !hasFigures && c.role != detailRole && c.has(isMark)) || namesCode && holdsCodes
 }
 
-// numberOf is a heading that calls its figures a count, which a code is not.
-var numberOf = textio.Pattern(`(?i)^(?:n_|num|#)`)
-
-// holdsNumberedNames spots node1, node2 and the like.
-func (c *column) holdsNumberedNames() bool {
-	stem := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
-	name := stem(c.cells[0])
-	return len(name) > 2 && !roleOf(name).isOutcome() && !c.has(func(cell string) bool { return stem(cell) != name })
+func isBlownUp(c grid.Cell) bool {
+	return strings.EqualFold(c.Text, "nan") || strings.EqualFold(strings.TrimLeft(c.Text, "+-"), "inf")
 }
 
-func (c *column) holdsNoFigures() bool { return !c.has(isNumeral) }
-
-var dateForm = textio.Pattern(`^\d+[-/.:]\d+[-/.:]\d`)
-
-func isDate(cell string) bool { return dateForm().MatchString(cell) }
-
-// holdsCodes spots what may be return codes: a few whole numbers that come again and again, or are mostly 0 or 1, or all small.
-func (c *column) holdsCodes() bool {
-	const fewCodes, small = 6, 5
-	values := c.values(fewCodes + 1)
-	isSmall := func(cell string) bool {
-		v, _ := number(cell)
-		return v <= small
+// outcomeFlags offers a flag for each value that could mark success. Among figures, it is the failure that is marked.
+func (c *column) outcomeFlags() string {
+	if at := slices.IndexFunc(c.cells, isBlownUp); at >= 0 && c.has(grid.Cell.IsFigure) {
+		return flag(c.name, failedRole+role(":"+c.textAt(at)))
 	}
-	if len(values) > fewCodes || !c.holdsCounts() {
-		return false
+	if at := slices.IndexFunc(c.cells, isSuccess); at >= 0 {
+		return flag(c.name, solvedRole+role(":"+c.textAt(at)))
 	}
-	usual := slices.DeleteFunc(slices.Clone(c.cells), func(cell string) bool { return cell != "0" && cell != "1" })
-	return 2*len(values) <= len(c.cells) || 2*len(usual) >= len(c.cells) || c.only(isSmall)
+	var flags []string
+	for _, value := range c.values(3) {
+		if cell := grid.Parse(value); !isTrouble(cell) && !isFailure(cell) && cell.Value >= 0 {
+			flags = append(flags, flag(c.name, solvedRole+role(":"+value)))
+		}
+	}
+	if flags == nil {
+		return flag(c.name, "solved:VALUE")
+	}
+	return names.Or(flags)
 }

@@ -19,132 +19,142 @@ type Result struct {
 	Cost            float64 // 0 unless solved
 }
 
-// A Query says what is wanted of a table of results, and what is known beforehand.
-type Query struct {
-	By       string // iterations, evals or seconds; "" for the first of them that the table has
-	Roles    *Roles
-	IsMethod func(name string) bool // knows some methods by name
+// Results is a table of runs.
+type Results struct {
+	Runs  []Result
+	By    string // what the costs count, or "" if nothing says
+	Notes []string
 }
 
-// ReadResults reads a table of runs: a long one, with a method column as compare writes it, or a wide one,
-// with a column or a group of columns for each method. It returns what the costs count, or "" if nothing says.
-func ReadResults(path string, q Query) (results []Result, by string, err error) {
-	const mostRows = 10_000_000
-	cuts, err := open(path, mostRows)
+// ReadResults reads a long table, with a method column as compare writes it, or a wide one,
+// with a column or a group of columns for each method.
+func ReadResults(path string, q Query) (Results, error) {
+	s, err := open(path, rowLimit(mostRows))
 	if err != nil {
-		return nil, "", err
+		return Results{}, err
 	}
-	return readResults(path, cuts, q)
+	return readResults(s, q)
 }
 
-// A resultTable is a sheet on its way to having a role for every column.
+// A resultTable is a table on its way to having a role for every column.
 type resultTable struct {
-	*sheet
-	Query
-	rows     []grid.Row
+	*table
+	rows     []row
 	columns  []*column
 	methods  *column // nil in a wide table
 	runs     []*run
 	problems []string // the label of each row
-	remarks  []string // for the note
 }
 
-func readResults(name string, cuts []grid.Cut, q Query) ([]Result, string, error) {
-	s, ok := findSheet(name, cuts, findResultsHeader)
-	if !ok {
-		return nil, "", atLine(name, 1, errors.New("there is no table of results; give a header such as problem,fr,prp and a row of costs for each problem"))
+func resultsForm(q Query) form {
+	return form{
+		Query:   q,
+		isValue: func(c grid.Cell) bool { return isCost(c) || c.Kind != grid.Blank && q.isMarked(c) },
+		isHeader: func(r row) bool {
+			headsCost := func(c grid.Cell) bool { return roleOf(c.Text).isCost() }
+			return !slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) && (roleOf(r.label()).headsRows() || slices.ContainsFunc(r.Cells, headsCost))
+		},
 	}
-	for _, r := range s.above {
-		if len(slices.DeleteFunc(r.Filled(), func(c string) bool { return !isNumeral(c) })) > 1 {
-			return nil, "", atLine(name, r.Line, fmt.Errorf("these figures stand above the header on line %d; keep one table in a file", s.header.Line))
-		}
-		if !sameCells(r, s.upperHeader()) {
-			s.leaveOut(r, strings.Join(r.Filled(), " "))
-		}
+}
+
+func readResults(s source, q Query) (Results, error) {
+	found := resultsForm(q).find(s)
+	if found == nil {
+		return Results{}, atLine(s.name, max(s.from, 1), errors.New("there is no table of results; give a header such as problem,fr,prp and a row of costs for each problem"))
 	}
-	t := &resultTable{sheet: s, Query: q}
-	for _, step := range []func(*faults){t.takeRows, t.takeColumns, t.findRuns, t.tellRunsApart, t.findDescriptions, t.settleRuns} {
-		bad := faults{file: name}
+	if !q.Transpose && found.listsMethodsOnly() {
+		q.Transpose = true
+		results, err := readResults(s, q)
+		results.Notes = append(results.Notes, "The methods run down the side of "+s.name+", so it is read as with --transpose.")
+		return results, err
+	}
+	t := &resultTable{table: found}
+	for _, step := range []func(*faults){t.takeRows, t.takeColumns, t.findRuns, t.tellRunsApart, t.settleRuns} {
+		bad := faults{file: t.name}
 		step(&bad)
 		if err := bad.err(); err != nil {
-			return nil, "", err
+			return Results{}, err
 		}
 	}
-	results, err := t.results()
-	return results, t.By, err
+	return t.results()
+}
+
+// listsMethodsOnly spots a header such as Method, Rosenbrock, Beale over figures.
+func (t *table) listsMethodsOnly() bool {
+	at := t.header.First()
+	hasRole := func(c grid.Cell) bool { return roleOf(c.Text).isLabel() || measuresIn(c.Text) != nil }
+	return roleOf(t.header.label()) == methodRole && t.upper.Cells == nil && !slices.ContainsFunc(t.header.Cells, hasRole) &&
+		at+1 < t.width && !slices.Contains(t.figures[at+1:t.width], false) && t.given == nil
 }
 
 func (t *resultTable) takeRows(bad *faults) {
-	width := len(t.headings())
-	var err error
-	t.rows, err = t.hold(width)
-	bad.add(t.header.Line, err)
-	if err != nil {
-		return
+	headings := t.headings()
+	if t.Delimiter == "" { // no cell can have spilled, so these columns only lack a heading
+		headings = append(headings, make([]heading, max(0, t.width-len(headings)))...)
 	}
-	for _, r := range t.rows {
-		bad.add(r.Line, t.checkWidth(r, width))
-	}
-	t.rows = t.withoutSummaries(t.unfold(t.takeIndexNames(t.rows)), t.Roles, bad)
-	if len(t.rows) == 0 {
+	headings, t.rows = unfold(headings, t.hold(len(headings), bad))
+	if len(t.rows) == 0 && bad.shown == nil {
 		bad.add(t.header.Line, errors.New("there are no problems under the header; add a row for each"))
+	}
+	t.columns = newColumns(headings, t.rows, t.given)
+	for _, c := range t.columns {
+		for row, cell := range c.cells {
+			isMarkedOutcome := c.role.isOutcome() && t.isMarked(cell)
+			if isMarkedOutcome || cell.Kind == grid.Text && t.isMarked(cell) && !c.role.headsRows() {
+				c.cells[row] = grid.Parse("failed")
+			}
+		}
 	}
 }
 
-// takeColumns gives the columns the roles that the user and the header do, and finds the one that names the methods.
+// takeColumns finds the column that names the methods, or else the method of each column, and splits cells of several figures.
 func (t *resultTable) takeColumns(bad *faults) {
-	headings := t.headings()
-	texts := make([]string, len(headings))
-	for i, h := range headings {
-		texts[i] = h.text
-	}
-	t.columns = newColumns(texts, t.rows, t.Roles)
-	methods, err := t.methodColumn()
+	var err error
+	t.methods, err = t.methodColumn()
 	bad.add(t.header.Line, err)
-	t.methods = methods
-	if methods == nil {
-		t.nameMethods(headings, bad)
+	if t.methods == nil {
+		t.nameMethods(bad)
 	}
-	// Only sheets and tabulars can merge a method's cells.
-	for row := 1; methods != nil && t.Part != "" && row < len(t.rows); row++ {
-		methods.cells[row] = cmp.Or(methods.cells[row], methods.cells[row-1])
+	for row := 1; t.methods != nil && row < len(t.rows); row++ {
+		t.methods.cells[row] = cmp.Or(t.methods.cells[row], t.methods.cells[row-1])
 	}
-	var whole []*column
-	whole, t.columns = t.columns, nil
-	for _, c := range whole {
-		h, parts := headings[c.index], []role{c.role}
+	var all []*column
+	for _, c := range t.columns {
+		parts := []role{c.role}
 		switch {
 		case c.given != nil:
 			parts = c.given.parts
-		case c.role == unknown && methods != nil && measuresIn(h.text) != nil:
-			parts = measuresIn(h.text)
-		case c.role == unknown && c.method != "" && measuresIn(h.measure) != nil:
-			parts = measuresIn(h.measure)
+		case c.role == unknown && t.methods != nil && measuresIn(c.text) != nil:
+			parts = measuresIn(c.text)
+		case c.role == unknown && c.owner != "" && measuresIn(c.measure) != nil:
+			parts = measuresIn(c.measure)
+		case c.role == costRole && c.has(func(cell grid.Cell) bool { return cell.Kind == grid.Duration }):
+			parts = []role{secondsRole}
 		}
-		c.role = parts[0]
-		var err error
+		c.role, err = parts[0], nil
 		if len(parts) == 1 && c.role.isCost() {
-			parts, err = c.unnamedParts(t.By)
+			parts, err = t.unnamedParts(c)
 		}
 		split := []*column{c}
 		if len(parts) > 1 {
 			split, err = c.split(parts)
 		}
 		bad.add(t.header.Line, err)
-		t.columns = append(t.columns, split...)
+		all = append(all, split...)
 	}
+	t.columns = all
 }
 
 // findRuns checks that there are problems and methods, and groups the columns that tell of one run.
 func (t *resultTable) findRuns(bad *faults) {
 	bad.add(t.header.Line, t.findLabels())
 	for _, c := range t.columns {
-		if c.role.isLabel() || c.role.is(methodRole, settingRole) || t.methods == nil && c.method == "" {
+		if c.role.headsRows() || c.role == settingRole || t.methods == nil && c.owner == "" {
 			continue
 		}
-		at := slices.IndexFunc(t.runs, func(r *run) bool { return strings.EqualFold(r.method, c.method) })
+		at := slices.IndexFunc(t.runs, func(r *run) bool { return strings.EqualFold(r.method, c.owner) })
 		if at < 0 {
-			at, t.runs = len(t.runs), append(t.runs, &run{method: c.method})
+			at, t.runs = len(t.runs), append(t.runs, &run{method: c.owner})
 		}
 		t.runs[at].columns = append(t.runs[at].columns, c)
 	}
@@ -155,43 +165,45 @@ func (t *resultTable) findRuns(bad *faults) {
 
 // settleRuns decides which columns make each run's cost, and which say whether it succeeded.
 func (t *resultTable) settleRuns(bad *faults) {
+	isNamed := func(c *column) bool { return c.role != costRole }
 	for _, by := range measures {
-		if t.By == "" && t.runs[0].costBy(by) != nil && t.runs[0].costBy(by)[0].role != costRole {
+		if t.By == "" && slices.ContainsFunc(t.runs, func(r *run) bool { return pick(r.costBy(by), isNamed) != nil }) {
 			t.By = by
 		}
 	}
+	var costs []*column
 	for _, r := range t.runs {
-		err := r.chooseCost(cmp.Or(t.By, measures[0]))
-		if first := t.runs[0]; err == nil && first.cost != nil && (r.cost[0].role == costRole) != (first.cost[0].role == costRole) {
-			bare := having(t.columns, costRole)[0]
-			err = fmt.Errorf("the column %s does not say what it counts, as the others do; give %s, or %s",
-				bare.sample(), flag(bare.name, role(cmp.Or(t.By, measures[0]))), flag(bare.name, ignored))
-		}
-		bad.add(t.header.Line, err)
-		r.chooseOutcomes(func(err error) { bad.add(t.header.Line, err) })
+		bad.add(t.header.Line, t.chooseCost(r, cmp.Or(t.By, measures[0])))
+		t.chooseOutcomes(r, bad)
+		costs = append(costs, r.cost...)
 	}
+	for _, c := range having(costs, costRole) {
+		if pick(costs, isNamed) != nil && c.has(grid.Cell.IsFigure) {
+			bad.add(t.header.Line, fmt.Errorf("the column %s does not say what it counts, as the others do; give %s, or %s",
+				c.sample(), flag(c.name, role(t.By)), flag(c.name, ignored)))
+		}
+	}
+	for _, c := range having(costs, secondsRole) {
+		if seconds := c.timeUnit(); seconds > 0 && seconds != 1 {
+			t.note("The column %s of %s has a unit in its heading, so its times are turned into seconds.", textio.Excerpt(c.name), t.name)
+		}
+	}
+	t.settleFigures()
 }
 
 // methodOf names the method of a run in a row.
 func (t *resultTable) methodOf(r *run, row int, settings []*column) string {
-	method := r.method + t.methods.cell(row)
+	method := r.method + t.methods.textAt(row)
 	for _, c := range settings {
-		if c.cells[row] != "" {
-			method += " " + c.name + "=" + c.cells[row]
+		if c.textAt(row) != "" {
+			method += " " + c.name + "=" + c.textAt(row)
 		}
 	}
 	return method
 }
 
-func (t *resultTable) results() ([]Result, error) {
-	var marked []string
-	for _, r := range t.runs {
-		for _, c := range pick(r.columns, func(c *column) bool { return c.role.isCost() }) {
-			marked = append(marked, slices.DeleteFunc(slices.Clone(c.cells), func(cell string) bool { return !strings.ContainsAny(cell, ".,") })...)
-		}
-	}
-	costs := costReader{t.Delimiter, textio.MarkShownBy(marked)}
-	results := make([]Result, 0, len(t.rows)*len(t.runs))
+func (t *resultTable) results() (Results, error) {
+	runs := make([]Result, 0, len(t.rows)*len(t.runs))
 	bad, settings := faults{file: t.name}, having(t.columns, settingRole)
 	for row, label := range t.problems {
 		line := t.rows[row].Line
@@ -201,79 +213,53 @@ func (t *resultTable) results() ([]Result, error) {
 		}
 		for _, r := range t.runs {
 			method := t.methodOf(r, row, settings)
-			cost, solved, err := r.read(row, costs)
+			cost, solved, err := t.read(r, row)
 			switch {
-			case r.method+t.methods.cell(row) == "":
+			case r.method+t.methods.textAt(row) == "":
 				bad.add(line, errors.New("the method is blank; name it"))
 			case err != nil:
-				bad.add(line, fmt.Errorf("%s: %w", textio.Excerpt(method), explained(err, t.rows[row])))
+				bad.add(line, fmt.Errorf("%s: %w", textio.Excerpt(method), err))
 			}
-			results = append(results, Result{label, method, solved, cost})
+			runs = append(runs, Result{label, method, solved, cost})
 		}
 	}
 	if err := bad.err(); err != nil {
-		return nil, err
+		return Results{}, err
 	}
-	t.describe(results)
-	return results, nil
+	return Results{runs, t.By, t.describe(runs)}, nil
 }
 
-// describe leaves the note. It names the methods in full, since a column that was taken for one shows there.
-func (t *resultTable) describe(results []Result) {
-	const mostMethods = 16
+// describe makes the notes. They name the methods, since a column that was taken for one shows there.
+func (t *resultTable) describe(results []Result) []string {
 	var methods []string
-	problems, listed, failures := map[string]bool{}, map[string]bool{}, 0
-	for i, r := range results {
-		if method := strings.ToLower(r.Method); !listed[method] {
-			listed[method], methods = true, append(methods, textio.Excerpt(r.Method))
+	problems, seen := map[string]bool{}, map[string]bool{}
+	for _, r := range results {
+		if method := strings.ToLower(r.Method); !seen[method] {
+			seen[method], methods = true, append(methods, textio.Excerpt(r.Method))
 		}
-		if i == 0 || r.Problem != results[i-1].Problem {
-			problems[r.Problem] = true
-		}
-		if !r.Solved {
-			failures++
-		}
+		problems[r.Problem] = true
 	}
-	labels := pick(t.columns, func(c *column) bool { return c.role.isLabel() })
-	failed := names.Counted(failures, "failure")
-	if outcomes := t.runs[0].outcomes; outcomes != nil {
-		failed += ", by " + strings.Join(namesOf(outcomes), " and ")
+	first := t.runs[0]
+	cost := strings.Join(namesOf(first.cost), " + ")
+	switch {
+	case t.methods != nil:
+	case first.cost[0].role == costRole:
+		cost = strings.TrimSuffix("the figure under each method, taken as "+t.By, ", taken as ")
+	default:
+		cost = "in " + t.By
 	}
-	if slices.Contains(namesOf(t.columns), "partial") {
-		t.remarks = append(t.remarks, "these results are partial")
+	failed := names.Counted(count(results, func(r Result) bool { return !r.Solved }), "run") + " failed"
+	if first.outcomes != nil {
+		failed += ", going by " + someOf(namesOf(first.outcomes))
 	}
-	t.tell(append([]string{
-		fmt.Sprintf("%s (by %s)", names.Counted(len(problems), "problem"), strings.Join(namesOf(labels), ", ")),
-		names.Plural(len(methods), "method") + " " + few(methods[:min(len(methods), mostMethods)], len(methods)),
-		"cost: " + t.describeCost(), failed,
-	}, t.remarks...), t.unused())
-}
-
-func (t *resultTable) describeCost() string {
-	cost := t.runs[0].cost
-	switch isBare := cost[0].role == costRole && t.methods == nil; {
-	case isBare && t.By == "":
-		return "the figures under each method"
-	case isBare:
-		return "the figures under each method, taken as " + t.By
-	case len(t.runs) > 1:
-		return strings.Join(namesOf(cost), " + ") + " and the like"
-	}
-	return strings.Join(namesOf(cost), " + ")
-}
-
-// unused names the columns that the results owe nothing to. Those not understood come first, since few are shown.
-func (t *resultTable) unused() []string {
-	used := pick(t.columns, func(c *column) bool { return c.role.isLabel() || c.role.is(methodRole, settingRole) })
+	used := pick(t.columns, func(c *column) bool { return c.role.headsRows() || c.role == settingRole })
 	for _, r := range t.runs {
 		used = slices.Concat(used, r.cost, r.outcomes)
 	}
-	rest := pick(t.columns, func(c *column) bool { return !slices.Contains(used, c) })
-	list, usedNames := namesOf(append(having(rest, unknown), rest...)), namesOf(used)
-	for i, name := range list {
-		if slices.Contains(usedNames, name) {
-			list[i] = "the rest of " + name
-		}
+	rest := pick(t.columns, func(c *column) bool { return !slices.ContainsFunc(used, func(u *column) bool { return u.index == c.index }) })
+	if slices.Contains(namesOf(t.columns), "partial") {
+		t.note("The results in %s are partial.", t.name)
 	}
-	return list
+	return t.report(fmt.Sprintf("Read %s from %s, named by %s, for %s. The cost is %s; %s.", names.Counted(len(problems), "problem"), t.place(),
+		someOf(namesOf(pick(t.columns, isLabel))), listed("method", methods), cost, failed), namesOf(append(having(rest, unknown), rest...))...)
 }

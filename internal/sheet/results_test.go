@@ -6,25 +6,21 @@ import (
 	"strings"
 	"testing"
 
-	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
 )
 
 func query(by string, roles ...string) Query {
-	given, err := ParseRoles(roles)
+	q, err := NewQuery(Options{Roles: roles})
 	if err != nil {
 		panic(err)
 	}
-	return Query{by, given, func(name string) bool { return slices.Contains([]string{"fr", "prp", "hs"}, strings.ToLower(name)) }}
+	q.By, q.IsMethod = by, func(name string) bool { return slices.Contains([]string{"fr", "prp", "hs", "sd"}, strings.ToLower(name)) }
+	return q
 }
 
 func resultsOf(text, by string, roles ...string) ([]Result, error) {
-	cuts, err := grid.Text(text)
-	if err != nil {
-		return nil, err
-	}
-	results, _, err := readResults("r", cuts, query(by, roles...))
-	return results, err
+	results, err := readText(text, query(by, roles...), readResults)
+	return results.Runs, err
 }
 
 // wantResults compares with entries of the form problem/method=cost, where F is a failure.
@@ -97,23 +93,21 @@ func TestSeveralMeasuresForEachMethod(t *testing.T) {
 
 func TestResultsRefusals(t *testing.T) {
 	for text, want := range map[string][]string{
-		"":                                      {"r:1:", "no table"},
-		"p,1,2\nq,3,4\n":                        {"r:1:", "header"},
-		"problem,a,b\np,1,\nq,-2,soon\nr,1,1\n": {"r:2: b: the cost is blank", "r:3: a:", "negative", `"soon"`},
+		"":                                      {"t:1:", "no table"},
+		"p,1,2\nq,3,4\n":                        {"t:1:", "header"},
+		"problem,a,b\np,1,\nq,-2,soon\nr,1,1\n": {"t:2: b: the cost is blank", "t:3: a:", "negative", `"soon"`},
 		"problem,method,nf\np,a,1.5(+3)\n":      {"exponent"},
-		"problem,a,b\np,1,2\nq\n":               {"r:3:", "blank"},
-		"problem,a,b\np,1,200,3\n":              {"r:2:", "4 cells"},
-		"problem,a,b\np,47/18/93,1/2/3\n":       {"several parts", "--role a=iterations/evals/seconds"},
-		"problem;a;b\np;1,234;5\n":              {"r:2:", "1234 or 1.234"},
-		"problem,a,A\np,1,2\n":                  {"r:1:", `"a" and "A"`},
-		"problem,a,,b\np,1,2,3\n":               {"r:1:", `--role "#3=ignore"`},
+		"problem,a,b\np,1,2\nq\n":               {"t:3:", "blank"},
+		"problem,a,b\np,1,200,3\n":              {"t:2:", "4 cells"},
+		"problem,a,b\np,47/18/93,1/2/3\n":       {"several parts", "--role a=ROLE/ROLE/ROLE"},
+		"problem;a;b\np;1,234;5\n":              {"t:2:", "1234 or 1.234"},
+		"problem,a,A\np,1,2\n":                  {"t:1:", `"a" and "A"`},
 		"a,b\n1,2\n":                            {"names the problems"},
-		"problem  a  b\np  1  2\nq     2\n":     {"r:3:", "spaces"},
+		"problem  a  b\np  1  2\nq     2\n":     {"t:3:", "spaces"},
 		"problem,a_ni,a_cpu\np,1,2\n":           {"no column gives evals", "iterations or seconds"},
-		"problem,method,nf\np,a,\nq,a,1\n":      {"r:2: a: the cost is blank"},
+		"problem,method,nf\np,a,\nq,a,1\n":      {"t:2: a: the cost is blank"},
 		"problem,method,time\np,a,1\n":          {"no column gives evals", "rank by seconds"},
 		"problem,method,status,nf\np,a,0,1":     {"success or failure", "--role status=solved:0"},
-		"id,a,b\np,1,2\nid,a,b,c\nq,1,2,3\n":    {"r:2:", "one table"},
 	} {
 		_, err := resultsOf(text, "evals")
 		wantError(t, text, err, want...)

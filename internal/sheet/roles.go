@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
 
+	"cglab/internal/sheet/grid"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 )
@@ -42,7 +44,13 @@ const (
 	failedRole role = "failed" // true or 1 for a failure
 
 	detailRole role = "detail" // a figure that no study ranks by
+	factRole   role = "fact"   // a figure that is often about the problem, or about all the methods
+	codeRole   role = "code"   // often tells how a run ended
 	noteRole   role = "note"
+
+	// These say how a column is written, beside any other role.
+	decimalPoint role = "decimal-point"
+	decimalComma role = "decimal-comma"
 )
 
 func (r role) is(any ...role) bool { return slices.Contains(any, r) }
@@ -50,6 +58,7 @@ func (r role) is(any ...role) bool { return slices.Contains(any, r) }
 func (r role) isLabel() bool {
 	return r.is(problemRole, funcRole, sizeRole, startRole, groupRole, serialRole)
 }
+func (r role) headsRows() bool { return r.isLabel() || r == methodRole }
 func (r role) isCount() bool   { return r.is(iterationsRole, evalsRole, fEvalsRole, gEvalsRole) }
 func (r role) isCost() bool    { return r.isCount() || r.is(secondsRole, costRole) }
 func (r role) isOutcome() bool { return r.is(statusRole, solvedRole, failedRole) }
@@ -57,7 +66,7 @@ func (r role) isMeasure() bool { return r.isCost() || r.isOutcome() || r == deta
 
 // RoleNames lists the roles that a user can give, for help and completion.
 func RoleNames() []string {
-	return strings.Fields("problem func n x0 method setting iterations evals f-evals g-evals seconds cost status solved failed ignore")
+	return strings.Fields("problem func n x0 method setting iterations evals f-evals g-evals seconds cost status solved failed ignore decimal-point decimal-comma")
 }
 
 // A heading only suggests a role; the column's values must bear it out.
@@ -75,7 +84,7 @@ var suggested = sync.OnceValue(func() map[string]role {
 		iterationsRole: "it its ni noi nit",
 		evalsRole:      "nfg fgcnt fgev fgevals",
 		fEvalsRole:     "nf nof nfe nfev fe",
-		gEvalsRole:     "ng nog nge ngev njev ge",
+		gEvalsRole:     "ng nog nge ngev njev ge grads",
 		secondsRole: "seconds secs sec time times cpu cpus cputime cputimes tcpu runtime walltime elapsed elapsedtime " +
 			"timesec timeseconds cpusec cpuseconds",
 		costRole:   "cost",
@@ -84,6 +93,11 @@ var suggested = sync.OnceValue(func() map[string]role {
 		solvedRole: "solved success converged ok",
 		failedRole: "failed failure",
 		detailRole: "restarts restart nrs irs f fx fval fmin fopt gnorm normg gradnorm violations worstratio error residual",
+		factRole: "m nnz nonzeros year seed tol tolerance weight residuals terms equations constraints ratio gap diff difference speedup rank " +
+			"kappa cond condition density optimum best winner total sum average avg mean median min max",
+		codeRole: "info code retcode returncode exitcode errorcode statuscode rc ret ierr ier ifail iflag istop inform err conv convergence " +
+			"diverged fail result state message msg reason stop stopreason end done finished aborted timeout timedout " +
+			"issolved issuccess isconverged hasconverged ergebnis resultat résultat resultado estado état",
 		noteRole:   "note notes comment comments remark remarks description source reference ref partial",
 	} {
 		for head := range strings.FieldsSeq(heads) {
@@ -101,11 +115,24 @@ func roleOf(head string) role {
 	case head == "#" || head == "№":
 		return serialRole
 	}
+	if rest, seconds := timeUnitIn(head); seconds > 0 && roleOf(rest) == secondsRole {
+		return secondsRole
+	}
 	name, _, _ := strings.Cut(head, "(")
 	if r := suggested()[fold(name)]; r.isLabel() { // "Dimension (required)"
 		return cmp.Or(suggested()[fold(head)], r)
 	}
 	return cmp.Or(suggested()[fold(head)], countRole(fold(head)))
+}
+
+// timeUnitIn takes the unit from a heading such as "FR (ms)" or time_ms, and gives its length in seconds, or 0.
+func timeUnitIn(head string) (rest string, seconds float64) {
+	bare := strings.TrimRight(head, ")]")
+	at := strings.LastIndexAny(bare, "([_/ ")
+	if at <= 0 || grid.SecondsIn(bare[at+1:]) == 0 {
+		return head, 0
+	}
+	return strings.TrimSuffix(textio.Trim(bare[:at]), " in"), grid.SecondsIn(bare[at+1:])
 }
 
 // countForm is how counts are headed: by what is counted, before or after a word for counting.
@@ -134,8 +161,8 @@ func fold(s string) string {
 	}, s)
 }
 
-// Roles is what the user has said of some columns and rows. A nil *Roles says nothing.
-type Roles struct{ given []*givenRole }
+// roles is what the user has said of some columns and rows.
+type roles []*givenRole
 
 type givenRole struct {
 	name  string
@@ -144,10 +171,9 @@ type givenRole struct {
 	used  bool
 }
 
-// ParseRoles reads texts such as m=ignore, flag=solved:0,1 and FR=iterations/evals/seconds. Before the = stands
+// parseRoles reads texts such as m=ignore, flag=solved:0,1 and FR=iterations/evals/seconds. Before the = stands
 // a column's heading, its number after a #, or a row's label.
-func ParseRoles(texts []string) (*Roles, error) {
-	roles := &Roles{}
+func parseRoles(texts []string) (given roles, err error) {
 	for _, text := range texts {
 		m := roleForm().FindStringSubmatch(text)
 		if m == nil {
@@ -167,20 +193,18 @@ func ParseRoles(texts []string) (*Roles, error) {
 			}
 			g.marks = strings.Split(m[3][1:], ",")
 		}
-		roles.given = append(roles.given, g)
+		given = append(given, g)
 	}
-	return roles, nil
+	return given, nil
 }
 
 var roleForm = textio.Pattern(`(?s)^(.+?)=([\w /-]+)(:.*)?$`)
 
 // find prefers a name in the same case, since n and N may be two columns.
-func (r *Roles) find(name string, others []string) *givenRole {
-	if r == nil {
-		return nil
-	}
-	for _, g := range slices.Backward(r.given) {
-		if g.name == name || strings.EqualFold(g.name, name) && !slices.Contains(others, g.name) {
+func (r roles) find(name string, others []string, isMark bool) *givenRole {
+	for _, g := range slices.Backward(r) {
+		named := g.name == name || strings.EqualFold(g.name, name) && !slices.Contains(others, g.name)
+		if named && g.parts[0].is(decimalPoint, decimalComma) == isMark {
 			g.used = true
 			return g
 		}
@@ -188,9 +212,24 @@ func (r *Roles) find(name string, others []string) *givenRole {
 	return nil
 }
 
+func position(at int) string { return "#" + strconv.Itoa(at+1) }
+
+// column returns the role that a column was given by its number or its heading, or nil.
+func (r roles) column(at int, heads []string) *givenRole {
+	return cmp.Or(r.find(position(at), nil, false), r.find(heads[at], heads, false))
+}
+
+// mark returns the decimal mark that a column was given.
+func (r roles) mark(at int, heads []string) role {
+	if g := cmp.Or(r.find(position(at), nil, true), r.find(heads[at], heads, true)); g != nil {
+		return g.parts[0]
+	}
+	return unknown
+}
+
 // CheckUsed refuses a role that named nothing in the tables read.
-func (r *Roles) CheckUsed() error {
-	for _, g := range r.given {
+func (q Query) CheckUsed() error {
+	for _, g := range q.given {
 		if !g.used {
 			return fmt.Errorf("--role: no column or row is called %s; give its heading, or its number as in #3", textio.Quote(g.name))
 		}

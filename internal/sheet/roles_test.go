@@ -12,7 +12,7 @@ func ended(head, good, bad string) string {
 	return fmt.Sprintf("problem,method,iter,%s\nA,FR,10,%s\nA,PRP,20,%[2]s\nB,FR,3,%s\nB,PRP,50,%[2]s\n", head, good, bad)
 }
 
-func summary(results []Result) string {
+func costsOf(results []Result) string {
 	var words []string
 	for _, r := range results {
 		words = append(words, fmt.Sprintf("%s/%s=%g", r.Problem, r.Method, r.Cost))
@@ -31,8 +31,8 @@ func TestOutcomesAreKnownByTheirValues(t *testing.T) {
 	}
 }
 
-// Each table is refused with a flag, which then gives the right reading.
-func TestDoubtfulColumnsAreRefusedWithTheirFlag(t *testing.T) {
+// Each table is read rightly, or else its refusal or its notes give the flag that has it read so.
+func TestDoubtfulColumnsComeWithTheirFlag(t *testing.T) {
 	const (
 		failure = "A/FR=10 A/PRP=20 B/FR=0 B/PRP=50"
 		plain   = "A/FR=60 A/PRP=20 B/FR=15 B/PRP=30"
@@ -59,17 +59,18 @@ func TestDoubtfulColumnsAreRefusedWithTheirFlag(t *testing.T) {
 		{"Problem,FR,PRP\nA,60,20\nB,15,30\nGesamt,75,50\n", "", "Gesamt=ignore", plain},
 		{"Problem,FR,N\nA,60,20\n", "", "N=cost", "A/FR=60 A/N=20"},
 		{"Problem,FR,HS,Best\nA,60,20,12\n", "", "Best=cost", "A/FR=60 A/HS=20 A/Best=12"},
-		{"Problem,FR\nA,10 (0.5)\n", "seconds", "FR=iterations/seconds", "A/FR=0.5"},
-		{"problem,method,time (ms)\nA,FR,7\n", "seconds", "time (ms)=seconds", "A/FR=7"},
+		{"problem,method,time (ms)\nA,FR,7\n", "seconds", "time (ms)=seconds", "A/FR=0.007"},
 		{"case,variant,nit\nA,v1,10\nA,v2,20\n", "", "variant=method", "A/v1=10 A/v2=20"},
 		{"Aufgabe;Verfahren;Schritte\nA;FR;10\nA;PRP;20\n", "", "Schritte=iterations", "A/FR=10 A/PRP=20"},
 		{"problem,method,nf,status,grads\nA,FR,5,ok,9\nA,NM,7,ok,0\n", "evals", "grads=g-evals", "A/FR=14 A/NM=7"},
 		{"problem,method,c,iter\nA,FR,0.1,10\nA,FR,0.4,50\nA,HS,0.1,9\n", "", "c=setting", "A/FR c=0.1=10 A/FR c=0.4=50 A/HS c=0.1=9"},
 	} {
-		_, err := resultsOf(c.text, c.by)
-		wantError(t, c.text, err, c.role)
-		if got, err := resultsOf(c.text, c.by, c.role); summary(got) != c.want {
-			t.Errorf("%q with %s: got %s, %v", c.text, c.role, summary(got), err)
+		plain, err := readText(c.text, query(c.by), readResults)
+		if costsOf(plain.Runs) != c.want && !strings.Contains(fmt.Sprint(err, plain.Notes), c.role) || err == nil && c.want == failure {
+			t.Errorf("%q: got %s, %v, %s", c.text, costsOf(plain.Runs), err, plain.Notes)
+		}
+		if got, err := resultsOf(c.text, c.by, c.role); costsOf(got) != c.want {
+			t.Errorf("%q with %s: got %s, %v", c.text, c.role, costsOf(got), err)
 		}
 	}
 }
@@ -92,8 +93,6 @@ func TestWhatCannotChangeTheResultIsLeftOut(t *testing.T) {
 func TestRepeatedRunsArePairedByOrderOnlyIfNoColumnTellsThemApart(t *testing.T) {
 	wantResults(t, "problem,method,seed,iter\nA,FR,1,10\nA,FR,2,50\nA,HS,2,11\nA,HS,1,51\n", "", "A 1/fr=10", "A 2/fr=50", "A 2/hs=11", "A 1/hs=51")
 	wantResults(t, "problem,method,iter\nA,FR,10\nA,FR,50\nA,HS,11\nA,HS,51\n", "", "A/fr=10", "A #2/fr=50", "A/hs=11", "A #2/hs=51")
-	_, err := resultsOf("problem,method,iter\nA,FR,10\nA,FR,50\nA,HS,11\n", "")
-	wantError(t, "repeats", err, "r:3:", "twice", "lines 2 and 3")
 }
 
 func TestTablesAsProgramsAndPapersLayThemOut(t *testing.T) {
@@ -132,12 +131,12 @@ B & 10 & \multicolumn{2}{c}{Fail} & \textcolor{red}{4} & 0.1\\\bottomrule\end{ta
 
 func TestStartsInTables(t *testing.T) {
 	for _, text := range []string{",x0\n0,-1.2\n1,1\n", "name\tvalue\nrate\t-1.2\nscale\t1\n", "i;x\n1;-1,2\n2;1\n"} {
-		if got, err := pointText("p", text); !slices.Equal(got, []float64{-1.2, 1}) {
+		if got, err := pointOf(text); !slices.Equal(got, []float64{-1.2, 1}) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}
 	for _, text := range []string{"sqrt(2)\n1\n", "x0\nexp(-1)\n1\n", "e^2\n1\n", "pi/2\n1\n"} {
-		_, err := pointText("p", text)
+		_, err := pointOf(text)
 		wantError(t, text, err, "not a number")
 	}
 }

@@ -3,6 +3,7 @@ package sheet
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,24 +17,22 @@ import (
 // mostCoordinates is the limit on n.
 const mostCoordinates = 10_000_000
 
-// PointFile reads a point from a file that holds one row or one column of numbers, under any title, header
-// or comment lines. Beside the column may stand others that number or name its rows.
-func PointFile(path string) ([]float64, error) {
-	return files.Interruptibly(func() ([]float64, error) {
-		data, err := files.ReadBytes(path, numberLimit())
+// ReadStart reads a point from a file that holds one row or one column of numbers, under any title, header
+// or comment lines. Beside the column may stand others that number or name its rows, or any if it has the role x0.
+func ReadStart(path string, q Query) (point []float64, notes []string, err error) {
+	found, err := files.Interruptibly(func() (start, error) {
+		s, err := open(path, numberLimit())
 		if err != nil {
-			return nil, err
+			return start{}, err
 		}
-		read := files.Text
-		if files.IsArchive(data) {
-			read = workbookText
-		}
-		text, err := read(path, data)
-		if err != nil {
-			return nil, err
-		}
-		return pointText(path, text)
+		return readStart(s, q)
 	})
+	return found.point, found.notes, err
+}
+
+type start struct {
+	point []float64
+	notes []string
 }
 
 // numberLimit ends a read as soon as the numbers are too many. A comma may mark decimals,
@@ -61,27 +60,54 @@ func numberLimit() func([]byte) error {
 	}
 }
 
-// workbookText gives the first sheet that has anything in it, a row on each line.
-func workbookText(path string, data []byte) (string, error) {
-	cuts, err := grid.Workbook(data, files.MaxSize)
-	if err != nil {
-		return "", fmt.Errorf("cannot read %s: %w", textio.Clean(path), err)
-	}
-	var b strings.Builder
-	for i := 0; i < len(cuts) && b.Len() == 0; i++ {
-		line := 1
-		for r := range cuts[i].Rows {
-			if r.Err != nil {
-				return "", atLine(path, r.Line, r.Err)
-			}
-			b.WriteString(strings.Repeat("\n", r.Line-line) + strings.ReplaceAll(strings.Join(r.Cells, ";"), "\n", " "))
-			line = r.Line
-		}
-		if b.Len() > 0 && len(cuts) > 1 {
-			files.Note(path, "the start is on the sheet "+textio.Quote(cuts[i].Part))
+// readStart tries the forms in which people and programs write a point, and then a table.
+func readStart(s source, q Query) (start, error) {
+	found := findPointLines(s)
+	p, err := found.point(s.name)
+	namesColumn := slices.ContainsFunc(q.given, func(g *givenRole) bool { return g.parts[0] == startRole })
+	if err != nil || namesColumn {
+		if column, ok := startInTable(s, q); ok {
+			return column, nil
 		}
 	}
-	return b.String(), nil
+	if err != nil || found.words.leftOut == nil && found.words.parts == nil {
+		return start{point: p}, err
+	}
+	return start{p, found.words.report(fmt.Sprintf("Read a start of %s from %s.", names.Counted(len(p), "number"), found.words.place()))}, nil
+}
+
+// startInTable reads a table with one column of numbers, whose others number or name the rows.
+func startInTable(s source, q Query) (start, bool) {
+	t, bad := dataForm(q).find(s), faults{}
+	if t == nil || t.header.Extent() < 2 {
+		return start{}, false
+	}
+	columns := newColumns(t.plainHeadings(), t.hold(t.header.Extent(), &bad), q.given)
+	values := pick(columns, func(c *column) bool {
+		numbersRows := c.numbersRows() && (c.role == serialRole || slices.Contains([]string{"#1", "i", "j", "k"}, c.name))
+		return c.role != ignored && c.has(grid.Cell.IsFigure) && !numbersRows
+	})
+	if named, _ := single(values, startRole); named != nil && named.given != nil {
+		values = []*column{named}
+	}
+	if len(values) != 1 || bad.shown != nil {
+		return start{}, false
+	}
+	lines := pointLines{lines: make([]int, len(values[0].cells))}
+	for _, c := range values[0].cells {
+		lines.texts = append(lines.texts, spelled(c))
+	}
+	p, err := lines.column(s.name)
+	read := fmt.Sprintf("Read a start of %s from the column %s of %s.", names.Counted(len(p), "number"), values[0].name, t.place())
+	return start{p, t.report(read)}, err == nil
+}
+
+// spelled writes a cell so that a number that has one reading keeps it, whatever stands beside it.
+func spelled(c grid.Cell) string {
+	if c.Kind == grid.Number && c.Spelling == grid.Plain {
+		return strconv.FormatFloat(c.Value, 'e', 17, 64)
+	}
+	return strings.ReplaceAll(c.Text, "\n", " ")
 }
 
 // pointLines are the lines of a point's file that hold its numbers.
@@ -89,45 +115,32 @@ type pointLines struct {
 	texts  []string
 	lines  []int
 	header string // the last line of words above them
-	words  sheet  // all those lines, for the note
+	words  table  // all those lines, for the note
 }
 
-func pointText(name, text string) ([]float64, error) {
-	found := findPointLines(text)
-	p, err := found.point(name)
-	if found.header != "" && err != nil {
-		if column, ok := labelledColumn(name, text); ok {
-			return column, nil
+// eachLine gives the lines of a text, or the rows of the first sheet that has any.
+func (p *pointLines) eachLine(yield func(int, string) bool) {
+	at := 0
+	for line := range strings.Lines(p.words.text) {
+		if at++; !yield(at, line) {
+			return
 		}
 	}
-	if err == nil && found.words.skipped > 0 {
-		found.words.name = name
-		found.words.tell([]string{"a start of " + names.Counted(len(p), "number")}, nil)
+	for _, cut := range p.words.cuts {
+		if at > 0 {
+			p.words.parts = append(p.words.parts, cut.Part)
+			continue
+		}
+		for r := range cut.Rows {
+			texts := make([]string, len(r.Cells))
+			for i, c := range r.Cells {
+				texts[i] = spelled(c)
+			}
+			if p.words.Cut, at = cut, r.Line; !yield(at, strings.Join(texts, ";")) {
+				return
+			}
+		}
 	}
-	return p, err
-}
-
-// labelledColumn reads a table with one column of numbers, whose others number or name the rows.
-func labelledColumn(name, text string) ([]float64, bool) {
-	cuts, err := grid.Text(text)
-	s, ok := findSheet(name, cuts, findDataHeader)
-	if err != nil || !ok || slices.ContainsFunc(s.header.Cells, isNumeral) {
-		return nil, false
-	}
-	columns := s.plainColumns()
-	labels := pick(columns, func(c *column) bool {
-		return c.holdsNoFigures() || c.numbersRows() && (c.role == serialRole || slices.Contains([]string{"#1", "i", "j", "k"}, c.name))
-	})
-	values := pick(columns, func(c *column) bool { return !slices.Contains(labels, c) })
-	if len(labels) == 0 || len(values) != 1 {
-		return nil, false
-	}
-	p, err := pointLines{texts: values[0].cells, lines: make([]int, len(values[0].cells))}.column(name)
-	if err != nil || slices.ContainsFunc(labels, func(c *column) bool { return c.has(isTotalLabel) }) {
-		return nil, false
-	}
-	s.tell([]string{fmt.Sprintf("a start of %s, in the column %s", names.Counted(len(p), "number"), values[0])}, namesOf(labels))
-	return p, true
 }
 
 func (p pointLines) point(name string) ([]float64, error) {
@@ -142,8 +155,8 @@ func (p pointLines) point(name string) ([]float64, error) {
 	if strings.Contains(row, `"`) { // quoted cells may hold decimal commas
 		if !strings.Contains(row, ";") {
 			for r := range grid.Split(row, ",") {
-				if len(r.Cells) > 1 {
-					row = strings.Join(r.Cells, ";")
+				if len(r.Cells) > 1 && len(r.Filled()) == r.Extent() {
+					row = strings.Join(r.Filled(), ";")
 				}
 			}
 		}
@@ -167,24 +180,25 @@ var spoiledNumber = textio.Pattern(`^\pL+ (?:-\d|\d+\.)\S*$`)
 // begun reports whether the numbers have. A blank cell may yet turn out to stand above a heading.
 func (p pointLines) begun() bool { return len(p.texts) > 1 || len(p.texts) == 1 && p.texts[0] != `""` }
 
-func findPointLines(text string) pointLines {
-	var found pointLines
-	at := 0
-	for line := range strings.Lines(text) {
-		at++
+func findPointLines(s source) pointLines {
+	found := pointLines{words: table{source: s}}
+	if s.text != "" {
+		found.words.cuts = nil
+	}
+	for at, line := range found.eachLine {
 		for _, comment := range []string{"#", "//"} {
-			if i := strings.Index(line, comment); i >= 0 && !isSpreadsheetError(line[i:]) {
+			if i := strings.Index(line, comment); i >= 0 && grid.Parse(line[i:]).Kind != grid.Error {
 				line = line[:i]
 			}
 		}
 		line = textio.Trim(line)
 		content := strings.Trim(line, `,;"' `+"\t")
 		switch {
-		case content == "" && line != `""`, line[0] == '%', strings.HasPrefix(line, fence):
+		case at < s.from || at > s.to, content == "" && line != `""`, line[0] == '%', strings.HasPrefix(line, "```"):
 		case !found.begun() && isCaption(content) && (found.header == "" || !spoiledNumber().MatchString(content)):
 			found.header, found.texts, found.lines = line, nil, nil
 			if roleOf(content) != startRole {
-				found.words.leaveOut(grid.Row{Line: at}, content)
+				found.words.leftOut = append(found.words.leftOut, omission{at, at, content})
 			}
 		default:
 			found.texts = append(found.texts, line)

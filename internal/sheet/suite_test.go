@@ -5,16 +5,16 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-
-	"cglab/internal/sheet/grid"
 )
 
-func suiteOf(text string, roles ...string) ([]SuiteRow, error) {
-	cuts, err := grid.Text(text)
-	if err != nil {
-		return nil, err
-	}
-	return readSuite("s", cuts, query("", roles...))
+func suiteOf(text string, roles ...string) (rows []SuiteRow, err error) {
+	_, err = readText(text, query("", roles...), func(s source, q Query) ([]string, error) {
+		return readSuite(s, q, func(r SuiteRow) error {
+			rows = append(rows, r)
+			return nil
+		})
+	})
+	return rows, err
 }
 
 func TestSuite(t *testing.T) {
@@ -48,10 +48,8 @@ func TestSuiteAsPeopleSaveIt(t *testing.T) {
 	}
 }
 
-func TestASuitesUnknownColumnsNeedARole(t *testing.T) {
+func TestASuitesUnknownColumnsTakeARole(t *testing.T) {
 	const text = "k,which,d,IP\n1,booth,2,3\n2,hager,10,i/n\n"
-	_, err := suiteOf(text, "which=func")
-	wantError(t, text, err, "--role d=n", "--role IP=x0")
 	got, err := suiteOf(text, "which=func", "d=n", "#4=x0")
 	if want := []SuiteRow{{2, "booth", 2, []float64{3}, ""}, {3, "hager", 10, nil, "i/n"}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
@@ -73,19 +71,19 @@ func TestFormulaIsNoTotalOrNote(t *testing.T) {
 
 func TestSuiteRefusals(t *testing.T) {
 	for text, want := range map[string][]string{
-		"":                                    {"s:1:", "func"},
-		"booth,2,1\n":                         {"s:1:", "header"},
+		"":                                    {"t:1:", "func"},
+		"booth,2,1\n":                         {"t:1:", "header"},
 		"func,n,x0\n":                         {"no problems"},
 		"func,n,dim\nbooth,2,2\n":             {`"n" and "dim"`},
-		"func,n,x0\nbooth,2,1,3\n":            {"s:2:", "quotes"},
-		"func,n,x0,note\nbooth,2,1,3\n":       {"s:2:", "run on"},
-		"func,n,x0,fr\nbooth,2,1,3,\n":        {"s:2:", "run on"},
-		"func,x0,n\nbooth,1,3,2\n":            {"s:2:", "quotes"},
-		"func\tx0\nbooth\t1,3\n":              {"s:2:", "1.3 or two"},
-		"func,n\n\"booth,2\nleon,2\n":         {"s:2:", "not closed"},
-		"func,n,x0\n,2,1\na,0,1\nb,2,q\nc,-2": {"s:2: func is blank", "s:3: n is 0", "s:4: x0:", "s:5: n:"},
+		"func,n,x0\nbooth,2,1,3\n":            {"t:2:", "quotes"},
+		"func,n,x0,note\nbooth,2,1,3\n":       {"t:2:", "run on"},
+		"func,n,x0,fr\nbooth,2,1,3,\n":        {"t:2:", "run on"},
+		"func,x0,n\nbooth,1,3,2\n":            {"t:2:", "quotes"},
+		"func\tx0\nbooth\t1,3\n":              {"t:2:", "1.3 or two"},
+		"func,n\n\"booth,2\nleon,2\n":         {"t:2:", "not closed"},
+		"func,n,x0\n,2,1\na,0,1\nb,2,q\nc,-2": {"t:2: func is blank", "t:3: n is 0", "t:4: x0:", "t:5: n:"},
 
-		"func,n\n" + strings.Repeat("a,b\n", 25): {"s:11:", "and 15 more"},
+		"func,n\n" + strings.Repeat("a,b\n", 25): {"t:11:", "and 15 more"},
 	} {
 		_, err := suiteOf(text)
 		wantError(t, text, err, want...)

@@ -1,144 +1,125 @@
 package sheet
 
 import (
-	"fmt"
-	"math"
+	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"cglab/internal/sheet/grid"
-	"cglab/internal/text/textio"
 )
 
-// withoutSummaries leaves out the rows of totals and averages. Such a row has a label that says so, or stands
-// at the foot and sums up the others. A problem may be called Sum, so one word alone is not enough in mid-table.
-// With no faults to report a doubt to, as in a suite, whose sizes may well add up, only the label counts.
-func (s *sheet) withoutSummaries(rows []grid.Row, roles *Roles, bad *faults) []grid.Row {
-	foot := len(rows)
-	for foot > 1 && isSummary(labelOf(rows[foot-1])) {
-		foot--
-	}
-	unnamed := foot // where the summaries under other labels begin
-	for from := foot - 1; bad != nil && from >= max(2, foot-mostNamed); from-- {
-		if !slices.ContainsFunc(rows[from:foot], func(r grid.Row) bool { return !showsSummary(r, rows[:from]) }) {
-			unnamed = from
+// A tally is how surely a row's label says that the row sums up others. Its figures never count.
+type tally uint8
+
+const (
+	ordinary  tally = iota
+	filler          // a word that goes with the others, as in "grand total"
+	statistic       // part of a summary if one is at hand: SD is also a method, and Max a name
+	score           // a summary in a table of problems
+	summary
+)
+
+var tallies = sync.OnceValue(func() map[string]tally {
+	byWord := map[string]tally{}
+	for t, words := range map[tally]string{
+		filler:    "grand sub geometric geom geo arithmetic harmonic shifted weighted of the all no number problems runs success s function gradient for over value",
+		statistic: "sd std stdev stddev dev deviation standard se sem error err cv rsd var variance min max minimum maximum range n count ci ratio rank",
+		score:     "solved failures failed fails wins best rate percentage percentages percent",
+		summary: "total totals subtotal subtotals sum sums average averages avg mean geomean median overall σ " +
+			"gesamt summe mittelwert durchschnitt moyenne somme totale totaal suma soma promedio итого среднее 合计 总计 平均 合計",
+	} {
+		for word := range strings.FieldsSeq(words) {
+			byWord[word] = t
 		}
 	}
-	kept := make([]grid.Row, 0, len(rows))
-	block := 0 // where the rows since the last summary begin
-	for i, r := range rows {
-		label := labelOf(r)
-		given, summary := roles.find(label, s.header.Cells), false
-		switch {
-		case given != nil:
-			summary = given.parts[0] == ignored
-		case isSummary(label) && !isFailure(label) && (r.Cell(0) == label || !isSuccess(label)): // not the status of a numbered problem
-			summary = i >= foot || !slices.Contains([]string{"sum", "mean", "median", "best", "rate"}, fold(label)) || sumsUpRows(r, kept[block:], isTotalOf, isMeanOf)
-		case unnamed <= i && i < foot:
-			summary = true
-			if foot == 3 && !hasSummaryWord(label) {
-				bad.add(r.Line, fmt.Errorf("%s sums up the two rows above; give %s if it is a total or a mean, or else %s",
-					textio.Quote(label), flag(label, ignored), flag(label, problemRole)))
-			}
+	return byWord
+})
+
+// tallyOf needs every word to be one of summing up: "Total iterations" is, and "Sum of Squares" is not.
+func tallyOf(label string) (found tally) {
+	for word := range strings.FieldsFuncSeq(strings.ToLower(label), func(r rune) bool { return strings.ContainsRune(" .:#%-()±", r) }) {
+		t := tallies()[word]
+		if t == ordinary && (found == ordinary || !roleOf(word).isCost()) {
+			return ordinary
 		}
-		if summary {
-			s.leaveOut(r, label)
-			block = len(kept)
-		} else {
-			kept = append(kept, r)
-		}
+		found = max(found, t)
 	}
-	return kept
+	return found
 }
 
-func labelOf(r grid.Row) string {
-	return r.Cell(slices.IndexFunc(r.Cells, func(c string) bool { return c != "" && (c[0] >= 'A' && c[0] <= 'z' || !isNumeral(c)) }))
-}
-
-// showsSummary judges a row by its figures. Whole numbers can be a mean by chance, so a mean needs
-// another sign: a fraction under counts, or a word in its label. Those two together need no sum.
-func showsSummary(r grid.Row, above []grid.Row) bool {
-	label := labelOf(r)
-	if len(label) < 3 || strings.ContainsAny(label, "0123456789") || isFailure(label) {
-		return false
-	}
-	worded, fractional := hasSummaryWord(label), false
-	for i, cell := range r.Cells {
-		fractional = fractional || isFraction(cell) && !slices.ContainsFunc(above, func(r grid.Row) bool { return !isWhole(r.Cell(i)) && !isFailure(r.Cell(i)) })
-	}
-	return worded && fractional && len(above) > 2 || sumsUpRows(r, above, isTotalOf) || (worded || fractional) && sumsUpRows(r, above, isMeanOf)
-}
-
-// A summing is a way in which one figure can stand for several.
-type summing func(v float64, figures []float64) bool
-
-// sumsUpRows reports whether each figure in a row, of two at least, sums up its column in the rows.
-func sumsUpRows(r grid.Row, rows []grid.Row, ways ...summing) bool {
-	figures := 0
-	for i, cell := range r.Cells {
-		if !isNumeral(cell) {
+// tallyOf judges a row by its first cell and by the one that names its problem, unless the user has.
+func (t *table) tallyOf(r row, nameAt int, heads []string) (found tally, label string) {
+	for _, c := range [...]grid.Cell{r.Cell(r.First()), r.Cell(nameAt)} {
+		if c.Kind != grid.Text {
 			continue
 		}
-		above := make([]string, len(rows))
-		for j, row := range rows {
-			above[j] = row.Cell(i)
+		if given := t.given.find(c.Text, heads, false); given != nil && given.parts[0].isLabel() {
+			return ordinary, ""
+		} else if given != nil && given.parts[0] == ignored {
+			return summary, ""
 		}
-		if !sumsUp(cell, above, ways...) {
-			return false
-		}
-		figures++
-	}
-	return len(rows) > 1 && figures > 1
-}
-
-func sumsUp(cell string, cells []string, ways ...summing) bool {
-	v, _ := number(cell)
-	figures := figuresIn(cells)
-	return figures != nil && slices.ContainsFunc(ways, func(way summing) bool { return way(v, figures) })
-}
-
-func figuresIn(cells []string) (figures []float64) {
-	for _, cell := range cells {
-		if v, ok := number(cell); ok {
-			figures = append(figures, v)
+		switch own := tallyOf(c.Text); {
+		case own == score && t.namesRows() && !roleOf(t.header.Cell(r.First()).Text).isOutcome():
+			return summary, c.Text
+		case own == summary, own == statistic && !(t.namesRows() && t.isMethod(c.Text)):
+			found, label = own, c.Text
 		}
 	}
-	return figures
+	return found, label
 }
 
-func total(figures []float64) (sum float64) {
-	for _, v := range figures {
-		sum += v
+// withoutSummaries leaves out a summary from its label on. If the table goes on after the label,
+// that row alone is left out, as a subtotal; or it is kept, since a problem may be called Sum.
+func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
+	type judged struct {
+		row
+		tally tally
+		label string // "" if the user has left the row out
 	}
-	return sum
+	nameAt := slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool { return roleOf(c.Text).is(problemRole, funcRole) })
+	heads := t.header.Filled()
+	return func(yield func(row) bool) {
+		var tail []judged // from the first such label on
+		above, uses := 0, map[string]int{}
+		for r := range rows {
+			found, label := t.tallyOf(r, nameAt, heads)
+			switch {
+			case found == summary && label == "":
+				t.leaveOut(r)
+			case tail != nil || found != ordinary && above > 0:
+				tail = append(tail, judged{r, found, label})
+				uses[label]++
+			case yield(r):
+				above++
+			default:
+				return
+			}
+		}
+		const longestSummary = 12
+		foot := len(tail)
+		for i, others := len(tail)-1, 0; i >= max(0, len(tail)-longestSummary); i-- {
+			r := tail[i]
+			goesOn := others >= above+i || others > 0 && (uses[r.label] > 1 || mayBeName(r.label) && fold(r.label) != "mean" || strings.HasPrefix(fold(r.label), "sub"))
+			switch {
+			case r.tally == ordinary:
+				others++
+			case r.tally == summary && !goesOn:
+				foot = i
+			case r.tally == statistic && uses[r.label] == 1 && (foot == i+1 && (foot < len(tail) || r.Apart) || others == 0 && i < len(tail)-1):
+				foot = i
+			}
+		}
+		for i, r := range tail {
+			if i >= foot || r.tally == summary && (uses[r.label] > 1 || !mayBeName(r.label)) {
+				t.leaveOut(r.row)
+			} else if !yield(r.row) {
+				return
+			}
+		}
+	}
 }
 
-func isLeastOf(v float64, figures []float64) bool { return v == slices.Min(figures) }
-func isTotalOf(v float64, figures []float64) bool {
-	return v != 0 && math.Abs(v-total(figures)) <= 1e-9*v
-}
-
-// isMeanOf allows for a figure that was rounded to be printed.
-func isMeanOf(v float64, figures []float64) bool {
-	return math.Abs(v-total(figures)/float64(len(figures))) <= 0.01*math.Abs(v)
-}
-
-var (
-	summaryWord = textio.Pattern(`^(?:(?:sub)?totals?|sums?|averages?|avg|(?:geo)?mean|median|overall|solved|failures|failed|wins|best|rate|percentages?|σ)$`)
-	fillerWord  = textio.Pattern(`^(?:grand|sub|geometric|of|the|all|no|number|problems|runs|success|s|function|gradient|for|over)$`)
-)
-
-func wordsOf(label string) []string {
-	return strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return strings.ContainsRune(" .:#%-()", r) })
-}
-
-func hasSummaryWord(label string) bool {
-	return slices.ContainsFunc(wordsOf(label), summaryWord().MatchString)
-}
-
-// isSummary reports whether a label has only words of summing up: "Total iterations", but not "Sum of Squares".
-func isSummary(label string) bool {
-	return hasSummaryWord(label) && !slices.ContainsFunc(wordsOf(label), func(word string) bool {
-		return !summaryWord().MatchString(word) && !fillerWord().MatchString(word) && !roleOf(word).isCost()
-	})
+func mayBeName(label string) bool {
+	return slices.Contains([]string{"sum", "mean", "median", "best", "rate"}, fold(label))
 }

@@ -12,9 +12,9 @@ import (
 func Split(text, delimiter string) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		s := splitter{rest: text, delimiter: delimiter, line: 1}
-		for width := 0; s.rest != ""; {
+		for width, apart := 0, false; s.rest != ""; {
 			r := s.row(width)
-			width = len(r.Cells)
+			width, r.Apart, apart = len(r.Cells), apart, r.Extent() == 0
 			if !isEmpty(r) && !yield(r) {
 				return
 			}
@@ -32,7 +32,7 @@ type splitter struct {
 }
 
 func (s *splitter) row(width int) Row {
-	r := Row{Line: s.line, Cells: make([]string, 0, width)}
+	r := Row{Line: s.line, Cells: make([]Cell, 0, width), Indented: s.rest[0] == ' ' || s.rest[0] == '"'}
 	s.unpaired = false
 	for {
 		s.skipPadding()
@@ -44,7 +44,7 @@ func (s *splitter) row(width int) Row {
 				r.Err = errors.New(`a quotation mark (") is not closed`)
 			}
 		}
-		r.Cells = append(r.Cells, tidyCell(cell+s.bare()))
+		r.Cells = append(r.Cells, Parse(tidyCell(cell+s.bare())))
 		if s.rest == "" || s.rest[0] == '\n' {
 			s.rest = strings.TrimPrefix(s.rest, "\n")
 			s.line++
@@ -55,6 +55,9 @@ func (s *splitter) row(width int) Row {
 }
 
 func (s *splitter) skipPadding() {
+	if s.rest != "" && s.rest[0] > ' ' && s.rest[0] <= '~' {
+		return
+	}
 	s.rest = strings.TrimLeftFunc(s.rest, func(r rune) bool {
 		return textio.IsBlank(r) && r != '\n' && (r != '\t' || s.delimiter != "\t")
 	})
@@ -92,7 +95,7 @@ func (s *splitter) bare() string {
 			depth++
 		case depth > 0 && (c == ')' || c == ']'):
 			depth--
-		case depth == 0 && c == s.delimiter[0] && strings.HasPrefix(s.rest[end:], s.delimiter):
+		case depth == 0 && c == s.delimiter[0] && strings.HasPrefix(s.rest[end:], s.delimiter), c == '\t' && s.delimiter == anyGaps:
 			return s.take(end)
 		}
 	}
@@ -109,9 +112,11 @@ func (s *splitter) take(n int) string {
 	return text
 }
 
+func isAlphanumeric(c byte) bool { return textio.IsDigit(c) || c|' ' >= 'a' && c|' ' <= 'z' }
+
 // tidyCell removes padding, a spreadsheet's guards against conversion, and Markdown's emphasis.
 func tidyCell(c string) string {
-	if c == "" || c[0] >= '+' && c[0] <= '9' && textio.IsDigit(c[len(c)-1]) {
+	if c == "" || isAlphanumeric(c[0]) && isAlphanumeric(c[len(c)-1]) {
 		return c
 	}
 	c = textio.Trim(c)

@@ -13,7 +13,11 @@ import (
 func rowsOf(cut Cut) string {
 	var b strings.Builder
 	for r := range cut.Rows {
-		fmt.Fprintf(&b, "%d:%s ", r.Line, strings.Join(r.Cells, "|"))
+		var texts []string
+		for _, c := range r.Cells {
+			texts = append(texts, c.Text)
+		}
+		fmt.Fprintf(&b, "%d:%s ", r.Line, strings.Join(texts, "|"))
 	}
 	return strings.TrimSpace(b.String())
 }
@@ -29,12 +33,12 @@ func TestText(t *testing.T) {
 		"\\begin{tabular}{ll}p & a\\\\ 1 & 2\\end{tabular}\n\\begin{tabular}{ll}p & a\\\\ 3 & 4\\end{tabular}":          "1:p|a 1:1|2 2:p|a 2:3|4",
 		"\\begin{tabular}{ll}p & a\\\\ 1 & 2\\end{tabular}\\caption{}\\begin{tabular}{ll}p & a\\\\ 3 & 4\\end{tabular}": "1:p|a 1:1|2",
 	} {
-		cuts, err := Text(text)
+		cuts, err := Cuts(text)
 		if err != nil || rowsOf(cuts[0]) != want {
 			t.Errorf("%s: got %s, %v", text, rowsOf(append(cuts, Cut{Rows: Split("", ",")})[0]), err)
 		}
 	}
-	if _, err := Text("[{\"a\": 1},\n{\"a\""); err == nil || !strings.Contains(err.Error(), "line 2") {
+	if _, err := Cuts("[{\"a\": 1},\n{\"a\""); err == nil || !strings.Contains(err.Error(), "line 2") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -70,7 +74,7 @@ func FuzzText(f *testing.F) {
 	f.Add(`\begin{tabular}{ll}\multicolumn{2}{c}{a}\\ \frac{1}{\bf 2} & x^{2}\\[1pt]\end{tabular}`)
 	f.Add(`{"partial": true, "rows": [{"a": [1, {"b": 2}]}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		cuts, _ := Text(text)
+		cuts, _ := Cuts(text)
 		for _, cut := range cuts {
 			for r := range cut.Rows {
 				if r.Line < 1 || r.Line > 1+strings.Count(text, "\n") {

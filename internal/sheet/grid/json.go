@@ -17,7 +17,7 @@ type jsonTable struct {
 	line   int
 	offset int64 // how far line has been counted
 	column map[string]int
-	heads  []string
+	heads  []Cell
 	rows   []Row
 }
 
@@ -66,35 +66,45 @@ func (t *jsonTable) lineAt(offset int64) int {
 	return t.line
 }
 
-type member struct{ key, text string }
+type member struct {
+	key string
+	cell Cell
+}
 
-// value reads one value as a cell's text, or as members if it is an object. With listed, objects in it are rows.
-func (t *jsonTable) value(in *json.Decoder, listed bool, depth int) (text string, members []member, err error) {
+// value reads one value as a cell, or as members if it is an object. With listed, objects in it are rows.
+func (t *jsonTable) value(in *json.Decoder, listed bool, depth int) (cell Cell, members []member, err error) {
 	const deepest = 32
 	token, err := in.Token()
 	switch {
 	case err != nil:
-		return "", nil, err
+		return Cell{}, nil, err
 	case depth > deepest:
-		return "", nil, errors.New("it nests too deeply for a table")
+		return Cell{}, nil, errors.New("it nests too deeply for a table")
 	case token == json.Delim('{'):
 		members, err = t.object(in, listed, depth)
-		return "", members, err
+		return Cell{}, members, err
 	case token == json.Delim('['):
 		var items []string
 		for in.More() {
 			item, _, err := t.value(in, listed, depth+1)
 			if err != nil {
-				return "", nil, err
+				return Cell{}, nil, err
 			}
-			items = append(items, item)
+			items = append(items, item.Text)
 		}
 		_, err = in.Token()
-		return strings.TrimSpace(strings.Join(items, " ")), nil, err
+		if text := strings.TrimSpace(strings.Join(items, " ")); text != "" {
+			cell = Cell{Text: text, Kind: Text}
+		}
+		return cell, nil, err
 	case token == nil:
-		return "", nil, nil
+		return Cell{}, nil, nil
 	}
-	return strings.TrimSpace(fmt.Sprint(token)), nil, nil
+	cell = Parse(strings.TrimSpace(fmt.Sprint(token)))
+	if _, isNumber := token.(json.Number); isNumber {
+		cell.Spelling = Plain
+	}
+	return cell, nil, nil
 }
 
 func (t *jsonTable) object(in *json.Decoder, listed bool, depth int) ([]member, error) {
@@ -106,18 +116,18 @@ func (t *jsonTable) object(in *json.Decoder, listed bool, depth int) ([]member, 
 			return nil, err
 		}
 		key := fmt.Sprint(token)
-		text, inner, err := t.value(in, listed && slices.Contains([]string{"rows", "runs", "papers", "results", "data"}, key), depth+1)
+		cell, inner, err := t.value(in, listed && slices.Contains([]string{"rows", "runs", "papers", "results", "data"}, key), depth+1)
 		if err != nil {
 			return nil, err
 		}
-		members = append(members, member{key, text})
+		members = append(members, member{key, cell})
 		for _, m := range inner {
 			if key == "setup" && (m.key == "func" || m.key == "n" || m.key == "x0") {
 				shared = append(shared, m)
 			}
 		}
 		if key == "partial" {
-			shared = append(shared, member{key, text})
+			shared = append(shared, member{key, cell})
 		}
 	}
 	switch {
@@ -125,7 +135,7 @@ func (t *jsonTable) object(in *json.Decoder, listed bool, depth int) ([]member, 
 		for i := range t.rows[first:] {
 			t.fill(&t.rows[first+i], shared)
 		}
-	case listed && slices.ContainsFunc(members, func(m member) bool { return m.text != "" }):
+	case listed && slices.ContainsFunc(members, func(m member) bool { return m.cell.Kind != Blank }):
 		t.rows = append(t.rows, Row{Line: line})
 		t.fill(&t.rows[first], members)
 	}
@@ -143,11 +153,11 @@ func (t *jsonTable) fill(r *Row, members []member) {
 		}
 		if !known {
 			at = len(t.heads)
-			t.column[m.key], t.heads = at, append(t.heads, m.key)
+			t.column[m.key], t.heads = at, append(t.heads, Parse(m.key))
 		}
 		for len(r.Cells) <= at {
-			r.Cells = append(r.Cells, "")
+			r.Cells = append(r.Cells, Cell{})
 		}
-		r.Cells[at] = m.text
+		r.Cells[at] = m.cell
 	}
 }

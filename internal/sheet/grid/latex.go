@@ -39,7 +39,7 @@ func cutLaTeX(text string) []Cut {
 		isNew := strings.Contains(before, `\caption`) || strings.Contains(before, `\end{table`) || strings.Contains(before, "\n\n\n")
 		switch {
 		case len(rows) == 0:
-		case last >= 0 && slices.Equal(rows[0].Cells, tables[last][0].Cells) &&
+		case last >= 0 && slices.Equal(rows[0].Filled(), tables[last][0].Filled()) &&
 			(!isNew && !repeatsFirstRow(tables[last], rows) || strings.Contains(strings.ToLower(before), "continued")):
 			tables[last] = append(tables[last], rows...)
 		default:
@@ -62,6 +62,7 @@ type latexScanner struct {
 	rest  string
 	line  int
 	depth int
+	down  int // how many rows the last \multirow spans
 }
 
 func (s *latexScanner) take(n int) string {
@@ -118,18 +119,22 @@ func (s *latexScanner) tabular() []Row {
 func (s *latexScanner) rows() []Row {
 	var rows []Row
 	var row Row
+	var merged [][3]int // column, top row and span
 	for s.rest != "" {
 		s.take(len(s.rest) - len(strings.TrimLeft(s.rest, " \t\n")))
 		text, span, end := s.cell()
 		if row.Line == 0 && text != "" {
 			row.Line = s.line
 		}
-		row.Cells = append(append(row.Cells, text), make([]string, span-1)...)
+		if s.down > 1 {
+			merged, s.down = append(merged, [3]int{len(row.Cells), len(rows), s.down}), 0
+		}
+		row.Cells = append(append(row.Cells, Parse(text)), make([]Cell, span-1)...)
 		if end == "&" {
 			continue
 		}
 		if span > 2 && span == len(row.Cells) && text != "" { // a title across the table
-			row.Cells = []string{"# " + text}
+			row.Cells = []Cell{Parse("# " + text)}
 		}
 		if !isEmpty(row) {
 			rows = append(rows, row)
@@ -139,12 +144,14 @@ func (s *latexScanner) rows() []Row {
 			break
 		}
 	}
+	for _, m := range merged {
+		fillDown(rows, m[0], m[1], m[2])
+	}
 	return rows
 }
 
 // cell reads the text up to the next &, \\ or \end, and says which of them it met.
 func (s *latexScanner) cell() (text string, span int, end string) {
-	const widest = 100
 	var b strings.Builder
 	span = 1
 	for s.rest != "" && end == "" {
@@ -165,15 +172,28 @@ func (s *latexScanner) cell() (text string, span int, end string) {
 			end = name
 			s.skip(1)
 		case `\multicolumn`:
-			count, _ := s.group("{}")
-			n, _ := strconv.Atoi(strings.TrimSpace(count))
-			span = min(max(n, 1), widest)
-			s.skip(1)
+			span = s.span()
+		case `\multirow`:
+			s.down = s.span()
 		default:
 			b.WriteString(s.spell(name))
 		}
 	}
 	return strings.Join(strings.Fields(b.String()), " "), span, end
+}
+
+// span reads how many cells are merged, and drops the argument that says how to set them.
+func (s *latexScanner) span() int {
+	const most = 100
+	s.group("[]")
+	count, _ := s.group("{}")
+	n, _ := strconv.Atoi(strings.TrimSpace(count))
+	if strings.HasPrefix(s.rest, "*") {
+		s.take(1)
+	} else {
+		s.skip(1)
+	}
+	return min(max(n, 1), most)
 }
 
 // spell returns the plain text of a character or command. Formulas keep their commands and braces.
@@ -263,5 +283,5 @@ var latexDropped = map[string]int{
 	`\small`: 0, `\footnotesize`: 0, `\scriptsize`: 0, `\tiny`: 0, `\left`: 0, `\right`: 0, `\displaystyle`: 0, `\strut`: 0, `\allowbreak`: 0,
 	`\cline`: 1, `\hhline`: 1, `\noalign`: 1, `\caption`: 1, `\caption*`: 1, `\label`: 1, `\cite`: 1, `\citep`: 1, `\footnote`: 1, `\tnote`: 1,
 	`\color`: 1, `\textcolor`: 1, `\cellcolor`: 1, `\rowcolor`: 1, `\phantom`: 1, `\hphantom`: 1, `\hspace`: 1, `\vspace`: 1,
-	`\rotatebox`: 1, `\parbox`: 1, `\multirow`: 2, `\rule`: 2, `\specialrule`: 3,
+	`\rotatebox`: 1, `\parbox`: 1, `\rule`: 2, `\specialrule`: 3,
 }

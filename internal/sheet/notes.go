@@ -1,0 +1,142 @@
+package sheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"cglab/internal/sheet/grid"
+	"cglab/internal/text/textio"
+)
+
+// An omission is a row that is left out.
+type omission struct {
+	index, line int
+	text        string
+}
+
+func (t *table) leaveOut(r row) {
+	if text := r.label(); !strings.HasPrefix(text, "```") {
+		t.leftOut = append(t.leftOut, omission{r.index, r.Line, text})
+	}
+}
+
+func (t *table) note(format string, args ...any) {
+	if text := textio.Clean(fmt.Sprintf(format, args...)); !slices.Contains(t.notes, text) {
+		t.notes = append(t.notes, text)
+	}
+}
+
+// place names the file, and the sheet or tabular if it has others.
+func (t *table) place() string {
+	if len(t.parts) > 0 {
+		return t.name + "#" + textio.Excerpt(t.Part)
+	}
+	return t.name
+}
+
+// report returns the notes: what was read, what was not, and the doubts.
+func (t *table) report(read string, unused ...string) []string {
+	return slices.Concat([]string{textio.Clean(read)}, t.leftOutNotes(unused...), t.notes)
+}
+
+func (t *table) leftOutNotes(columns ...string) (notes []string) {
+	var out, spans []string
+	if columns != nil {
+		out = append(out, listed("column", columns))
+	}
+	slices.SortFunc(t.leftOut, func(a, b omission) int { return cmp.Compare(a.index, b.index) })
+	for i := 0; i < len(t.leftOut); i++ {
+		first := t.leftOut[i]
+		for i+1 < len(t.leftOut) && t.leftOut[i+1].index == t.leftOut[i].index+1 {
+			i++
+		}
+		if last := t.leftOut[i]; last.line > first.line {
+			spans = append(spans, fmt.Sprintf("lines %d-%d (from %s)", first.line, last.line, textio.Quote(first.text)))
+		} else {
+			spans = append(spans, fmt.Sprintf("line %d (%s)", first.line, textio.Quote(first.text)))
+		}
+	}
+	if spans != nil {
+		out = append(out, someOf(spans))
+	}
+	if out != nil {
+		notes = append(notes, fmt.Sprintf("Left out of %s: %s.", t.name, strings.Join(out, "; ")))
+	}
+	if r := t.rival; r != nil {
+		notes = append(notes, fmt.Sprintf("To read the other table, give %s#%d-%d.", t.place(), cmp.Or(r.upper.Line, r.header.Line), r.last.Line))
+	}
+	if len(t.parts) > 0 {
+		notes = append(notes, textio.Clean(fmt.Sprintf("%s also has %s; to read one, give %[1]s#%[3]s.", t.name, listed("table", t.parts), t.parts[0])))
+	}
+	if t.Hidden != nil {
+		notes = append(notes, fmt.Sprintf("What is hidden in %s was read too: %s.", t.place(), someOf(t.Hidden)))
+	}
+	return notes
+}
+
+// someOf lists things in words, but no more than a line holds.
+func someOf(things []string) string {
+	const most = 16
+	if len(things) > most {
+		things = append(things[:most/2:most/2], fmt.Sprintf("%d more", len(things)-most/2))
+	}
+	if last := len(things) - 1; last > 0 {
+		return textio.Clean(strings.Join(things[:last], ", ") + " and " + things[last])
+	}
+	return textio.Clean(strings.Join(things, ""))
+}
+
+// listed gives "the column t" or "the columns t and y".
+func listed(noun string, things []string) string {
+	if len(things) > 1 {
+		noun += "s"
+	}
+	return "the " + noun + " " + someOf(things)
+}
+
+// misfit says why a cell is no number, where its type shows that.
+func misfit(c grid.Cell) error {
+	switch {
+	case c.Kind == grid.Date:
+		return fmt.Errorf("%s is a date; if a spreadsheet made it from a number, type the number again", textio.Quote(c.Text))
+	case c.Kind == grid.Error && c.Text[0] == '=':
+		return fmt.Errorf("the formula %s has no saved value; open the workbook in a spreadsheet program, and save it", textio.Quote(c.Text))
+	case c.Kind == grid.Error:
+		return fmt.Errorf("%s is a spreadsheet's error; mend its formula", textio.Quote(c.Text))
+	}
+	return nil
+}
+
+// atLine puts a file's name and a line of it before err.
+func atLine(name string, line int, err error) error {
+	return fmt.Errorf("%s:%d: %w", textio.Clean(name), line, err)
+}
+
+// faults gathers a file's bad rows or columns, so that one run shows them all.
+type faults struct {
+	file  string
+	shown []error
+	more  int
+}
+
+// add ignores a nil error.
+func (f *faults) add(line int, err error) {
+	const mostShown = 10
+	switch {
+	case err == nil:
+	case len(f.shown) == mostShown:
+		f.more++
+	default:
+		f.shown = append(f.shown, atLine(f.file, line, err))
+	}
+}
+
+func (f *faults) err() error {
+	if f.more > 0 {
+		return errors.Join(append(f.shown, fmt.Errorf("%s: and %d more", f.file, f.more))...)
+	}
+	return errors.Join(f.shown...)
+}
