@@ -2,6 +2,7 @@ package session
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -14,47 +15,62 @@ import (
 
 // dataFile is a table that has been read. Copies of a set-up share it, so that it is read once.
 type dataFile struct {
-	path  string
-	table *funcs.Data
-	heads []string
-	rows  int
+	*sheet.Data
+	path    string
+	options TableOptions
 
 	// last spares a pass over the columns each time that a set-up is planned again.
-	last atomic.Pointer[funcs.Func]
+	last atomic.Pointer[dataUse]
 }
 
-// find is funcs.Find over the table's columns.
-func (d *dataFile) find(nameOrFormula string) (*funcs.Func, error) {
-	if d == nil {
-		return funcs.Find(nameOrFormula)
-	}
-	if f := d.last.Load(); f != nil && f.Name == nameOrFormula {
-		return f, nil
-	}
-	f, err := funcs.FindWith(nameOrFormula, d.table)
-	if err == nil {
-		d.last.Store(f)
-	}
-	return f, err
+// dataUse is a function over a table, with what it reads of it.
+type dataUse struct {
+	*dataFile
+	f     *funcs.Func
+	rows  int // those with no gap in the columns that f uses
+	notes []string
 }
 
-func readData(path string) (*dataFile, error) {
-	table, err := sheet.ReadData(path)
+// use finds a function over the table's columns. Which rows have gaps is known only once the formula has shown
+// its columns, so it may be read twice.
+func (d *dataFile) use(text string, find func(string, *funcs.Data) (*funcs.Func, error)) (*dataUse, error) {
+	if last := d.last.Load(); last != nil && last.f.Name == text {
+		return last, nil
+	}
+	var places []int
+	f, err := find(text, funcs.NewData(d.Heads, d.Rows, func(at int) ([]float64, error) {
+		places = append(places, at)
+		own, _, err := d.Columns(at)
+		if err != nil {
+			return nil, err
+		}
+		if values := own[0]; len(values) < d.Rows {
+			return append(values, slices.Repeat(values[:1], d.Rows-len(values))...), nil
+		}
+		return own[0], nil
+	}))
 	if err != nil {
 		return nil, err
 	}
-	heads := table.Heads()
-	fetch := func(column int) ([]float64, error) { return table.Column(heads[column]) }
-	return &dataFile{path: path, table: funcs.NewData(heads, table.Rows(), fetch), heads: heads, rows: table.Rows()}, nil
+	columns, notes, err := d.Columns(places...)
+	u := &dataUse{d, f, d.Rows, notes}
+	if err == nil && columns != nil && len(columns[0]) < d.Rows {
+		u.rows = len(columns[0])
+		u.f, err = find(text, funcs.NewData(d.Heads, u.rows, func(at int) ([]float64, error) { return columns[slices.Index(places, at)], nil }))
+	}
+	if err != nil {
+		return nil, err
+	}
+	d.last.Store(u)
+	return u, nil
 }
 
 func (s *Setup) setData(text string) (err error) {
 	s.Data, s.data = strings.TrimPrefix(text, "@"), nil
-	if s.Data == "" || s.Data == "none" {
+	if s.Data == "none" {
 		s.Data = ""
-		return nil
 	}
-	s.data, err = readData(s.Data)
+	s.data, err = s.loadedData()
 	return err
 }
 
@@ -63,18 +79,43 @@ func (s *Setup) loadedData() (*dataFile, error) {
 	switch {
 	case s.Data == "":
 		return nil, nil
-	case s.data != nil && s.data.path == s.Data:
+	case s.data != nil && s.data.path == s.Data && s.data.options.Equal(s.Table):
 		return s.data, nil
 	}
-	return readData(s.Data)
+	query, err := sheet.NewQuery(sheet.Options(s.Table))
+	if err != nil {
+		return nil, err
+	}
+	table, err := sheet.ReadData(s.Data, query)
+	if err != nil {
+		return nil, err
+	}
+	if unused := query.CheckUsed(); unused != nil && s.x0File == "" {
+		table.Notes = append(table.Notes, fmt.Sprintf("In %s, %v.", textio.Clean(s.Data), unused))
+	}
+	return &dataFile{Data: table, path: s.Data, options: s.Table}, nil
 }
 
 // DataNames returns what a formula calls each column of the set-up's data, and how many rows there are.
 func (s Setup) DataNames() (columns []string, rows int) {
 	if data, _ := s.loadedData(); data != nil {
-		return objective.ColumnNames(data.heads), data.rows
+		return objective.ColumnNames(data.Heads), data.Rows
 	}
 	return nil, 0
+}
+
+// TableNotes says, in sentences, how the data and a start's file were read: what was left out, and any doubt.
+func (s Setup) TableNotes() (notes []string) {
+	if s.data, _ = s.loadedData(); s.data != nil {
+		notes = slices.Clone(s.data.Notes)
+		if _, use, _ := s.findFunc(s.Func); use != nil {
+			notes = append(notes, use.notes...)
+		}
+	}
+	if s.startFile() != "" {
+		notes = append(notes, s.x0Notes...)
+	}
+	return notes
 }
 
 // Use makes f the set-up's function. This is the way to set one that funcs.Define made, which no name can find.
@@ -95,7 +136,7 @@ func (s Setup) FindFunc(nameOrFormula string) (*funcs.Func, error) {
 	return f, err
 }
 
-func (s Setup) findFunc(nameOrFormula string) (*funcs.Func, *dataFile, error) {
+func (s Setup) findFunc(nameOrFormula string) (*funcs.Func, *dataUse, error) {
 	if s.defined != nil && nameOrFormula == s.defined.Name {
 		return s.defined, nil, nil
 	}
@@ -103,11 +144,17 @@ func (s Setup) findFunc(nameOrFormula string) (*funcs.Func, *dataFile, error) {
 	if err != nil {
 		return nil, nil, &FieldError{"data", err}
 	}
-	f, err := data.find(nameOrFormula)
+	var f *funcs.Func
+	var use *dataUse
+	if data == nil {
+		f, err = funcs.Find(nameOrFormula)
+	} else if use, err = data.use(nameOrFormula, funcs.FindWith); err == nil {
+		f = use.f
+	}
 	if err != nil {
 		return nil, nil, &FieldError{"func", &FormulaError{nameOrFormula, err}}
 	}
-	return f, data, nil
+	return f, use, nil
 }
 
 // DataNote says what the function reads of the problem's data. It is "" if there is none.
@@ -117,7 +164,7 @@ func (p Problem) DataNote() string {
 	}
 	path, used := textio.Clean(p.data.path), p.Func.Columns()
 	if len(used) == 0 {
-		return fmt.Sprintf("The function uses no column of %s; a formula reads one as in %s[i].", path, objective.ColumnNames(p.data.heads)[0])
+		return fmt.Sprintf("The function uses no column of %s; a formula reads one as in %s[i].", path, objective.ColumnNames(p.data.Heads)[0])
 	}
 	return fmt.Sprintf("Data: %s of %s, %s %s.", names.Counted(p.data.rows, "row"), path, names.Plural(len(used), "column"), textio.Clean(strings.Join(used, ", ")))
 }

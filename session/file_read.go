@@ -187,7 +187,7 @@ func (r *fileReader) apply(table map[string]any, setup *Setup, view *View, words
 	}
 	index := names.NewIndex("key", "", r.setters(setup, view, words), func(s setter) []string { return s.spellings })
 	seen := map[string]bool{}
-	for _, key := range slices.Sorted(maps.Keys(table)) {
+	for _, key := range tableKeysFirst(slices.Sorted(maps.Keys(table))) {
 		s, err := index.Find(key)
 		if err != nil {
 			return r.at(key, err)
@@ -206,6 +206,18 @@ func (r *fileReader) apply(table map[string]any, setup *Setup, view *View, words
 		}
 	}
 	return nil
+}
+
+func tableKeysFirst(keys []string) []string {
+	var first, rest []string
+	for _, key := range keys {
+		if field, _ := fieldIndex.Find(key); field.ReadsTables() {
+			first = append(first, key)
+		} else {
+			rest = append(rest, key)
+		}
+	}
+	return append(first, rest...)
 }
 
 func (r *fileReader) setters(setup *Setup, view *View, words map[string]*string) []setter {
@@ -243,6 +255,8 @@ func (r *fileReader) setField(setup *Setup, field Field, items []string) error {
 	case name == "method" && len(items) == 0:
 		setup.Methods = nil
 		return nil
+	case field.form == asItems:
+		text = field.Join(items)
 	case len(items) != 1 && field.form != asList:
 		return errors.New("it takes one value, not a list")
 	case name == "x0":

@@ -16,7 +16,10 @@ func (s *Setup) setStart(text string) (err error) {
 	switch {
 	case names.Fold(text) == "standard":
 	case fromFile:
-		s.X0, err = sheet.PointFile(path)
+		var query sheet.Query
+		if query, err = sheet.NewQuery(sheet.Options(s.Table)); err == nil {
+			s.X0, s.x0Notes, err = sheet.ReadStart(path, query)
+		}
 		s.x0File, s.x0Read = path, s.X0
 	default:
 		s.X0, s.X0Formula, err = ParseStart(text)

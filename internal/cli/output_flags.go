@@ -12,7 +12,6 @@ import (
 
 	"github.com/charmbracelet/x/term"
 
-	"cglab/internal/sheet"
 	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
@@ -50,20 +49,6 @@ func addOutputFlags(c *cobra.Command) *outputFlags {
 	c.Flags().IntVar(&o.jobs, "jobs", 0, "how many runs to make at the same time (default: one for each core)")
 	offerWords(c, "by", "iterations", "evals", "seconds", "nf+3ng")
 	return o
-}
-
-// addRoleFlag lets the user say what a table's columns hold.
-func addRoleFlag(c *cobra.Command) *[]string {
-	roles := c.Flags().StringArray("role", nil, "say what a column of a table holds, as `HEADING=ROLE`, such as m=ignore or flag=solved:0. Give it once for each column. The roles are "+
-		strings.Join(sheet.RoleNames(), ", "))
-	_ = c.RegisterFlagCompletionFunc("role", func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-		heading, _, begun := strings.Cut(typed, "=")
-		if !begun {
-			return nil, cobra.ShellCompDirectiveNoFileComp
-		}
-		return namesOf(sheet.RoleNames(), func(role string) string { return heading + "=" + role }), cobra.ShellCompDirectiveNoFileComp
-	})
-	return roles
 }
 
 // check reads the flags, so that a slip in one is found before any solving. Call it once the input is read:

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cglab/internal/report"
+	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 	"cglab/session/study"
@@ -22,12 +23,13 @@ how often each method was the best, or close to the best.
 A table can be one that cglab compare wrote, or your own, with a row for each
 problem and a column for each method. It can be text, .xlsx, LaTeX or JSON.
 Several files are joined. A note says how each was read; if that is wrong, use
---role. If a table has several costs, choose one with --by.`,
+--role, --failed or --transpose, or pick lines, as in results.csv#5-40. If a
+table has several costs, choose one with --by.`,
 		Example: `  cglab profile results.csv --by evals --plot profile.pdf
   cglab profile ours.json theirs.xlsx --format json
   cglab profile paper.tex --role m=ignore --role flag=solved:0`,
 	}
-	output, roles := addOutputFlags(c), addRoleFlag(c)
+	output, table := addOutputFlags(c), addTableFlags(c)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return errors.New("profile needs one or more files of results, as in `cglab profile results.csv`")
@@ -39,7 +41,8 @@ Several files are joined. A note says how each was read; if that is wrong, use
 		if c.Flags().Changed("by") {
 			by = output.by
 		}
-		results, err := study.ReadResults(by, *roles, args...)
+		results, err := study.ReadResultsWith(by, *table, args...)
+		files.Warn(results.Notes...)
 		if err != nil {
 			return err
 		}

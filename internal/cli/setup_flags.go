@@ -51,7 +51,11 @@ func addSetupFlags(c *cobra.Command) *setupFlags {
 		if field.Switch {
 			value.kind, flag.NoOptDefVal = "bool", "true"
 		}
-		offerSetting(c, field)
+		if field.Name == "role" {
+			offerRoles(c)
+		} else {
+			offerSetting(c, field)
+		}
 		for _, alias := range field.Aliases {
 			aliases[alias] = field.Name
 		}
@@ -102,14 +106,16 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 	if f.given["steps"].values != nil && f.given["first-step"].values != nil {
 		return file, errors.New("--steps and --first-step both set the first step; give only --steps, and begin it with that step")
 	}
-	for _, field := range session.Fields() {
+	// A table is read as soon as it is named, so the settings that say how come first.
+	fields := slices.DeleteFunc(session.Fields(), session.Field.ReadsTables)
+	for _, field := range append(slices.DeleteFunc(session.Fields(), func(f session.Field) bool { return !f.ReadsTables() }), fields...) {
 		values := f.given[field.Name].values
 		switch {
 		case values == nil:
 		case field.Name == "beta":
 			file.Setup.Betas = nil
-		case slices.Contains([]string{"method", "restart"}, field.Name):
-			values = []string{strings.Join(values, ",")}
+		case slices.Contains([]string{"method", "restart", "role", "failed"}, field.Name):
+			values = []string{field.Join(values)}
 		}
 		for _, value := range values {
 			if err := file.Setup.Set(field.Name, value); err != nil {
@@ -128,6 +134,7 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 // plan checks the set-up, and says which flag or line a fault is in.
 func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error) {
 	plan, err := file.Setup.Plan()
+	files.Warn(file.Setup.TableNotes()...)
 	if bad, ok := errors.AsType[*session.FieldError](err); ok {
 		if f.given[bad.Field].values != nil {
 			err = fmt.Errorf("--%s: %w", bad.Field, err)

@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"cglab/internal/text/files"
 	"cglab/session"
 	"cglab/session/study"
 )
@@ -12,14 +13,12 @@ type studyFlags struct {
 	setup  *setupFlags
 	output *outputFlags
 	suite  string
-	roles  *[]string
 }
 
 func addStudyFlags(c *cobra.Command, suiteHelp string) *studyFlags {
 	f := &studyFlags{}
 	c.Flags().StringVar(&f.suite, "suite", "", suiteHelp)
 	offer(c, "suite", func() []string { return namesOf(study.Suites(), func(s study.Suite) string { return s.Name }) }, cobra.ShellCompDirectiveDefault)
-	f.roles = addRoleFlag(c)
 	f.setup, f.output = addSetupFlags(c), addOutputFlags(c)
 	return f
 }
@@ -41,7 +40,8 @@ func (f *studyFlags) read(args []string, adjust func(*session.Options)) (session
 		if err := f.setup.refuseProblem(); err != nil {
 			return plan, suite, err
 		}
-		suite, err = study.ReadSuite(f.suite, *f.roles)
+		suite, err = study.ReadSuiteWith(f.suite, file.Setup.Table)
+		files.Warn(suite.Notes...)
 		if err != nil {
 			return plan, suite, err
 		}

@@ -25,7 +25,7 @@ const recommended = "dk:sigma=0.2:restart=every:6n+adaptive"
 // geometric mean of its evaluations over CG_DESCENT's, on the problems that it and all three peers solve.
 func againstPeer(t testing.TB, method string) (solved int, ratio float64) {
 	peers := map[string]float64{}
-	results, _, err := sheet.ReadResults("testdata/peers.csv", sheet.Query{By: "evals", IsMethod: isMethod})
+	results, err := sheet.ReadResults("testdata/peers.csv", sheet.Query{By: "evals", IsMethod: isMethod})
 	for _, r := range must(results, err) {
 		if !r.Solved {
 			peers[r.Problem] = math.NaN()

@@ -11,6 +11,7 @@ import (
 
 	"cglab/internal/sheet"
 	"cglab/internal/text/files"
+	"cglab/session"
 )
 
 // Costs is a cost for each problem and method, +Inf where the method failed.
@@ -124,32 +125,39 @@ type Results struct {
 	Costs
 	By      Measure  // what the costs count; "" if neither the caller nor a table says
 	LeftOut []string // the problems that some method has no result for
+	Notes   []string // how each table was read: what was left out, and any doubt
 }
 
 // ReadResults is ReadCosts for tables whose headings may need explaining. Each role is HEADING=ROLE, as in
 // "flag=solved:0". With no measure, it takes the first of iterations, evals and seconds that the tables name.
 func ReadResults(by Measure, roles []string, paths ...string) (Results, error) {
-	given, err := sheet.ParseRoles(roles)
+	return ReadResultsWith(by, session.TableOptions{Roles: roles}, paths...)
+}
+
+// ReadResultsWith is ReadResults with every option for a table.
+func ReadResultsWith(by Measure, options session.TableOptions, paths ...string) (Results, error) {
+	query, err := queryOf(options)
 	if err != nil {
-		return Results{}, fmt.Errorf("--role: %w", err)
+		return Results{}, err
 	}
+	query.By = string(by)
 	return files.Interruptibly(func() (Results, error) {
-		query := sheet.Query{By: string(by), Roles: given, IsMethod: isMethod}
+		var notes []string
 		tables := make([][]sheet.Result, len(paths))
 		for i, path := range paths {
-			var err error
-			tables[i], query.By, err = sheet.ReadResults(path, query)
+			read, err := sheet.ReadResults(path, query)
 			if err != nil {
 				return Results{}, err
 			}
+			tables[i], query.By, notes = read.Runs, read.By, append(notes, read.Notes...)
 		}
 		costs, leftOut, err := merge(tables, paths)
-		return Results{costs, Measure(query.By), leftOut}, cmp.Or(given.CheckUsed(), err)
+		return Results{costs, Measure(query.By), leftOut, notes}, cmp.Or(query.CheckUsed(), err)
 	})
 }
 
 func isMethod(name string) bool {
-	return slices.ContainsFunc(methods.All(), func(r *methods.Rule) bool { return strings.EqualFold(r.Name, name) })
+	return slices.ContainsFunc(append(methods.All(), methods.Rivals()...), func(r *methods.Rule) bool { return strings.EqualFold(r.Name, name) })
 }
 
 // An index numbers names in the order in which they come.

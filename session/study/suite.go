@@ -5,10 +5,10 @@ import (
 	"cmp"
 	"embed"
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"cglab/internal/text/textio"
@@ -33,6 +33,7 @@ type Case struct {
 type Suite struct {
 	Name, About string
 	Cases       []Case
+	Notes       []string // how its file was read, if it has one
 }
 
 // Single returns the suite of one problem.
@@ -48,7 +49,7 @@ type listedSuite struct {
 
 // listSuite lists a suite of the problems, which it makes once.
 func listSuite(name, about string, problems func() []session.Problem) listedSuite {
-	return listedSuite{name, sync.OnceValue(func() Suite { return Suite{name, about, labelled(problems())} })}
+	return listedSuite{name, sync.OnceValue(func() Suite { return Suite{Name: name, About: about, Cases: labelled(problems())} })}
 }
 
 func catalogue() []listedSuite {
@@ -86,9 +87,9 @@ var builtIn = sync.OnceValue(func() []Suite {
 				problems = append(problems, all[i])
 			}
 		}
-		suites = append(suites, Suite{p.Name, "the problems of " + p.Authors, labelled(problems)})
+		suites = append(suites, Suite{Name: p.Name, About: "the problems of " + p.Authors, Cases: labelled(problems)})
 	}
-	return append(suites, Suite{"all", "the five papers' problems together", labelled(all)})
+	return append(suites, Suite{Name: "all", About: "the five papers' problems together", Cases: labelled(all)})
 })
 
 // dataFile returns the records of an embedded table.
@@ -110,44 +111,47 @@ func FindSuite(nameOrPath string) (Suite, error) { return ReadSuite(nameOrPath, 
 
 // ReadSuite is FindSuite for a table whose headings need explaining. Each role is HEADING=ROLE, as in "IP=x0".
 func ReadSuite(nameOrPath string, roles []string) (Suite, error) {
-	given, err := sheet.ParseRoles(roles)
+	return ReadSuiteWith(nameOrPath, session.TableOptions{Roles: roles})
+}
+
+// ReadSuiteWith is ReadSuite with every option for a table.
+func ReadSuiteWith(nameOrPath string, options session.TableOptions) (Suite, error) {
+	query, err := queryOf(options)
 	if err != nil {
-		return Suite{}, fmt.Errorf("--role: %w", err)
+		return Suite{}, err
 	}
 	index := names.NewIndex("suite", "", catalogue(), func(s listedSuite) []string { return []string{s.name} })
 	listed, unknown := index.Find(nameOrPath)
 	if unknown == nil {
-		return listed.suite(), given.CheckUsed()
+		return listed.suite(), nil
 	}
-	if !files.MeantAsFile(nameOrPath) {
+	if !files.MeantAsFile(nameOrPath) && !strings.Contains(nameOrPath, "#") {
 		return Suite{}, fmt.Errorf("%w (or give a CSV file)", unknown)
 	}
 	return files.Interruptibly(func() (Suite, error) {
-		rows, err := sheet.ReadSuite(nameOrPath, maxRuns, sheet.Query{Roles: given, IsMethod: isMethod})
-		if err := cmp.Or(err, given.CheckUsed()); err != nil {
+		var problems []session.Problem
+		notes, err := sheet.ReadSuite(nameOrPath, maxRuns, query, func(row sheet.SuiteRow) error {
+			problem, err := problemOf(row)
+			problems = append(problems, problem)
+			return err
+		})
+		if len(problems) > maxRuns {
+			err = fmt.Errorf("%s has %d problems, but the limit is %d runs; use fewer problems", nameOrPath, len(problems), maxRuns)
+		}
+		if err := cmp.Or(err, query.CheckUsed()); err != nil {
 			return Suite{}, err
 		}
-		problems, err := problemsOf(nameOrPath, rows)
-		return Suite{Name: nameOrPath, About: "your own problems", Cases: labelled(problems)}, err
+		return Suite{Name: nameOrPath, About: "your own problems", Cases: labelled(problems), Notes: notes}, nil
 	})
 }
 
-func problemsOf(name string, rows []sheet.SuiteRow) ([]session.Problem, error) {
-	const mostFaults = 10
-	if len(rows) > maxRuns {
-		return nil, fmt.Errorf("%s has %d problems, but the limit is %d runs; use fewer problems", name, len(rows), maxRuns)
+func queryOf(options session.TableOptions) (sheet.Query, error) {
+	query, err := sheet.NewQuery(sheet.Options(options))
+	if err != nil {
+		return query, fmt.Errorf("--role: %w", err)
 	}
-	var problems []session.Problem
-	var faults []error
-	for i := 0; i < len(rows) && len(faults) < mostFaults; i++ {
-		problem, err := problemOf(rows[i])
-		if err != nil {
-			faults = append(faults, fmt.Errorf("%s:%d: %w", name, rows[i].Line, err))
-			continue
-		}
-		problems = append(problems, problem)
-	}
-	return problems, errors.Join(faults...)
+	query.IsMethod = isMethod
+	return query, nil
 }
 
 func problemOf(row sheet.SuiteRow) (session.Problem, error) {

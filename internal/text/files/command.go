@@ -57,10 +57,12 @@ func Note(path, text string) {
 	during(func(c *command) { addOnce(&c.notes, pathName(path)+": "+text) })
 }
 
-// Warn keeps a line for the user that is about no one file, unless it is empty.
-func Warn(text string) {
-	if text != "" {
-		during(func(c *command) { addOnce(&c.notes, text) })
+// Warn keeps whole sentences for the user. It skips empty ones.
+func Warn(texts ...string) {
+	for _, text := range texts {
+		if text != "" {
+			during(func(c *command) { addOnce(&c.notes, text) })
+		}
 	}
 }
 
