@@ -54,10 +54,12 @@ func fileText(setup Setup, view View, dir string) string {
 	fmt.Fprintf(&b, "%s\nversion = %d\n\n", tomltext.Banner, formatVersion)
 	for _, field := range fields {
 		value := field.get(&setup)
-		if value == "" {
+		if value == "" || field.Name == "transpose" && !setup.Table.Transpose {
 			continue
 		}
 		switch {
+		case field.form == asItems:
+			value = "[" + strings.Join(quoteAll(itemsOf(value)), ", ") + "]"
 		case field.Name == "func" && setup.Defined() != nil && setup.Defined().Name == value:
 			fmt.Fprintf(&b, "%s%s\n", tomltext.DefinedInGo, tomltext.Quote(value))
 			continue

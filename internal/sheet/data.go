@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"cglab/internal/sheet/grid"
 	"cglab/internal/text/files"
@@ -66,7 +67,12 @@ func readData(s source, q Query) (*Data, error) {
 		width = t.width
 	}
 	d := &Data{name: t.name, Heads: make([]string, width), columns: make([]dataColumn, width)}
+	lines := min(strings.Count(s.text, "\n"), len(s.text)/(2*width))
+	d.lines = make([]int32, 0, lines)
 	for i := range d.columns {
+		if i < len(t.figures) && t.figures[i] {
+			d.columns[i].values = make([]float64, 0, lines)
+		}
 		d.Heads[i] = t.header.Cell(i).Text
 		d.columns[i].name = cmp.Or(d.Heads[i], "col"+strconv.Itoa(i+1))
 	}

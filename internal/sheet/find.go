@@ -22,7 +22,8 @@ func (f form) namesRows() bool { return f.isHeader != nil }
 
 func (f form) isRecord(r row) bool {
 	isFootnote := f.namesRows() && r.Extent() == r.First()+1 && isNote(r)
-	return slices.ContainsFunc(r.Cells, f.isValue) && !isFootnote && (!f.namesRows() || !f.isHeader(r))
+	hasValue := slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) || slices.ContainsFunc(r.Cells, f.isValue)
+	return hasValue && !isFootnote && (!f.namesRows() || !f.isHeader(r))
 }
 
 // A row has its place among the rows that are not blank, from 1.

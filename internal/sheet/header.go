@@ -57,7 +57,9 @@ func (t *table) asHeader(r row) (h row, ok bool) {
 		}
 	}
 	// A label such as # or Data: heads no column.
-	isLabel := func(text string) bool { return text != "" && strings.Trim(text, "#%/") == "" || strings.HasSuffix(text, ":") }
+	isLabel := func(text string) bool {
+		return text != "" && strings.Trim(text, "#%/") == "" || strings.HasSuffix(text, ":")
+	}
 	columns := t.width
 	if !t.ByGaps() {
 		columns = max(columns, len(t.first.Cells)-(len(r.Cells)-len(h.Cells))) // the last may be blank

@@ -256,7 +256,9 @@ func (t *resultTable) describe(results []Result) []string {
 	for _, r := range t.runs {
 		used = slices.Concat(used, r.cost, r.outcomes)
 	}
-	rest := pick(t.columns, func(c *column) bool { return !slices.ContainsFunc(used, func(u *column) bool { return u.index == c.index }) })
+	rest := pick(t.columns, func(c *column) bool {
+		return !slices.ContainsFunc(used, func(u *column) bool { return u.index == c.index })
+	})
 	if slices.Contains(namesOf(t.columns), "partial") {
 		t.note("The results in %s are partial.", t.name)
 	}

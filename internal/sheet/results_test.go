@@ -14,7 +14,9 @@ func query(by string, roles ...string) Query {
 	if err != nil {
 		panic(err)
 	}
-	q.By, q.IsMethod = by, func(name string) bool { return slices.Contains([]string{"fr", "prp", "hs", "sd"}, strings.ToLower(name)) }
+	q.By, q.IsMethod = by, func(name string) bool {
+		return slices.Contains([]string{"fr", "prp", "hs", "sd"}, strings.ToLower(name))
+	}
 	return q
 }
 

@@ -98,7 +98,7 @@ var suggested = sync.OnceValue(func() map[string]role {
 		codeRole: "info code retcode returncode exitcode errorcode statuscode rc ret ierr ier ifail iflag istop inform err conv convergence " +
 			"diverged fail result state message msg reason stop stopreason end done finished aborted timeout timedout " +
 			"issolved issuccess isconverged hasconverged ergebnis resultat résultat resultado estado état",
-		noteRole:   "note notes comment comments remark remarks description source reference ref partial",
+		noteRole: "note notes comment comments remark remarks description source reference ref partial",
 	} {
 		for head := range strings.FieldsSeq(heads) {
 			byHead[head] = r

@@ -41,7 +41,9 @@ func (r *run) costBy(by string) []*column {
 
 func (t *resultTable) chooseCost(r *run, by string) error {
 	figures := pick(having(r.columns, unknown), func(c *column) bool { return c.has(grid.Cell.IsFigure) && !c.holdsWords() })
-	counts := pick(figures, func(c *column) bool { return c.only(func(cell grid.Cell) bool { return isWhole(cell) || isFailure(cell) }) })
+	counts := pick(figures, func(c *column) bool {
+		return c.only(func(cell grid.Cell) bool { return isWhole(cell) || isFailure(cell) })
+	})
 	if r.costBy(by) == nil {
 		var ways []string
 		lacking := role(by)

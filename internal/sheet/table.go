@@ -78,14 +78,15 @@ func (t *table) beginAt(above, rows []row) bool {
 func (t *table) fits(r row, apart bool) bool {
 	values, misplaced := 0, 0
 	for i, c := range r.Cells {
-		if t.isValue(c) {
+		switch wanted := i < len(t.figures) && t.figures[i]; {
+		case c.IsFigure(), wanted && t.isValue(c):
 			values++
-		} else if c.Kind == grid.Text && i < len(t.figures) && t.figures[i] {
+		case wanted && c.Kind == grid.Text:
 			misplaced++
 		}
 	}
 	extent, lead := r.Extent(), r.Cell(r.First())
-	labelled := lead.Kind == grid.Text && !t.isValue(lead) && !(t.figures[t.labelAt] && textio.IsDigit(lead.Text[0]))
+	labelled := lead.Kind == grid.Text && !(t.figures[t.labelAt] && (t.isValue(lead) || textio.IsDigit(lead.Text[0])))
 	switch {
 	case t.ragged:
 		return true

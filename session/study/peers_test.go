@@ -26,7 +26,7 @@ const recommended = "dk:sigma=0.2:restart=every:6n+adaptive"
 func againstPeer(t testing.TB, method string) (solved int, ratio float64) {
 	peers := map[string]float64{}
 	results, err := sheet.ReadResults("testdata/peers.csv", sheet.Query{By: "evals", IsMethod: isMethod})
-	for _, r := range must(results, err) {
+	for _, r := range must(results, err).Runs {
 		if !r.Solved {
 			peers[r.Problem] = math.NaN()
 		} else if _, seen := peers[r.Problem]; r.Method == "cg_descent" && !seen {

@@ -159,7 +159,7 @@ func TestColoursKeepTheColumnsAligned(t *testing.T) {
 	}
 }
 
-func TestAnotherProgramReadsTheWorkbook(t *testing.T) {
+func TestWorkbook(t *testing.T) {
 	summary := Table{Title: "A < B", Warning: "Stopped.", Columns: []Column{{Key: "k", Head: "‖g‖"}}, Rows: [][]any{{"_x0041_"}}}
 	data := printed(t, func(w io.Writer) error { return Workbook(w, sample, []Table{summary}) })
 	book, err := excelize.OpenReader(strings.NewReader(data))
@@ -167,7 +167,7 @@ func TestAnotherProgramReadsTheWorkbook(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range map[string]string{
-		"results": `[[method iterations gnorm ok] [共役 12 1.2345e-07 1] [=a\x1b[0m Fail  0] [[β] 1000]]`,
+		"results": `[[method iterations gnorm ok] [共役 12 0.00000012345 1] [=a\x1b[0m Fail  0] [[β] 1000]]`,
 		"summary": "[[A < B] [Stopped.] [‖g‖] [_x0041_]]",
 	} {
 		if rows, err := book.GetRows(name, excelize.Options{RawCellValue: true}); fmt.Sprint(rows) != want {

@@ -93,8 +93,11 @@ func spellingOf(number string) Spelling {
 	if at < 0 {
 		return Plain
 	}
-	whole, decimals := strings.TrimLeft(number[:at], "+-"), number[at+1:]
-	mayGroup := len(decimals) == 3 && !strings.ContainsAny(decimals, "eEdD") && len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0'
+	whole, decimals := number[:at], number[at+1:]
+	if number[0] == '-' || number[0] == '+' {
+		whole = whole[1:]
+	}
+	mayGroup := len(decimals) == 3 && textio.IsDigit(decimals[0]) && textio.IsDigit(decimals[1]) && len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0'
 	switch isComma := number[at] == ','; {
 	case mayGroup && isComma:
 		return CommaOrGroup

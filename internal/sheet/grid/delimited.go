@@ -28,12 +28,16 @@ type splitter struct {
 	rest      string
 	delimiter string
 	line      int
-	unpaired  bool // this line has a bracket that never closes, so brackets guard nothing
+	spare     []Cell // one allocation serves many rows
+	unpaired  bool   // this line has a bracket that never closes, so brackets guard nothing
 }
 
 func (s *splitter) row(width int) Row {
-	r := Row{Line: s.line, Cells: make([]Cell, 0, width), Indented: s.rest[0] == ' ' || s.rest[0] == '"'}
-	s.unpaired = false
+	if len(s.spare) < width {
+		s.spare = make([]Cell, max(width, 256))
+	}
+	r := Row{Line: s.line, Cells: s.spare[:0:width], Indented: s.rest[0] == ' ' || s.rest[0] == '"'}
+	s.spare, s.unpaired = s.spare[width:], false
 	for {
 		s.skipPadding()
 		var cell string
@@ -91,6 +95,7 @@ func (s *splitter) bare() string {
 	depth, end := 0, 0
 	for ; end < len(s.rest) && s.rest[end] != '\n'; end++ {
 		switch c := s.rest[end]; {
+		case c >= '-' && c <= '9' && c != s.delimiter[0]:
 		case guards && (c == '(' || c == '['):
 			depth++
 		case depth > 0 && (c == ')' || c == ']'):

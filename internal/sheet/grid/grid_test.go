@@ -4,10 +4,15 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
+	"io"
+	"math"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
 )
 
 func rowsOf(cut Cut) string {
@@ -68,6 +73,98 @@ func TestWorkbook(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
+}
+
+// A number in a workbook is never parsed again, and its format can make it a duration or a date.
+func TestWorkbookKeepsTypes(t *testing.T) {
+	book := excelize.NewFile()
+	_ = book.SetSheetRow("Sheet1", "A1", &[]any{1.234, "1.234", 90 * time.Second, time.Date(2024, 11, 4, 0, 0, 0, 0, time.UTC), 0.5, 1.5 / 86400, 7})
+	for place, format := range map[string]string{"E1": `0.0 "days";[Red]0.0`, "F1": "[mm]:ss.0"} {
+		style, _ := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
+		_ = book.SetCellStyle("Sheet1", place, place, style)
+	}
+	_ = book.SetSheetRow("Sheet1", "A2", &[]any{"#SPILL!", true})
+	_ = book.MergeCell("Sheet1", "G1", "G2")
+	_ = book.SetColVisible("Sheet1", "B", false)
+	_ = book.SetRowVisible("Sheet1", 2, false)
+	data, _ := book.WriteToBuffer()
+	want := []Cell{
+		{Text: "1.234", Value: 1.234, Kind: Number}, {Text: "1.234", Value: 1.234, Kind: Number, Spelling: PointOrGroup},
+		{Text: "1m30s", Value: 90, Kind: Duration}, {Text: "2024-11-04", Value: 45600, Kind: Date},
+		{Text: "0.5", Value: 0.5, Kind: Number}, {Text: "1.5s", Value: 1.5, Kind: Duration}, {Text: "7", Value: 7, Kind: Number},
+		{Text: "#SPILL!", Kind: Error}, {Text: "true", Value: 1, Kind: Truth}, {}, {}, {}, {}, {Text: "7", Value: 7, Kind: Number},
+	}
+	wide := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
+	for form, change := range map[string]func(name, text string) (string, string){
+		"as saved": func(name, text string) (string, string) { return name, text },
+		"in UTF-16": func(name, text string) (string, string) {
+			text, _ = wide.String(strings.Replace(text, "UTF-8", "UTF-16", 1))
+			return name, text
+		},
+		"outside xl": func(name, text string) (string, string) {
+			return strings.Replace(name, "xl/", "book/", 1), strings.ReplaceAll(text, "xl/", "book/")
+		},
+	} {
+		cuts, err := Workbook(rezipped(data.Bytes(), change), 1<<20)
+		if err != nil {
+			t.Fatalf("%s: %v", form, err)
+		}
+		var got []Cell
+		for r := range cuts[0].Rows {
+			got = append(got, r.Cells...)
+		}
+		if !slices.Equal(got, want) || fmt.Sprint(cuts[0].Hidden) != "[column B row 2]" {
+			t.Errorf("%s: got %v, with %v hidden", form, got, cuts[0].Hidden)
+		}
+	}
+}
+
+func rezipped(data []byte, change func(name, text string) (string, string)) []byte {
+	var out bytes.Buffer
+	in, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	archive := zip.NewWriter(&out)
+	for _, f := range in.File {
+		part, _ := f.Open()
+		content, _ := io.ReadAll(part)
+		name, text := change(f.Name, string(content))
+		w, _ := archive.Create(name)
+		_, _ = io.WriteString(w, text)
+	}
+	archive.Close()
+	return out.Bytes()
+}
+
+// FuzzWorkbook varies a sheet's XML, since few changes to the archive would get past its checksums.
+func FuzzWorkbook(f *testing.F) {
+	blank, _ := excelize.NewFile().WriteToBuffer()
+	f.Add(`<sheetData><row r="2" hidden="1"><c r="B2" s="1"><f>1/0</f></c><c t="inlineStr"><is><t>a</t></is></c></row></sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells>`)
+	f.Fuzz(func(t *testing.T, sheet string) {
+		cuts, _ := Workbook(rezipped(blank.Bytes(), func(name, text string) (string, string) {
+			if strings.HasSuffix(name, "sheet1.xml") {
+				text = "<worksheet>" + sheet + "</worksheet>"
+			}
+			return name, text
+		}), 1<<20)
+		for _, cut := range cuts {
+			for r := range cut.Rows {
+				if r.Line < 1 || r.Extent() == 0 {
+					t.Errorf("got %+v", r)
+				}
+			}
+		}
+	})
+}
+
+func FuzzParse(f *testing.F) {
+	for _, text := range []string{"1,234 ms", "0:01:30", "2 %", "1.234.567", "2024-03-01T10:00:00Z", "#N/A", "1m30s", "3 ± 1 m/s"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		c := Parse(text)
+		if c.Text != text || math.IsInf(c.Value, 0) || math.IsNaN(c.Value) && c.Kind != Date || c.Unit() != "" && !IsUnit(c.Unit()) {
+			t.Errorf("got %+v", c)
+		}
+	})
 }
 
 func FuzzText(f *testing.F) {

@@ -67,7 +67,7 @@ func (t *jsonTable) lineAt(offset int64) int {
 }
 
 type member struct {
-	key string
+	key  string
 	cell Cell
 }
 
