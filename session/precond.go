@@ -38,7 +38,7 @@ func (s *Setup) setPrecond(text string) error {
 		s.Precond = named
 		return nil
 	case fromFile:
-		numbers, err = sheet.PointFile(path)
+		numbers, _, err = sheet.ReadStart(path, sheet.Query{})
 	default:
 		unknown := err
 		if numbers, formula, err = ParseStart(text); err != nil && isWord().MatchString(text) {

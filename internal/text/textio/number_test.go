@@ -80,3 +80,14 @@ func TestClean(t *testing.T) {
 		}
 	}
 }
+
+func TestPlainNumberRoundsAsParseFloatDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20_000 {
+		text := strconv.FormatFloat(random.NormFloat64()*math.Pow10(random.IntN(12)), 'f', random.IntN(17), 64)
+		want, _ := strconv.ParseFloat(text, 64)
+		if got, ok := PlainNumber(text); got != want || !ok {
+			t.Fatalf("%s: got %v", text, got)
+		}
+	}
+}
