@@ -32,9 +32,10 @@ type Field struct {
 type form uint8
 
 const (
-	asText form = iota // one quoted value
-	asBare             // one number, or true or false
-	asList             // one value, or a list of them
+	asText  form = iota // one quoted value
+	asBare              // one number, or true or false
+	asList              // one value, or a list of them
+	asItems             // a list of texts, each given with a flag of its own
 )
 
 // Choices returns the words that the setting takes, or the usual ones if it takes others too.
@@ -109,7 +110,9 @@ func switchField(name, help string, at func(*Setup) *bool) Field {
 	}
 }
 
-var fields = []Field{
+var fields = slices.Concat(problemFields, tableFields, solverFields)
+
+var problemFields = []Field{
 	{
 		Name: "func", Aliases: []string{"function"}, Help: "the function: a name or a formula",
 		choices: namesOf(builtInFuncs, func(f *funcs.Func) string { return f.Name }),
@@ -148,6 +151,9 @@ var fields = []Field{
 		get: func(s *Setup) string { return cmp.Or(textio.JoinNumbers(s.X0, ","), s.X0Formula) },
 		set: (*Setup).setStart,
 	},
+}
+
+var solverFields = []Field{
 	{
 		Name: "method", Aliases: []string{"methods"}, Help: "methods, each with optional :key=value for a parameter or a setting of its own; or all", form: asList,
 		choices: namesOf(builtInMethods, func(r *methods.Rule) string { return r.Name }, "all"),

@@ -17,7 +17,7 @@ type Problem struct {
 	N    int
 	X0   []float64 // repeated to length N; nil for the function's standard start
 
-	data        *dataFile // what Func was read over
+	data        *dataUse // what Func was read over
 	x0Formula   string
 	x0ByFormula []float64
 }

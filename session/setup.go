@@ -24,8 +24,9 @@ type Setup struct {
 	Betas   []string  // typed rules
 	Options
 
-	X0Formula string // the start as a formula in i and n, unless X0 is set
-	Data      string // the path of a table whose columns Func may use
+	X0Formula string       // the start as a formula in i and n, unless X0 is set
+	Data      string       // the path of a table whose columns Func may use
+	Table     TableOptions // how to read it, and a start's file
 
 	data       *dataFile
 	defined    *funcs.Func
@@ -33,6 +34,7 @@ type Setup struct {
 	searchFile searchFile
 	x0File     string    // where Set read X0 from
 	x0Read     []float64 // and what it read
+	x0Notes    []string
 }
 
 // DefaultSetup returns the set-up that no flag has changed.
@@ -166,13 +168,13 @@ func (e *FormulaError) Unwrap() error { return e.Err }
 
 // Setup returns the set-up that gives this plan.
 func (p Plan) Setup() Setup {
-	s := Setup{N: p.Problem.N, X0Formula: p.Problem.StartFormula(), data: p.Problem.data, Options: p.Options}
+	s := Setup{N: p.Problem.N, X0Formula: p.Problem.StartFormula(), Options: p.Options}
 	s.Use(p.Problem.Func)
 	if s.X0Formula == "" {
 		s.X0 = p.Problem.X0
 	}
-	if s.data != nil {
-		s.Data = s.data.path
+	if use := p.Problem.data; use != nil {
+		s.data, s.Data, s.Table = use.dataFile, use.path, use.options
 	}
 	s.Choose(p.Methods...)
 	return s
@@ -247,6 +249,8 @@ func (s Setup) flags() iter.Seq2[string, string] {
 				continue
 			case value == "" || value == field.get(&defaults) && (field.Name != "method" || len(s.Betas) == 0):
 				continue
+			case field.form == asItems:
+				values = itemsOf(value)
 			case field.Switch:
 				values[0] = ""
 			}

@@ -24,7 +24,6 @@ func (o TableOptions) Equal(other TableOptions) bool {
 // itemSeparator parts the items of a setting that may be given several times. A comma may stand inside one.
 const itemSeparator = "; "
 
-// tableFields come before the settings that name a file, which is read as soon as it is set.
 var tableFields = []Field{
 	{
 		Name: "role", Aliases: []string{"roles"}, form: asItems,

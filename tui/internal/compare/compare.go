@@ -82,7 +82,7 @@ func (c *Screen) Command() string {
 	if c.suite == nil {
 		return c.work.Setup.CommandLine()
 	}
-	return "compare " + studies.Flags(c.work.Setup, c.suite, c.work.SuiteRoles, c.by)
+	return "compare " + studies.Flags(c.work.Setup, c.suite, c.work.SuiteTables, c.by)
 }
 
 func (c *Screen) Exports() []setup.Export {

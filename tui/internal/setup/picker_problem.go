@@ -8,6 +8,7 @@ import (
 
 	"cglab/funcs"
 	"cglab/internal/report/race"
+	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/session/study"
@@ -164,17 +165,13 @@ func newStartPicker(w *Workspace, h Host) *ui.Picker {
 func NewSuitePicker(w *Workspace, h Host, current string, use func(study.Suite), extra ...ui.Choice) *ui.Picker {
 	find := func(text string) func() error {
 		return func() error {
-			// A refused table's message shows the --role flags that would explain it, so they can be typed here too.
-			words := strings.Split(text, " --role ")
-			for i, word := range words {
-				words[i] = strings.Trim(word, ` '"`)
-			}
-			path, roles := ui.ExpandHome(words[0]), words[1:]
+			path, table := cutTableFlags(text)
 			return h.Read("suite", path, func() func() error {
-				suite, err := study.ReadSuite(path, roles)
+				suite, err := study.ReadSuiteWith(path, table)
 				return func() error {
 					if err == nil {
-						w.keepRoles(suite.Name, roles)
+						files.Warn(suite.Notes...)
+						w.keepTable(suite.Name, table)
 						use(suite)
 					}
 					return err
@@ -200,9 +197,9 @@ func NewSuitePicker(w *Workspace, h Host, current string, use func(study.Suite),
 	return p.Open().StartAt(current)
 }
 
-func (w *Workspace) keepRoles(suite string, roles []string) {
-	if w.SuiteRoles == nil {
-		w.SuiteRoles = map[string][]string{}
+func (w *Workspace) keepTable(suite string, table session.TableOptions) {
+	if w.SuiteTables == nil {
+		w.SuiteTables = map[string]session.TableOptions{}
 	}
-	w.SuiteRoles[suite] = roles
+	w.SuiteTables[suite] = table
 }

@@ -3,6 +3,7 @@ package setup
 import (
 	"strings"
 
+	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/tui/internal/ui"
@@ -28,7 +29,7 @@ func (w *Workspace) setStart(h Host, text string) error {
 	} else {
 		path = ""
 	}
-	return w.load(h, "x0", text, path, func(s *session.Setup) error {
+	return w.load(h, "x0", path, func(s *session.Setup) error { return s.Set("x0", text) }, func(s *session.Setup) error {
 		if len(s.X0) > w.Plan.Problem.N {
 			s.N = 0 // a longer start brings its own n
 		} else {
@@ -40,14 +41,37 @@ func (w *Workspace) setStart(h Host, text string) error {
 
 // setData takes a table, and says how to fit it unless the function does already.
 func (w *Workspace) setData(h Host, path string) error {
-	path = ui.ExpandHome(strings.TrimPrefix(path, "@"))
-	return w.load(h, "data", path, path, func(s *session.Setup) error {
+	path, table := cutTableFlags(strings.TrimPrefix(path, "@"))
+	read := func(s *session.Setup) error {
+		s.Table = table
+		return s.Set("data", path)
+	}
+	return w.load(h, "data", path, read, func(s *session.Setup) error {
 		err := w.Adopt(*s)
 		if columns, rows := s.DataNames(); err == nil && rows > 0 && len(w.Plan.Problem.Func.Columns()) == 0 {
 			h.Notify("Press f to fit the " + names.Counted(rows, "row") + " with a function such as " + fitExample(columns) + ".")
 		}
 		return err
 	})
+}
+
+// cutTableFlags takes the flags from the end of a table's path. Messages show them, so they can be typed here too.
+func cutTableFlags(text string) (path string, table session.TableOptions) {
+	words := strings.Split(text, " --")
+	path = words[0]
+	for _, word := range words[1:] {
+		switch flag, value, _ := strings.Cut(word, " "); flag {
+		case "role":
+			table.Roles = append(table.Roles, strings.Trim(value, ` '"`))
+		case "failed":
+			table.Failed = append(table.Failed, strings.Trim(value, ` '"`))
+		case "transpose":
+			table.Transpose = true
+		default:
+			path += " --" + word
+		}
+	}
+	return ui.ExpandHome(strings.Trim(path, ` '"`)), table
 }
 
 // fitExample returns the least-squares line through a table's first and last columns.
@@ -57,17 +81,18 @@ func fitExample(columns []string) string {
 
 // load changes a part of the problem that may come from a file, and passes the set-up to adopt.
 // The keys work while a large file is read, so it keeps whatever they have changed meanwhile.
-func (w *Workspace) load(h Host, name, text, path string, adopt func(*session.Setup) error) error {
+func (w *Workspace) load(h Host, name, path string, read, adopt func(*session.Setup) error) error {
 	changed, problem := w.Setup, w.Key.Problem
 	return h.Read(name, path, func() func() error {
-		err := changed.Set(name, text)
+		err := read(&changed)
 		return func() error {
 			switch {
 			case err != nil:
 				return err
 			case w.Key.Problem != problem:
-				return w.load(h, name, text, path, adopt)
+				return w.load(h, name, path, read, adopt)
 			}
+			files.Warn(changed.TableNotes()...)
 			changed.Methods, changed.Betas, changed.Options = w.Setup.Methods, w.Setup.Betas, w.Setup.Options
 			return adopt(&changed)
 		}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cglab/internal/report/race"
 	"cglab/internal/text/textio"
 	"cglab/session"
 	"cglab/tui/internal/ui"
@@ -37,6 +38,9 @@ var wordings = map[string][2]string{
 	"n":           {"n", "The number of variables."},
 	"x0":          {"start x0", "The starting point. Give numbers, which repeat to fill it, a formula such as i/(n+1), the word standard, or @FILE."},
 	"data":        {"data", "A table (.csv, .xlsx, …) that your function can read: its column y is y[i], for i = 1..rows."},
+	"role":        {"roles", "What a column or row of the data holds, as in Mean=problem or y=decimal-comma. Put ; between several."},
+	"failed":      {"gap marks", "What stands in the data for a missing value, such as -999. Put ; between several."},
+	"transpose":   {"transpose", "Read the data's rows as its columns."},
 	"search":      {"line search", "How the length of each step is chosen. The key W describes each search."},
 	"delta":       {"δ", "How far f must fall for a step to be accepted. It needs 0 < δ ≤ σ."},
 	"sigma":       {"σ", "How flat the line must be where a step ends. A smaller σ is more exact. It needs δ ≤ σ < 1."},
@@ -87,7 +91,7 @@ func (w *Workspace) problemEntries(h Host) []entry {
 	case problem.X0 == nil:
 		start.value = "standard"
 	case len(problem.X0) > 100 && problem.StartFormula() == "":
-		start.value = ui.Tuple(problem.X0, problem.N) // too long to edit; it stays unless it is replaced
+		start.value = race.Tuple(problem.X0, problem.N) // too long to edit; it stays unless it is replaced
 	default:
 		start.value = w.Setup.Get("x0")
 	}
@@ -96,6 +100,9 @@ func (w *Workspace) problemEntries(h Host) []entry {
 	start.set, start.isPath = func(text string) error { return w.setStart(h, text) }, namesFile
 	data.set, data.isPath = func(path string) error { return w.setData(h, path) }, func(string) bool { return true }
 	entries := []entry{n, start, data}
+	if w.Setup.Data != "" {
+		entries = append(entries, w.settings("role", "failed", "transpose")...)
+	}
 	if problem.N > 2 {
 		i, j := w.View.Coordinates(problem.N)
 		entries = append(entries, entry{

@@ -34,7 +34,7 @@ type Workspace struct {
 	TypedSearches          []string // those that are no longer in use
 	FuncDraft, RuleDraft   string
 	SearchDraft            string
-	SuiteRoles             map[string][]string // what the user has said of each suite's headings
+	SuiteTables            map[string]session.TableOptions // how each suite was read
 
 	defined *funcs.Func // the caller's Go function, if there is one
 	nudged  string      // the parameter that the user has chosen to nudge

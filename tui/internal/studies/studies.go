@@ -38,15 +38,13 @@ func CostText(cost float64, by study.Measure) string {
 }
 
 // Flags returns the flags of a study of the set-up: on a suite, or on its own problem if suite is nil.
-func Flags(setup session.Setup, suite *study.Suite, roles map[string][]string, by study.Measure) string {
+func Flags(setup session.Setup, suite *study.Suite, tables map[string]session.TableOptions, by study.Measure) string {
 	var words []string
 	if suite != nil {
 		problem := session.DefaultSetup()
 		problem.Methods, problem.Betas, problem.Options = setup.Methods, setup.Betas, setup.Options
 		setup, words = problem, []string{textio.ShellFlag("suite", suite.Name)}
-		for _, role := range roles[suite.Name] {
-			words = append(words, textio.ShellFlag("role", role))
-		}
+		setup.Table = tables[suite.Name]
 	}
 	if by != study.ByIterations {
 		words = append(words, textio.ShellFlag("by", string(by)))

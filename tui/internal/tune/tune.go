@@ -154,7 +154,7 @@ func (t *Screen) Command() string {
 	if starts := t.startCount(); starts > 1 {
 		words = append(words, textio.ShellFlag("starts", strconv.Itoa(starts)))
 	}
-	return strings.Join(append(words, studies.Flags(swept, t.suite, t.work.SuiteRoles, t.by)), " ")
+	return strings.Join(append(words, studies.Flags(swept, t.suite, t.work.SuiteTables, t.by)), " ")
 }
 
 func (t *Screen) Exports() []setup.Export {
