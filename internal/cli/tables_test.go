@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"reflect"
@@ -31,39 +32,54 @@ func sharesOf(profile any) map[string][2]float64 {
 	return shares
 }
 
-// Each table gives the right profile, or is refused by name and gives it once the right role is added.
+// Each case is refused as it says, or else gives every outcome that it lists.
 func TestTablesAsPeopleWriteThem(t *testing.T) {
 	var cases []struct {
 		Name, Refusal, Says string
 		Args                []string
 		Files               map[string]string
 		Shares              map[string][2]float64
+		X                   []float64
+		Rows                [][2]any
 	}
 	text, err := os.ReadFile("testdata/tables.json")
 	if err != nil || json.Unmarshal(text, &cases) != nil || len(cases) == 0 {
 		t.Fatalf("the cases do not load: %v", err)
 	}
-	wayOut := map[string]string{"outcome as a code": "convergence=solved:0", "gradient counts": "g_calls=g-evals", "a size column": "m=ignore"}
 	for _, c := range cases {
 		t.Run(c.Name, func(t *testing.T) {
 			inFolder(t, c.Files)
 			got := cglab(c.Args...)
-			if got.status != exitDone || c.Shares == nil {
-				if c.Refusal+c.Says == "" || got.status != exitBadInput || !regexp.MustCompile(c.Refusal+c.Says).MatchString(got.errors) {
-					t.Fatalf("%+v", got)
-				}
-				if wayOut[c.Name] == "" {
-					return
-				}
-				if !strings.Contains(got.errors, "--role "+wayOut[c.Name]) {
-					t.Errorf("the way out is not shown: %s", got.errors)
-				}
-				c.Args = append(c.Args, "--role", wayOut[c.Name])
+			if (got.status == exitBadInput) != (c.Refusal != "") || !regexp.MustCompile(c.Refusal+c.Says).MatchString(got.errors) {
+				t.Fatalf("%+v", got)
 			}
-			if shares := sharesOf(asJSON(t, c.Args...)["profile"]); !reflect.DeepEqual(shares, c.Shares) {
-				t.Errorf("got %v, want %v", shares, c.Shares)
+			if c.Refusal != "" {
+				return
+			}
+			out := asJSON(t, c.Args...)
+			if c.Shares != nil && !strings.EqualFold(fmt.Sprint(sharesOf(out["profile"])), fmt.Sprint(c.Shares)) {
+				t.Errorf("got %v, want %v", sharesOf(out["profile"]), c.Shares)
+			}
+			for i, want := range c.X {
+				if x := at(out["runs"], 0, "x", i).(float64); math.Abs(x-want) > 1e-6 {
+					t.Errorf("x is %v, want %v", x, want)
+				}
+			}
+			for i, want := range c.Rows {
+				if row := at(out["rows"], i); want != [2]any{at(row, "func"), at(row, "n")} {
+					t.Errorf("got %v, want %v", row, want)
+				}
 			}
 		})
+	}
+}
+
+func TestATablesOptionsAreSavedWithTheSetUp(t *testing.T) {
+	inFolder(t, map[string]string{"d.csv": "t,9\nt,1,2,3,4\ny,2,lost,6,-1\n"})
+	cglab("run", "--data", "d.csv#2-3", "--transpose", "--failed", "lost", "--failed", "-1", "--failed", "", "--role", "y=decimal-point",
+		"--func", "sum(i=1..rows, (y[i] - x1)^2)", "--save", "s.toml")
+	if x := at(asJSON(t, "run", "s.toml")["runs"], 0, "x", 0).(float64); math.Abs(x-4) > 1e-6 {
+		t.Errorf("x is %v", x)
 	}
 }
 
@@ -74,12 +90,13 @@ func TestTheNoteSaysWhatWasReadAndLeftOut(t *testing.T) {
 		"x.txt": "n = 2\n1\n2\n",
 	})
 	for line, want := range map[string]string{
-		"profile r.csv":                   `r.csv: 1 problem (by problem); methods FR, PRP; cost: nit; 1 failure, by Result; left out: host; line 4 "# later", line 5 "Total"`,
-		"run --func booth --x0 @x.txt":    `x.txt: a start of 2 numbers; left out: line 1 "n = 2"`,
+		"profile r.csv": "Read 1 problem from r.csv, named by problem, for the methods FR and PRP. The cost is nit; 1 run failed, going by Result.\n" +
+			`cglab: Left out of r.csv: the column host; lines 4-5 (from "# later").`,
+		"run --func booth --x0 @x.txt":    `Left out of x.txt: line 1 ("n = 2").`,
 		"profile r.csv --role hots=n":     `no column or row is called "hots"`,
 		"profile r.csv --role host=ignor": "did you mean ignore",
 
-		"compare --suite s.csv --role d=n --role IP=x0": "s.csv: 2 problems (by func, d, IP); left out: note",
+		"compare --suite s.csv --role d=n --role IP=x0": "Read 2 problems from s.csv, by the columns func, d and IP.",
 	} {
 		if got := cglab(strings.Fields(line)...); !strings.Contains(got.errors, want) {
 			t.Errorf("cglab %s said %swant %s", line, got.errors, want)

@@ -69,7 +69,7 @@ func (t *table) leftOutNotes(columns ...string) (notes []string) {
 		notes = append(notes, fmt.Sprintf("To read the other table, give %s#%d-%d.", t.place(), cmp.Or(r.upper.Line, r.header.Line), r.last.Line))
 	}
 	if len(t.parts) > 0 {
-		notes = append(notes, textio.Clean(fmt.Sprintf("%s also has %s; to read one, give %[1]s#%[3]s.", t.name, listed("table", t.parts), t.parts[0])))
+		notes = append(notes, textio.Clean(fmt.Sprintf("%s also has %s; to read another, give %[1]s#%[3]s.", t.name, listed("table", t.parts), t.parts[0])))
 	}
 	if t.Hidden != nil {
 		notes = append(notes, fmt.Sprintf("What is hidden in %s was read too: %s.", t.place(), someOf(t.Hidden)))

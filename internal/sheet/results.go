@@ -260,7 +260,7 @@ func (t *resultTable) describe(results []Result) []string {
 		return !slices.ContainsFunc(used, func(u *column) bool { return u.index == c.index })
 	})
 	if slices.Contains(namesOf(t.columns), "partial") {
-		t.note("The results in %s are partial.", t.name)
+		t.note("In %s, these results are partial.", t.name)
 	}
 	return t.report(fmt.Sprintf("Read %s from %s, named by %s, for %s. The cost is %s; %s.", names.Counted(len(problems), "problem"), t.place(),
 		someOf(namesOf(pick(t.columns, isLabel))), listed("method", methods), cost, failed), namesOf(append(having(rest, unknown), rest...))...)

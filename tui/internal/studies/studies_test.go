@@ -13,8 +13,8 @@ import (
 func TestFlagsLeaveOutTheProblemThatASuiteReplaces(t *testing.T) {
 	setup := session.DefaultSetup()
 	setup.Func, setup.Sigma = "booth", 0.4
-	roles := map[string][]string{"my suite.csv": {"IP=x0"}}
-	if got := Flags(setup, &study.Suite{Name: "my suite.csv"}, roles, study.ByEvals); got != `--suite "my suite.csv" --role IP=x0 --by evals --sigma 0.4` {
+	roles := map[string]session.TableOptions{"my suite.csv": {Roles: []string{"IP=x0"}}}
+	if got := Flags(setup, &study.Suite{Name: "my suite.csv"}, roles, study.ByEvals); got != `--suite "my suite.csv" --by evals --role IP=x0 --sigma 0.4` {
 		t.Error(got)
 	}
 	if got := Flags(setup, nil, roles, study.ByIterations); got != "--func booth --sigma 0.4" {

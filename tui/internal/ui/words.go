@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"cglab/internal/plot"
-	"cglab/internal/report/race"
 	"cglab/tui/internal/chart"
 )
 
@@ -43,6 +42,3 @@ func Unbroken(texts ...string) []string {
 	}
 	return texts
 }
-
-// Tuple writes the first few coordinates of a point.
-func Tuple(x []float64, n int) string { return race.Tuple(x, n) }
