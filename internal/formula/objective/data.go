@@ -219,6 +219,8 @@ func (t table) overview() string {
 // n or x1 keeps its usual meaning unless a square bracket follows.
 func (p *parser) datum(t syntax.Token) *syntax.Node {
 	isColumn, form := p.table.has(t.Text), p.table.shapeOf(t.Text)
+	// Books give these names to vectors, so they yield as y and z do.
+	yields := letterIndex[t.Text] != 0 || p.vectors && t.Is("e", "x0")
 	switch {
 	case form.isNumber && !slices.Contains(p.counters, t.Text):
 		e := syntax.NewNumber(p.table.use(t.Text).values[0], t.Place)
@@ -232,7 +234,7 @@ func (p *parser) datum(t syntax.Token) *syntax.Node {
 		}
 		e.Name, e.Uses = t.Text, syntax.UsesSize|syntax.UsesRows
 		return e
-	case !isColumn || p.isTaken(t.Text) && letterIndex[t.Text] == 0:
+	case !isColumn || p.isTaken(t.Text) && !yields:
 		return nil
 	case p.vectors && !p.LookingAt("_") && !p.atIndexBracket():
 		return p.array(t)

@@ -20,7 +20,7 @@ const (
 	// glue is what may stand between two clauses, in plain text or in LaTeX.
 	glue = `(?:[\s;,$]|\\[;,!\\ ]|\\q?quad|(?:\\text\{\s*)?\b(?:where|with|and)\b(?:\s*\})?)*`
 	// label is a name, perhaps in a font, and its =.
-	label      = `(?:\\\w+\{)?(\pL[\pL\d_]*)\}?\s*&?=\s*`
+	label      = `(?:\\\w+\{|\\)?(\pL[\pL\d_]*)\}?\s*&?=\s*`
 	arrayStart = `(?:\[|\\left|\\begin\{.?matrix|(?:np\.|\\\w+\{)?(?:diag|array))`
 )
 
@@ -73,6 +73,13 @@ func cutDefinitions(src string) (expression string, all []definition) {
 		if err != nil {
 			panic(err)
 		}
+		// Two lists of one name can still be read by position, as two columns can.
+		isTwin := func(other definition) bool {
+			return other.Heading == d.Heading && (d.shape != shape{} || other.shape != shape{})
+		}
+		if slices.ContainsFunc(all, isTwin) {
+			panic(faultAt(src, at, d.Heading, "%.20s is defined twice; remove one", d.Heading))
+		}
 		all, at = append(all, d), next
 	}
 	return strings.Repeat(" ", utf8.RuneCountInString(src[:start])) + src[start:end], all
@@ -98,7 +105,9 @@ func readDefinition(src string, at int) (d definition, end int, err *syntax.Erro
 		}
 		for _, cell := range row {
 			v, ok := readNumber(cell)
-			if !ok {
+			if !ok && d.isNumber {
+				return d, 0, faultAt(src, start, cell, "the value of %.20s cannot be read; write a number, a list such as [2, -8], or a matrix such as [3 2; 2 6] or diag(1, 9)", d.Heading)
+			} else if !ok {
 				return d, 0, faultAt(src, start, cell, "entry %d of %.20s is %.20q, which is not a finite number; write the entries as in [1, 2.5, 4] or [3 2; 2 6]",
 					len(d.Values)+1, d.Heading, strings.TrimSpace(cell))
 			}

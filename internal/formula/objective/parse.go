@@ -31,6 +31,8 @@ func newParser(expression string, t table) *parser {
 	p := &parser{table: t}
 	p.Parser = syntax.NewParser(p, latex.Tokens(syntax.RunesOf(expression), 0, p.table.has))
 	p.vectors = p.hasVectors()
+	p.spellAsDefined()
+	p.vectors = p.hasVectors() // a matrix may show only now
 	if isLatex := latex.IsLatex([]rune(expression)); isLatex || p.vectors {
 		p.splitProducts(isLatex)
 	}

@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"slices"
 	"strings"
 
 	"cglab/internal/formula/arith"
@@ -34,6 +35,23 @@ func (p *parser) hasVectors() bool {
 		}
 	}
 	return hasDoubleBar && hasBareList
+}
+
+// spellAsDefined puts together the names, such as λ and A_1, that the lexer takes apart unless an index follows.
+func (p *parser) spellAsDefined() {
+	isWhole := func(name string) bool { return p.table.has(name) && (p.vectors || p.table.shapeOf(name) != shape{}) }
+	for i := 0; p.Tokens[i].Kind != syntax.TokenEnd; i++ {
+		t := &p.Tokens[i]
+		if letter := syntax.GreekLetters[t.Text]; isWhole(letter) {
+			t.Text = letter
+		}
+		// The subscript is the middle token of _1 or _{1}.
+		length := syntax.ScriptLength(p.Tokens[i+1:], "_")
+		if name := t.Text + "_" + p.Tokens[i+min(1+length/2, length)].Text; (length == 2 || length == 4) && isWhole(name) {
+			t.Text, t.End = name, p.Tokens[i+length].End
+			p.Tokens = slices.Delete(p.Tokens, i+1, i+1+length)
+		}
+	}
 }
 
 // startsWithMatrix reports whether name is a product such as Ax.

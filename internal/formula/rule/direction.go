@@ -22,8 +22,11 @@ func (p *parser) settleDirection() {
 			return syntax.NewApply(arith.Mul, at, d.reference(at), newSymbol(vector, at))
 		}
 		r.direction.body = syntax.NewApply(arith.Add, at, syntax.NewApply(arith.Neg, at, newSymbol("g", at)), times(r.beta, "d"))
-		if theta := p.defined["theta"]; theta != nil && !theta.isParam {
-			if needed(r.beta.body)[theta] {
+		theta := p.defined["theta"]
+		isInBeta := theta != nil && needed(r.beta.body)[theta]
+		onlyExplainsBeta := isInBeta && theta.value.Pos > r.beta.value.Pos // as in β = … θ …, where θ = …
+		if theta != nil && !theta.isParam && !onlyExplainsBeta {
+			if isInBeta {
 				theta.body.Fail("β uses theta, but a value called theta also adds θ·y to the direction. Say which direction you mean, " +
 					"by adding d_k = -g + beta*d or d_k = -g + beta*d + theta*y")
 			}

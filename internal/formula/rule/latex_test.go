@@ -23,6 +23,7 @@ var latexRules = map[string]string{
 	`\beta_k = \max(HS, \eta_k), \quad \eta_k = -1/\eta, \quad \eta = 0.01`:                       "η = 0.01; η_k = −1/η; β = max(HS, η_k); d_k = −g + β·d",
 	`param eta = 2; beta = eta_k, where eta_k = eta m, and y_{k-1} = g_k - g_{k-1}`:               "param η = 2; η_k = η·m; β = η_k; d_k = −g + β·d",
 	`HS; claim g'd_k < -t under wolfe, where t = 0`:                                               "β = HS; d_k = −g + β·d; t = 0; claim gᵀd_k < −t under wolfe",
+	`β_k = θ_k·FR + (1 − θ_k)·PRP, where θ_k = m`:                                                 "θ = m; β = θ·FR + (1 − θ)·PRP; d_k = −g + β·d",
 	`beta = u + t; param t = 1; param u = 2`:                                                      "param u = 2; param t = 1; β = u + t; d_k = −g + β·d",
 	`where = 2; beta = m where; claim g'd_k < 0 under wolfe with sigma = 0.1`:                     "where = 2; β = m·where; d_k = −g + β·d; claim gᵀd_k < 0 under wolfe, σ == 0.1",
 
