@@ -65,6 +65,8 @@ func fileText(setup Setup, view View, dir string) string {
 			continue
 		case field.Name == "x0" && canReadAgain(setup.startFile()):
 			value = tomltext.Quote("@" + reference(setup.startFile(), dir))
+		case field.Name == "search" && setup.searchPath() != "":
+			value = tomltext.Quote("@" + reference(setup.searchPath(), dir))
 		case field.Name == "data":
 			value = tomltext.Quote(reference(value, dir))
 		case field.Name == "x0" && setup.X0 != nil:

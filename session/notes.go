@@ -9,8 +9,8 @@ import (
 	"cglab/methods"
 )
 
-// MethodNotes warns of each method's name, and of a typed search, that may not mean what the user thinks.
-func (s Setup) MethodNotes() (notes []string) {
+// Notes warns of each method's name, and of a typed search, that may not mean what the user thinks.
+func (s Setup) Notes() (notes []string) {
 	chosen, _ := s.findMethods()
 	for i, spec := range s.methodSpecs() {
 		name, _, _ := strings.Cut(spec, ":")

@@ -107,6 +107,9 @@ func TestATypedSearchIsTunedAndSaved(t *testing.T) {
 	if got := reopened(); got.Name != "mine" || got.Accepts != setup.Search.Accepts {
 		t.Errorf("%s is read back as %s", got.Name, got.Accepts)
 	}
+	if text, _ := os.ReadFile(saved); !strings.Contains(string(text), `search = "@s.txt"`) {
+		t.Errorf("the file is not kept as a path:\n%s", text)
+	}
 	var err error
 	if _, setup.Options, err = setup.Tune(methods.All()[0].Method(), "ρ", 0.7); err != nil {
 		t.Fatal(err)

@@ -144,7 +144,7 @@ func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error
 	}
 	if err == nil {
 		files.Warn(plan.Problem.Func.Warning(plan.Problem.N))
-		for _, note := range file.Setup.MethodNotes() {
+		for _, note := range file.Setup.Notes() {
 			files.Warn(note)
 		}
 	}
