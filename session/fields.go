@@ -114,7 +114,7 @@ var fields = slices.Concat(problemFields, tableFields, solverFields)
 
 var problemFields = []Field{
 	{
-		Name: "func", Aliases: []string{"function"}, Help: "the function: a name or a formula",
+		Name: "func", Aliases: []string{"function"}, Help: "the function to minimise: a name, or a formula such as \"x^2 + 10y^2\"",
 		choices: namesOf(builtInFuncs, func(f *funcs.Func) string { return f.Name }),
 		get:     func(s *Setup) string { return s.Func },
 		set: func(s *Setup, text string) error {
@@ -126,7 +126,7 @@ var problemFields = []Field{
 		},
 	},
 	{
-		Name: "data", Help: "a table `FILE` whose columns the formula reads, as in y[i] for i = 1..rows",
+		Name: "data", Help: "a `FILE` with a table that the formula can read: its column y is y[i], for i = 1..rows",
 		get: func(s *Setup) string { return s.Data },
 		set: (*Setup).setData,
 	},
@@ -147,7 +147,7 @@ var problemFields = []Field{
 		},
 	},
 	{
-		Name: "x0", Help: "the start: numbers, repeated to length n; a formula in i and n; or @FILE (default: the standard start)", form: asList,
+		Name: "x0", Help: "the starting point: numbers, which repeat until there are n of them; a formula for coordinate i, such as i/(n+1); or @FILE (default: the function's standard start)", form: asList,
 		get: func(s *Setup) string { return cmp.Or(textio.JoinNumbers(s.X0, ","), s.X0Formula) },
 		set: (*Setup).setStart,
 	},
@@ -155,24 +155,24 @@ var problemFields = []Field{
 
 var solverFields = []Field{
 	{
-		Name: "method", Aliases: []string{"methods"}, Help: "methods, each with optional :key=value for a parameter or a setting of its own; or all", form: asList,
+		Name: "method", Aliases: []string{"methods"}, Help: "the methods, with commas between them, or all. A method can have settings of its own, as in fr:restart=powell", form: asList,
 		choices: namesOf(builtInMethods, func(r *methods.Rule) string { return r.Name }, "all"),
 		get:     func(s *Setup) string { return strings.Join(s.methodSpecs(), ",") },
 		set:     (*Setup).setMethods,
 	},
 	{
-		Name: "beta", Help: "a typed rule, as in \"mine: beta = g'y/d'y; claim g'd_k < 0 under wolfe\", or @FILE of rules; repeatable", form: asList,
+		Name: "beta", Help: "a method of your own, as in \"mine: beta = g'y/d'y; claim g'd_k < 0 under wolfe\", or a @FILE of such rules. Give it once for each", form: asList,
 		get: func(s *Setup) string { return strings.Join(s.Betas, "\n") },
 		set: (*Setup).addRules,
 	},
 	{
-		Name: "search", Help: "the line search, with optional :key=value. Or type your own, as in \"accept f_{k+1} <= f_k + delta*alpha*g_k'd_k\", or give @FILE",
+		Name: "search", Help: "the line search, which chooses the length of each step. Some take a parameter, as in armijo:rho=0.5. Or type your own, as in \"accept f_{k+1} <= f_k + delta*alpha*g_k'd_k\", or give @FILE",
 		choices: namesOf(search.All, func(s *search.Search) string { return s.Name }),
 		get:     func(s *Setup) string { return s.Search.Spec() },
 		set:     (*Setup).setSearch,
 	},
 	{
-		Name: "first-trial", Help: "the step that a search tries first: curvature, slope, length or one; auto leaves it to the search",
+		Name: "first-trial", Help: "how the line search guesses the step that it tries first: curvature, slope, length or one; auto lets the search choose",
 		choices: words(append([]search.FirstTrial{"auto"}, firstTrials...)...),
 		get:     func(s *Setup) string { return string(cmp.Or(s.FirstTrial, "auto")) },
 		set: func(s *Setup, text string) (err error) {
@@ -183,10 +183,10 @@ var solverFields = []Field{
 			return err
 		},
 	},
-	numberField("delta", "Wolfe's δ, for sufficient decrease (also c1)", func(s *Setup) *float64 { return &s.Delta }, "c1", "δ"),
-	numberField("sigma", "Wolfe's σ, for curvature (also c2)", func(s *Setup) *float64 { return &s.Sigma }, "c2", "σ"),
+	numberField("delta", "δ, also called c1: how far f must fall for a step to be accepted", func(s *Setup) *float64 { return &s.Delta }, "c1", "δ"),
+	numberField("sigma", "σ, also called c2: how flat the line must be where a step ends; a smaller σ asks for a more exact search", func(s *Setup) *float64 { return &s.Sigma }, "c2", "σ"),
 	{
-		Name: "restart", Help: "restart rules: none, powell, adaptive, every:N, every:n or every:6n, with commas", form: asList,
+		Name: "restart", Help: "when to forget the last direction and go along −g: none, powell, adaptive, every:N, every:n or every:6n; or several, with commas", form: asList,
 		choices: words("none", "powell", "adaptive", "every:n", "every:6n"),
 		get:     func(s *Setup) string { return s.Restart.String() },
 		set: func(s *Setup, text string) (err error) {
@@ -201,7 +201,7 @@ var solverFields = []Field{
 		set:  (*Setup).setPrecond,
 	},
 	{
-		Name: "on-ascent", Help: "what an uphill direction does: restart or stop", choices: words("restart", "stop"),
+		Name: "on-ascent", Help: "what to do if a direction points uphill: restart or stop", choices: words("restart", "stop"),
 		get: func(s *Setup) string {
 			if s.StopOnAscent {
 				return "stop"
@@ -214,11 +214,11 @@ var solverFields = []Field{
 			return err
 		},
 	},
-	switchField("strict", "never use the rounding-floor rule", func(s *Setup) *bool { return &s.Strict }),
+	switchField("strict", "always judge the fall of f by its values, even where rounding hides it", func(s *Setup) *bool { return &s.Strict }),
 	switchField("accelerate", "after each line search, move on to where its slopes predict the lowest point (Andrei's step)", func(s *Setup) *bool { return &s.Accelerate }),
-	numberField("tol", "stop once ‖g‖ is this small", func(s *Setup) *float64 { return &s.Tol }, "tolerance"),
+	numberField("tol", "the tolerance: stop when the gradient is this small", func(s *Setup) *float64 { return &s.Tol }, "tolerance"),
 	{
-		Name: "stop", Help: "what tol bounds: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|)); himmelblau also stops once f hardly changes", choices: words(stopTests...),
+		Name: "stop", Help: "what is compared with the tolerance: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|)); himmelblau also stops once f hardly changes", choices: words(stopTests...),
 		get: func(s *Setup) string { return string(cmp.Or(s.Stop, TwoNorm)) },
 		set: func(s *Setup, text string) (err error) {
 			s.Stop, err = names.Choose("stopping test", text, stopTests...)
@@ -229,16 +229,16 @@ var solverFields = []Field{
 		},
 	},
 	{
-		Name: "max-iter", Help: "the most iterations", form: asBare,
+		Name: "max-iter", Help: "the largest number of steps that a run may take", form: asBare,
 		get: func(s *Setup) string { return strconv.Itoa(s.MaxIter) },
 		set: func(s *Setup, text string) (err error) {
 			s.MaxIter, err = textio.Count(text)
 			return err
 		},
 	},
-	numberField("first-step", "the first α to try at k = 0; 0 lets the search choose", func(s *Setup) *float64 { return &s.FirstStep }),
+	numberField("first-step", "the α to try first in the first step; 0 lets the search choose", func(s *Setup) *float64 { return &s.FirstStep }),
 	{
-		Name: "steps", Help: "the α to try first at k = 0, 1, …, to replay a worked example; first-step is the first of them", form: asList,
+		Name: "steps", Help: "a list of the α to try first in steps 0, 1, and so on, to repeat an example from a book", form: asList,
 		get: func(s *Setup) string {
 			if s.laterSteps == "" {
 				return "" // first-step says it all
@@ -286,7 +286,7 @@ func (s *Setup) setMethods(text string) error {
 		switch spec = strings.TrimSpace(spec); {
 		case spec == "":
 		case last >= 0 && strings.Contains(s.Methods[last], "=") && strings.Trim(spec, "0123456789") == "":
-			return fmt.Errorf("%.40q: a comma parts the methods, so write a number with a point, and a list in brackets", s.Methods[last]+","+spec)
+			return fmt.Errorf("%.40q: a comma separates methods, so write a number with a point, and a list in brackets", s.Methods[last]+","+spec)
 		case last >= 0 && continuesRestart(s.Methods[last], spec):
 			s.Methods[last] += "+" + spec
 		case last >= 0 && strings.Contains(strings.Split(spec, ":")[0], "="):

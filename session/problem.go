@@ -58,9 +58,9 @@ func (p Problem) objective() (funcs.Objective, error) {
 	case p.Func == nil:
 		return nil, errors.New("the problem has no function")
 	case p.N > MaxN:
-		return nil, &FieldError{"n", fmt.Errorf("n = %d is past the limit of %d", p.N, MaxN)}
+		return nil, &FieldError{"n", fmt.Errorf("n = %d is more than the limit of %d", p.N, MaxN)}
 	case p.N >= 1 && len(p.X0) > p.N:
-		return nil, &FieldError{"x0", fmt.Errorf("x0 has %d numbers but n = %d; give at most %[2]d, which repeat to length n", len(p.X0), p.N)}
+		return nil, &FieldError{"x0", fmt.Errorf("x0 has %d numbers but n = %d; give %[2]d numbers, or fewer to have them repeated", len(p.X0), p.N)}
 	}
 	for _, v := range p.X0 {
 		if !finite(v) {
