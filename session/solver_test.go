@@ -329,3 +329,19 @@ func TestMemory(t *testing.T) {
 		t.Errorf("a run allocated %.1f vectors, want 5", vectors)
 	}
 }
+
+func TestAdaptiveRestartsTakeNoNoticeOfRoundingInF(t *testing.T) {
+	// Most of this run lies at the rounding floor, where f is as quadratic as it can be seen to be.
+	atFloor := 0
+	r := solve(t, plan(t, "func", "cutest-curly10", "n", "100", "method", "dk:restart=adaptive"), func(d *Detail) {
+		if d.Floor {
+			atFloor++
+		}
+		if atFloor > 10 && d.Restart == methods.Adaptive {
+			t.Errorf("step %d restarts", d.K)
+		}
+	})
+	if r.Status != Converged || atFloor < 50 {
+		t.Errorf("%d steps at the floor: %s", atFloor, r.Message)
+	}
+}
