@@ -69,14 +69,10 @@ func (h *History) errorBounds(s *State) rule.State {
 	return e
 }
 
-// inherit notes the rounding of a direction that was judged.
-func (h *History) inherit(s *State, d Direction, j *Judgement) {
-	h.band = anyRatio
-	if j.BandVerdict == OK {
-		h.band = j.Band
-	}
-	ratio, terms := s.ratio(d)
-	lost := productError(s.N) * terms
+// inherit notes the rounding of the stepper's direction, whose ratio was found to lie in band.
+func (h *History) inherit(s *State, st *Stepper, band Band) {
+	h.band = band
+	d, ratio, lost := &st.direction, st.ratio, productError(s.N)*st.terms
 	if h.steps == ExactSteps {
 		lost += math.Abs(d.Beta*s.GD) / s.GG
 	}

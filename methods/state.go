@@ -44,9 +44,13 @@ func (s *State) Ratio(beta, theta float64) (ratio, slack float64) {
 
 // RatioOf returns gᵀd_k/‖g‖² for that direction, and the rounding error to expect of it.
 func (s *State) RatioOf(d Direction) (ratio, slack float64) {
-	const eps = 0x1p-52
 	ratio, terms := s.ratio(d)
-	return ratio, (16 + math.Sqrt(s.N)) * eps * terms
+	return ratio, s.slack(terms)
+}
+
+func (s *State) slack(terms float64) float64 {
+	const eps = 0x1p-52
+	return (16 + math.Sqrt(s.N)) * eps * terms
 }
 
 // ratio also returns the size of all that was summed: the terms of gᵀd and gᵀy can come to ‖g‖‖d‖ and ‖g‖‖y‖.

@@ -17,6 +17,9 @@ type Stepper struct {
 	direction Direction
 	gamma     float64
 	readsF    bool
+	varies    bool // a hypothesis has a test that changes from step to step
+
+	ratio, terms float64 // of the direction; see State.ratio
 }
 
 // Stepper returns a new stepper for m.
@@ -25,6 +28,7 @@ func (m Method) Stepper() Stepper {
 	st := Stepper{machine: r.NewMachine(m.own()), claims: r.Claims(), gamma: m.gamma, readsF: r.ReadsF()}
 	var checks []Check
 	for _, claim := range st.claims {
+		st.varies = st.varies || slices.ContainsFunc(claim.Conditions, func(c rule.Condition) bool { return !c.Still })
 		checks = slices.Grow(checks, len(claim.Parts))
 		for _, part := range claim.Parts {
 			checks = append(checks, Check{Text: part.Text, Claim: claim.Text, OnRatio: part.OnRatio})
@@ -40,8 +44,12 @@ func (st *Stepper) Direction(s *State) Direction {
 	if s.K == 0 {
 		st.direction = Direction{Scale: 1 - st.gamma}
 	}
+	st.ratio, st.terms = s.ratio(st.direction)
 	return st.direction
 }
+
+// Ratio is State.RatioOf for that direction, in the same state s.
+func (st *Stepper) Ratio(s *State) (ratio, slack float64) { return st.ratio, s.slack(st.terms) }
 
 // Restart returns the direction that the rule's own restart puts in its place, if one is due.
 // It is NaN if a restart's test has no value. It means nothing at k = 0.
@@ -98,8 +106,37 @@ func (st *Stepper) Judge(s *State, h *History) *Judgement {
 	} else {
 		j.WhyNot = ""
 	}
-	h.inherit(s, st.direction, j)
+	if j.BandVerdict == OK {
+		h.inherit(s, st, j.Band)
+	} else {
+		h.inherit(s, st, anyRatio)
+	}
 	return j
+}
+
+// Glance does what Judge does, if every claim holds just as it was computed. That needs no bounds on rounding, which
+// are most of the work, but gives only the verdict. If plain is false it has done nothing, and Judge must decide.
+func (st *Stepper) Glance(s *State, h *History) (verdict Verdict, plain bool) {
+	if st.claims == nil || st.varies || s.K == 0 {
+		return NoClaim, st.claims == nil
+	}
+	band := anyRatio
+	for i, claim := range st.claims {
+		if st.unmet(i, s, h) != "" {
+			continue
+		}
+		for part := range claim.Parts {
+			holds, low, high := st.machine.Holds(i, part)
+			if !holds {
+				return NoClaim, false
+			}
+			if verdict = OK; claim.Parts[part].OnRatio {
+				band = Band{max(band.Low, low), min(band.High, high)}
+			}
+		}
+	}
+	h.inherit(s, st, band)
+	return verdict, true
 }
 
 // Dismiss returns the judgement that nothing is claimed, for that reason.
@@ -152,11 +189,16 @@ func (st *Stepper) check(c *Check, claim, part int, s *State, unmet string) {
 		c.Verdict = NoClaim
 	case !finite(m.Left) || !finite(m.Right):
 		c.Verdict, c.WhyNot = NoClaim, "has a claim that is not finite here"
-	case math.IsNaN(m.Excess):
+	case math.IsNaN(m.Excess) && !st.holds(claim, part):
 		c.Verdict, c.WhyNot = NoClaim, "has a claim that rounding hides here"
 	case m.Broken:
 		c.Verdict = Violated
 	default:
 		c.Verdict = OK
 	}
+}
+
+func (st *Stepper) holds(claim, part int) bool {
+	holds, _, _ := st.machine.Holds(claim, part)
+	return holds
 }

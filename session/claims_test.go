@@ -233,3 +233,20 @@ func TestWhatExcusesAStep(t *testing.T) {
 		}
 	}
 }
+
+// Solve skips the bounds on rounding where a claim plainly holds. That must change no count.
+func TestSolveJudgesAsSteppingDoes(t *testing.T) {
+	amro, _ := methods.Find("amro")
+	rules := append(provedRules(t), amro.Rule(), typedPlan(t, "PRP; claim -1.01 < g'd_k/g'g < -0.99; claim beta > 0 under wolfe").Methods[0].Rule())
+	rapid.Check(t, func(t *rapid.T) {
+		p := drawPlan(t, rules)
+		p.Options.Search, p.Options.Tol, p.Options.MaxIter = rapid.SampledFrom(search.All()).Draw(t, "search"), 1e-300, 60
+		solver, err := NewSolver(p.Problem, p.Methods[0], p.Options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := solver.Solve(context.Background()), solve(t, p); got.Counts != want.Counts {
+			t.Fatalf("%s: %+v, want %+v", got.Method, got.Counts, want.Counts)
+		}
+	})
+}

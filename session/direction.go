@@ -57,11 +57,13 @@ func (byRule) propose(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cau
 		s.steepestDescent(own.Scale)
 		return methods.NoRestart
 	}
-	d.Ratio, flaw = s.examine(own)
+	ratio, slack := s.stepper.Ratio(&s.state)
+	d.Ratio, flaw = s.examine(ratio, slack, own.Scale)
 	sound := flaw != methods.NonFinite
 	next, ownRestart := s.stepper.Restart()
 	if ownRestart {
-		_, flaw = s.examine(next)
+		ratio, slack = s.state.RatioOf(next)
+		_, flaw = s.examine(ratio, slack, next.Scale)
 	} else {
 		next = own
 	}
@@ -83,14 +85,13 @@ func (byRule) propose(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cau
 }
 
 // examine returns a direction's descent ratio, and what keeps it from being searched, if anything.
-func (s *Solver) examine(direction methods.Direction) (ratio float64, flaw methods.Cause) {
-	ratio, slack := s.state.RatioOf(direction)
+func (s *Solver) examine(ratio, slack, scale float64) (float64, methods.Cause) {
 	switch {
 	case !inRange(s.state.GG) || !inRange(s.state.PP): // the products have overflowed or underflowed
 		return math.NaN(), methods.NonFinite
 	case !finite(ratio) || !finite(slack):
 		return ratio, methods.NonFinite
-	case ratio >= -min(slack, 1e-10*math.Abs(direction.Scale)): // a ratio that is 0 but for rounding is no descent
+	case ratio >= -min(slack, 1e-10*math.Abs(scale)): // a ratio that is 0 but for rounding is no descent
 		return ratio, methods.Ascent
 	}
 	return ratio, methods.NoRestart

@@ -32,7 +32,7 @@ func (w metric) piece(lo, hi int) metric {
 func (w metric) solve(dst []float64, factor float64, g []float64) {
 	switch {
 	case len(g) > pieces.Size:
-		eachPiece(len(g), func(lo, hi int) { w.piece(lo, hi).solve(dst[lo:hi], factor, g[lo:hi]) })
+		sumPieces(len(g), func(lo, hi int, _ *sums) { w.piece(lo, hi).solve(dst[lo:hi], factor, g[lo:hi]) })
 	case w == nil:
 		floats.ScaleTo(dst, factor, g)
 	default:
@@ -61,15 +61,16 @@ func (w metric) length(v []float64) float64 {
 	return min(math.Sqrt(w.squares(v)), math.MaxFloat64)
 }
 
-// products are those of a new gradient g that a rule sees, in z.
-type products struct{ gg, gp, gy, dy, yy float64 }
-
-// gather works them out in one pass. Those with y come from y itself, since gᵀg − gᵀp cancels when a method jams.
+// gather works out, in one pass, the products in z that involve the new gradient.
+// Those with y come from y itself, since gᵀg − gᵀp cancels when a method jams.
 func (w metric) gather(g, p, d []float64) (gg, gp, gy, dy, yy float64) {
 	if len(g) > pieces.Size {
-		return w.gatherPieces(g, p, d)
+		all := sumPieces(len(g), func(lo, hi int, part *sums) {
+			part[0], part[1], part[2], part[3], part[4] = w.piece(lo, hi).gather(g[lo:hi], p[lo:hi], d[lo:hi])
+		})
+		return all[0], all[1], all[2], all[3], all[4]
 	}
-	p, d = p[:len(g)], d[:len(g)]
+	_, _ = p[len(g)-1], d[len(g)-1] // one check of bounds, in place of one for each i
 	if w == nil {
 		for i, gi := range g {
 			y := gi - p[i]
@@ -92,23 +93,16 @@ func (w metric) gather(g, p, d []float64) (gg, gp, gy, dy, yy float64) {
 	return gg, gp, gy, dy, yy
 }
 
-func (w metric) gatherPieces(g, p, d []float64) (gg, gp, gy, dy, yy float64) {
-	for _, part := range pieces.Map(len(g), func(lo, hi int) (part products) {
-		part.gg, part.gp, part.gy, part.dy, part.yy = w.piece(lo, hi).gather(g[lo:hi], p[lo:hi], d[lo:hi])
-		return part
-	}) {
-		gg, gp, gy, dy, yy = gg+part.gg, gp+part.gp, gy+part.gy, dy+part.dy, yy+part.yy
-	}
-	return gg, gp, gy, dy, yy
-}
-
 // combine sets d = beta·d + M⁻¹·(theta·(g − p) − scale·g) in one pass, and returns gᵀd and, in z, dᵀd.
 func (w metric) combine(d, g, p []float64, direction methods.Direction) (gd, dd float64) {
 	if len(g) > pieces.Size {
-		return w.combinePieces(d, g, p, direction)
+		all := sumPieces(len(g), func(lo, hi int, part *sums) {
+			part[0], part[1] = w.piece(lo, hi).combine(d[lo:hi], g[lo:hi], p[lo:hi], direction)
+		})
+		return all[0], all[1]
 	}
 	scale, beta, theta := direction.Scale, direction.Beta, direction.Theta
-	p, d = p[:len(g)], d[:len(g)]
+	_, _ = p[len(g)-1], d[len(g)-1] // one check of bounds, in place of one for each i
 	switch {
 	case w != nil:
 		for i, gi := range g {
@@ -125,16 +119,6 @@ func (w metric) combine(d, g, p []float64, direction methods.Direction) (gd, dd 
 			di := beta*d[i] + theta*(gi-p[i]) - scale*gi
 			d[i], gd, dd = di, gd+gi*di, dd+di*di
 		}
-	}
-	return gd, dd
-}
-
-func (w metric) combinePieces(d, g, p []float64, direction methods.Direction) (gd, dd float64) {
-	for _, part := range pieces.Map(len(g), func(lo, hi int) (part [2]float64) {
-		part[0], part[1] = w.piece(lo, hi).combine(d[lo:hi], g[lo:hi], p[lo:hi], direction)
-		return part
-	}) {
-		gd, dd = gd+part[0], dd+part[1]
 	}
 	return gd, dd
 }

@@ -218,3 +218,21 @@ func TestWhatRivalsAndPreconditionersRefuse(t *testing.T) {
 		}
 	}
 }
+
+func TestMomentumWithAFixedStepIsTheHeavyBall(t *testing.T) {
+	const alpha, mu = 0.05, 0.8
+	x, before, uphill := []float64{3, 1}, []float64{3, 1}, 0
+	p := plan(t, "func", "x^2 + 10y^2", "x0", "3,1", "method", "momentum:mu=0.8", "search", "fixed:alpha=0.05", "on-ascent", "stop")
+	r := solve(t, p, func(d *Detail) {
+		if !floats.EqualApprox(d.X, x, 1e-12) {
+			t.Fatalf("step %d is at %v, want %v", d.K, d.X, x)
+		}
+		if d.Ratio > 0 {
+			uphill++
+		}
+		x, before = []float64{x[0] - alpha*2*x[0] + mu*(x[0]-before[0]), x[1] - alpha*20*x[1] + mu*(x[1]-before[1])}, x
+	})
+	if r.Status != Converged || r.Restarts != 0 || uphill == 0 || r.GEvals != r.Iterations+1 {
+		t.Errorf("%+v, with %d steps uphill", r, uphill)
+	}
+}

@@ -27,6 +27,8 @@ type Solver struct {
 	searcher search.Searcher
 	outlay   int // the evaluations of f with g that were made before the first step
 	detail   Detail
+	// unwatched is set while Solve runs. No one then reads a step's checks, so only its verdict is worked out.
+	unwatched bool
 }
 
 // progress is all of a solver's state but its vectors, so that a copy of it is cheap.
@@ -162,9 +164,11 @@ func (s *Solver) Step() *Detail {
 // Solve steps until the run ends or ctx is done, and returns the result.
 func (s *Solver) Solve(ctx context.Context) Result {
 	began, stop := time.Now(), ctx.Done()
+	s.unwatched = true
 	for !s.Done() && (stop == nil || ctx.Err() == nil) {
 		s.Step()
 	}
+	s.unwatched = false
 	s.seconds += time.Since(began).Seconds()
 	return s.Result()
 }
@@ -198,7 +202,7 @@ func (s *Solver) move(t search.Trial) {
 		s.history.Demote()
 	}
 	if s.options.Restart.Adaptive {
-		s.streak.Add(st)
+		s.streak.AddNoisy(st, s.detail.Task.Noise)
 	}
 
 	// On a parabola the trapezoid rule gives the change in f exactly.

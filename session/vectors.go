@@ -21,7 +21,7 @@ func addScaled(dst, x []float64, alpha float64, d []float64) {
 	case len(x) <= pieces.Size:
 		floats.AddScaledTo(dst, x, alpha, d)
 	default:
-		eachPiece(len(x), func(lo, hi int) { floats.AddScaledTo(dst[lo:hi], x[lo:hi], alpha, d[lo:hi]) })
+		sumPieces(len(x), func(lo, hi int, _ *sums) { floats.AddScaledTo(dst[lo:hi], x[lo:hi], alpha, d[lo:hi]) })
 	}
 }
 
@@ -38,12 +38,18 @@ func dot(a, b []float64) (sum float64) {
 	return sum
 }
 
-// eachPiece makes a pass that has no result, on all cores.
-func eachPiece(n int, pass func(lo, hi int)) {
-	pieces.Map(n, func(lo, hi int) (none struct{}) {
-		pass(lo, hi)
-		return none
-	})
+// sums has room for all that one pass over the vectors adds up.
+type sums [5]float64
+
+// sumPieces makes a pass on all cores, and adds up in order what it leaves for each piece.
+func sumPieces(n int, pass func(lo, hi int, part *sums)) (all sums) {
+	for _, part := range pieces.Map(n, func(lo, hi int) (part sums) {
+		pass(lo, hi, &part)
+		return part
+	}) {
+		floats.Add(all[:], part[:])
+	}
+	return all
 }
 
 // inRange reports whether a sum of squares is safely clear of overflow and underflow.

@@ -39,30 +39,36 @@ func Unmet(m methods.Method, options Options) string {
 // excuses a step, for runs and hunts alike. planned says that a restart discards the direction on purpose:
 // by the rule's own test or by the schedule, and not because it is uphill.
 func (s *Solver) judge(d *Detail, sound, planned bool) {
-	var j *methods.Judgement
-	if sound {
-		j = s.stepper.Judge(&s.state, &s.history) // even if the step is excused, since later ones inherit its rounding
-	} else {
-		j = s.stepper.Dismiss(notFinite)
-	}
-	rounded := s.gradientIsRounding()
-	switch violated := j.Verdict == methods.Violated; {
-	case rounded && len(j.Checks) > 0:
-		j = s.stepper.Dismiss(roundedGradient)
-	case violated && planned:
-		j = s.stepper.Dismiss(discarded)
-	case violated && s.atFloor && s.stepper.ReadsF():
-		j = s.stepper.Dismiss(roundedFall)
-	}
-	d.Verdict, d.NoClaim, d.Band, d.BandVerdict, d.Checks = j.Verdict, j.WhyNot, j.Band, j.BandVerdict, j.Checks
+	rounded := sound && s.gradientIsRounding()
 	d.Excused = rounded || planned
+	plain := false
+	if s.unwatched && sound && !rounded {
+		d.Verdict, plain = s.stepper.Glance(&s.state, &s.history)
+	}
+	if !plain {
+		var j *methods.Judgement
+		if sound {
+			j = s.stepper.Judge(&s.state, &s.history) // even if the step is excused, since later ones inherit its rounding
+		}
+		switch {
+		case !sound:
+			j = s.stepper.Dismiss(notFinite)
+		case rounded && len(j.Checks) > 0:
+			j = s.stepper.Dismiss(roundedGradient)
+		case j.Verdict == methods.Violated && planned:
+			j = s.stepper.Dismiss(discarded)
+		case j.Verdict == methods.Violated && s.atFloor && s.stepper.ReadsF():
+			j = s.stepper.Dismiss(roundedFall)
+		}
+		d.Verdict, d.NoClaim, d.Band, d.BandVerdict, d.Checks = j.Verdict, j.WhyNot, j.Band, j.BandVerdict, j.Checks
+	}
 	if sound && !(d.Ratio <= s.worst) {
 		s.worst = d.Ratio
 	}
-	if j.Verdict != methods.NoClaim {
+	if d.Verdict != methods.NoClaim {
 		s.counts.Claims++
 	}
-	if j.Verdict == methods.Violated {
+	if d.Verdict == methods.Violated {
 		s.counts.Violations++
 	}
 }
@@ -71,16 +77,14 @@ func (s *Solver) judge(d *Detail, sound, planned bool) {
 // What is left of g_i then comes from the last digits of the step, or from those of x_i times the curvature y_i/s_i.
 func (s *Solver) gradientIsRounding() bool {
 	const lastDigits = 256 * eps // an exact search stops at a quarter of this
-	if s.k == 0 {
+	if s.k == 0 || !inRange(s.state.GG) {
 		return false
 	}
-	change := math.Sqrt(s.state.YY)
 	for i, g := range s.g {
-		fromX := 0.0
-		if step := s.state.Alpha * s.ray.d[i]; step != 0 {
-			fromX = math.Abs((g - s.ray.gt[i]) / step * s.ray.x[i])
-		}
-		if math.Abs(g) > lastDigits*(change/math.Sqrt(s.metric.inverse(i))+fromX) {
+		step, change := s.state.Alpha*s.ray.d[i], g-s.ray.gt[i]
+		fromStep := g*g*s.metric.inverse(i) <= lastDigits*lastDigits*s.state.YY
+		fromX := step != 0 && math.Abs(g*step) <= lastDigits*math.Abs(change*s.ray.x[i])
+		if !fromStep && !fromX {
 			return false
 		}
 	}

@@ -73,6 +73,23 @@ func (m *Machine) surely(t *testCode) bool {
 	return t.op.Value(left, right) == 1 && (t.still || t.op == arith.Equal || doubt == 0 || math.Abs(left-right) > doubt)
 }
 
+// Holds reports whether a part of a claim held in the last Run as it was computed, so that it needs no Bound.
+// It is false for a part that joins several comparisons. If the part is OnRatio, the band is from low to high.
+func (m *Machine) Holds(claim, part int) (holds bool, low, high float64) {
+	t := m.code.claims[claim].parts[part]
+	left, right := m.values[t.left], m.values[t.right]
+	switch {
+	case t.a != nil || math.IsNaN((left-right)*0):
+	case t.op == arith.Less || t.op == arith.LessEq:
+		return left < right, math.Inf(-1), right
+	case t.op == arith.Greater || t.op == arith.GreaterEq:
+		return left > right, right, math.Inf(1)
+	case t.op == arith.Equal:
+		return left == right, right, right
+	}
+	return false, 0, 0
+}
+
 // Measure sets margin to how a part of a claim stood in the last Run, given its Bound.
 // unit is the relative error of an inner product.
 func (m *Machine) Measure(margin *Margin, claim, part int, unit float64) {
