@@ -63,15 +63,15 @@ const runKeys = "method status message iterations restarts f_evals g_evals secon
 // These keys are a promise to users' scripts.
 func TestJSONKeys(t *testing.T) {
 	run := at(asJSON(t, "run", "--method", "hz", "--trace"), "runs", 0)
-	hasKeys(t, run, runKeys+" x point steps", true)
-	hasKeys(t, at(run, "steps", 1), "k f gnorm x g scale beta theta ratio band verdict restart d alpha trials floor", true)
+	hasKeys(t, run, runKeys+" x point eigenvalues kappa quadratic no_model steps", true)
+	hasKeys(t, at(run, "steps", 1), "k f gnorm error conjugacy x g scale beta theta ratio band verdict restart d alpha trials floor", true)
 	hasKeys(t, at(run, "steps", 1, "trials", 0), "alpha f slope phase", true)
-	hasKeys(t, at(run, "steps", -1), "k f gnorm x g", true)
+	hasKeys(t, at(run, "steps", -1), "k f gnorm error conjugacy x g", true)
 	if at(run, "steps", -1, "k") != at(run, "iterations") || !reflect.DeepEqual(at(run, "steps", 1, "band"), []any{nil, -0.875}) || at(run, "point") != "minimum" {
 		t.Errorf("%v", run)
 	}
 	uphill := at(asJSON(t, "run", "--x0", "3", "--n", "200", "--beta", "2*g'g/(g'd)", "--on-ascent", "stop", "--trace"), "runs", 0)
-	hasKeys(t, at(uphill, "steps", -1), "k f gnorm scale beta theta ratio band verdict", true)
+	hasKeys(t, at(uphill, "steps", -1), "k f gnorm error conjugacy scale beta theta ratio band verdict", true)
 	hasKeys(t, at(asJSON(t, "run", "--n", "10002"), "runs", 0), runKeys+" point", true)
 	if bad := at(asJSON(t, "run", "--func", "log(x)", "--x0", "-1"), "runs", 0); at(bad, "f") != nil || at(bad, "status") != "bad-start" {
 		t.Errorf("%v", bad)
@@ -186,7 +186,7 @@ func TestAComparisonsCSVGivesItsProfileAndServesAsASuite(t *testing.T) {
 
 func TestTraceCSV(t *testing.T) {
 	rows, err := csv.NewReader(strings.NewReader(cglab("run", "--func", "booth", "--method", "fr,hs", "--trace", "--format", "csv").out)).ReadAll()
-	if err != nil || len(rows) != 7 || strings.Join(rows[1][:3], " ") != "fr 0 1154" || rows[4][0] != "hs" || rows[0][len(rows[0])-1] != "x2" {
+	if err != nil || len(rows) != 7 || strings.Join(rows[1][:3], " ") != "fr 0 1154" || rows[4][0] != "hs" || !strings.HasSuffix(strings.Join(rows[0], " "), "x1 x2 error conjugacy") {
 		t.Errorf("%v: %q", err, rows)
 	}
 }

@@ -85,6 +85,9 @@ func huntTables(h *study.Hunt) []table.Table {
 	if r.Stopped {
 		t.Notes = append(t.Notes, "The hunt was stopped early. This is the best that it had found.")
 	}
+	if r.Worst == nil {
+		return []table.Table{{Title: example.Title, Notes: append(t.Notes, r.Finding())}}
+	}
 	if r.Verdict == study.NotRefuted {
 		t.Columns = []table.Column{{Key: "claim"}, {Key: "nearest found", Format: "%.6g"}, {Key: "bound", Format: "%.6g"}, {Key: "at step"}}
 		for _, e := range r.Nearest {
@@ -99,18 +102,14 @@ func huntTables(h *study.Hunt) []table.Table {
 		t.Rows = exampleRows(r)
 		t.Notes = append(t.Notes, r.Summary())
 	}
-	if e := r.Worst; e != nil {
-		example.Rows = [][]any{{e.Setup.Func, tuple(e.Setup.X0, "%.15g"), e.Setup.Search.Name, e.Setup.Delta, e.Setup.Sigma}}
-		t.Notes = append(t.Notes, "To watch it: "+exampleCommand(e))
-	}
+	e := r.Worst
+	example.Rows = [][]any{{e.Setup.Func, tuple(e.Setup.X0, "%.15g"), e.Setup.Search.Name, e.Setup.Delta, e.Setup.Sigma}}
+	t.Notes = append(t.Notes, "To watch it: "+exampleCommand(e))
 	return []table.Table{example, t}
 }
 
 func exampleRows(r *study.HuntResult) (rows [][]any) {
 	e := r.Worst
-	if e == nil {
-		return nil
-	}
 	for k, step := range e.Steps {
 		label := []any{k, step.Alpha}
 		for _, q := range step.Conditions {

@@ -3,7 +3,6 @@ package report
 import (
 	"context"
 	"fmt"
-	"iter"
 	"runtime"
 	"slices"
 	"strconv"
@@ -167,6 +166,11 @@ func (r Runs) summary() table.Table {
 		t.Notes = append(t.Notes, note)
 	}
 	t.Notes = append(t.Notes, readings(r.plan.Methods)...)
+	for _, m := range r.plan.Methods {
+		if own := race.Conditions(r.plan.OptionsFor(m)); m.Rival() && own != race.Conditions(r.plan.Options) {
+			t.Notes = append(t.Notes, m.Name()+" runs with its own settings: "+own+".")
+		}
+	}
 	t.Notes = append(t.Notes, r.notes...)
 	return t
 }
@@ -237,13 +241,7 @@ func (r Runs) json(ctx context.Context, trace bool) object {
 		}
 		run = append(run, r.point(i))
 		if trace {
-			run = append(run, member{"steps", iter.Seq[object](func(yield func(object) bool) {
-				for d := range r.steps(ctx, r.plan.Methods[i]) {
-					if !yield(stepObject(d)) {
-						return
-					}
-				}
-			})})
+			run = append(run, r.traceObject(ctx, r.plan.Methods[i])...)
 		}
 		runs = append(runs, run)
 	}
@@ -270,6 +268,6 @@ func setupObject(plan session.Plan) object {
 		{"search", o.Search.Name}, {"delta", o.Delta}, {"sigma", o.Sigma}, {"restart", o.Restart.String()},
 		{"on_ascent", setup.Get("on-ascent")}, {"strict", o.Strict}, {"tol", o.Tol}, {"max_iter", o.MaxIter}, {"first_step", o.FirstStep},
 		{"steps", o.Steps()}, {"first_trial", string(o.FirstTrialRule())}, {"stop", setup.Get("stop")},
-		{"data", orNull(setup.Data)}, {"x0_formula", orNull(setup.X0Formula)},
+		{"data", orNull(setup.Data)}, {"x0_formula", orNull(setup.X0Formula)}, {"precond", setup.Get("precond")},
 	}
 }

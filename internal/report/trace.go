@@ -1,9 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 
@@ -22,12 +24,58 @@ func (r Runs) steps(ctx context.Context, m methods.Method) iter.Seq[*session.Det
 	}
 }
 
+// model returns the quadratic model at the end of a method's run, or else why there is none.
+func (r Runs) model(ctx context.Context, m methods.Method) (_ *session.Model, whyNone string) {
+	model, err := session.NewModel(ctx, r.plan.Problem, m, r.plan.Options)
+	if err != nil {
+		return nil, err.Error()
+	}
+	return model, ""
+}
+
+func modelNote(model *session.Model, o session.Options) string {
+	if model == nil {
+		return ""
+	}
+	hessian := "the Hessian"
+	if o.Precond != session.NoPrecond {
+		hessian = "the preconditioned Hessian"
+	}
+	values := model.Eigenvalues
+	return fmt.Sprintf("At the minimiser, the eigenvalues of %s run from %.4g to %.4g, so κ = %.4g.", hessian, values[0], values[len(values)-1], model.Kappa)
+}
+
+// traceObject is what --trace adds to a run in JSON.
+func (r Runs) traceObject(ctx context.Context, m methods.Method) object {
+	model, whyNone := r.model(ctx, m)
+	o := object{{"eigenvalues", nil}, {"kappa", nil}, {"quadratic", nil}, {"no_model", whyNone}}
+	if model != nil {
+		o = object{{"eigenvalues", model.Eigenvalues}, {"kappa", model.Kappa}, {"quadratic", model.Quadratic}, {"no_model", nil}}
+	}
+	return append(o, member{"steps", iter.Seq[object](func(yield func(object) bool) {
+		measure := model.Follow()
+		for d := range r.steps(ctx, m) {
+			if !yield(stepObject(d, measure(d))) {
+				return
+			}
+		}
+	})})
+}
+
 // hasDirection reports whether a step shows its direction: each that was taken, and an uphill one that ended the run.
 func hasDirection(d *session.Detail) bool { return d.Taken || d.Directed && d.D == nil }
 
-func stepObject(d *session.Detail) object {
+// known leaves a cell empty for NaN.
+func known(v float64) any {
+	if math.IsNaN(v) {
+		return nil
+	}
+	return v
+}
+
+func stepObject(d *session.Detail, seen session.ModelStep) object {
 	small := len(d.X) <= longestStep
-	o := object{{"k", d.K}, {"f", d.F}, {"gnorm", d.GNorm}}
+	o := object{{"k", d.K}, {"f", d.F}, {"gnorm", d.GNorm}, {"error", known(seen.Error)}, {"conjugacy", known(seen.Conjugacy)}}
 	if small {
 		o = append(o, member{"x", d.X}, member{"g", d.G})
 	}
@@ -67,8 +115,8 @@ func stepObject(d *session.Detail) object {
 }
 
 // flatStep is stepObject for a table: a count for the trials, and two columns for the band.
-func flatStep(d *session.Detail) object {
-	o := append(stepObject(d), member{"f_evals", d.FEvals}, member{"g_evals", d.GEvals})
+func flatStep(d *session.Detail, seen session.ModelStep) object {
+	o := append(stepObject(d, seen), member{"f_evals", d.FEvals}, member{"g_evals", d.GEvals})
 	for i, m := range o {
 		if m.key == "trials" {
 			o[i].value = len(d.Trials)
@@ -98,13 +146,15 @@ func forcedColumn(o session.Options) []table.Column {
 func (r Runs) traceCSV(ctx context.Context) table.Table {
 	columns := keys("method k f gnorm beta theta ratio band_low band_high verdict restart alpha trials floor f_evals g_evals scale broken")
 	t := table.Table{Columns: slices.Concat(columns, coordinateColumns(r.plan.Problem.N, longestStep))}
-	forced := forcedColumn(r.plan.Options) // after x, whose columns came first
-	t.Columns = append(t.Columns, forced...)
+	last := append(forcedColumn(r.plan.Options), keys("error conjugacy")...) // after x, whose columns came first
+	t.Columns = append(t.Columns, last...)
 	t.Stream = func(yield func([]any) bool) {
 		for _, m := range r.plan.Methods {
+			model, _ := r.model(ctx, m)
+			measure := model.Follow()
 			for d := range r.steps(ctx, m) {
-				step := append(flatStep(d), member{"method", m.Name()})
-				if !yield(append(withCoordinates(step.cells(columns), d.X, longestStep), step.cells(forced)...)) {
+				step := append(flatStep(d, measure(d)), member{"method", m.Name()})
+				if !yield(append(withCoordinates(step.cells(columns), d.X, longestStep), step.cells(last)...)) {
 					return
 				}
 			}
@@ -123,17 +173,22 @@ func (r Runs) traceTable(ctx context.Context, m methods.Method) table.Table {
 	}
 	const longestShown = 4
 	t.Columns = append(t.Columns, forcedColumn(r.plan.OptionsFor(m))...)
-	columns := t.Columns
+	model, whyNone := r.model(ctx, m)
+	if model != nil && model.Quadratic { // elsewhere they are only a guide, and the table is wide already
+		t.Columns = append(t.Columns, table.Column{Key: "error", Format: "%.3g"}, table.Column{Key: "conjugacy", Format: "%.2g"})
+	}
+	columns, measure := t.Columns, model.Follow()
 	for i, c := range coordinateColumns(r.plan.Problem.N, longestShown) {
 		c.Head = r.plan.Problem.Func.Variable(i)
 		t.Columns = append(t.Columns, c)
 	}
 	for d := range r.steps(ctx, m) {
-		step := flatStep(d)
+		step := flatStep(d, measure(d))
 		t.Rows = append(t.Rows, withCoordinates(step.cells(columns), d.X, longestShown))
 		if broken := step.cells(keys("broken"))[0]; broken != "" && len(t.Notes) < 5 {
 			t.Notes = append(t.Notes, fmt.Sprintf("Step %d breaks %s.", d.K, broken))
 		}
 	}
+	t.Notes = append(t.Notes, cmp.Or(whyNone, modelNote(model, r.plan.OptionsFor(m))))
 	return t
 }
