@@ -99,6 +99,21 @@ var peerSets = []struct {
 	{"mgh", 33, 1, func(t testing.TB, m string) (int, float64) {
 		return againstRecord(t, must(FindSuite("mgh")), "mgh-cg-descent.csv", m)
 	}},
+	{"cutest-default", 30, 1.12, againstDefault("cutest")},
+	{"mgh-default", 33, 1.5, againstDefault("mgh")},
+}
+
+// againstDefault is againstRecord for CG_DESCENT as it ships, with its limited memory on.
+func againstDefault(suite string) func(testing.TB, string) (int, float64) {
+	return func(t testing.TB, m string) (int, float64) {
+		return againstRecord(t, must(FindSuite(suite)), suite+"-cg-descent-default.csv", m)
+	}
+}
+
+func TestLBFGSNeedsFewerEvaluationsThanCGDescent(t *testing.T) {
+	if solved, ratio := againstDefault("mgh")(t, "lbfgs"); solved < 33 || ratio > 1 {
+		t.Errorf("%d solved, with %.3f times the evaluations", solved, ratio)
+	}
 }
 
 func TestTheRecommendedMethodKeepsUpWithCGDescent(t *testing.T) {
@@ -113,7 +128,7 @@ func TestTheRecommendedMethodKeepsUpWithCGDescent(t *testing.T) {
 }
 
 func BenchmarkPeers(b *testing.B) {
-	for _, method := range []string{recommended, "prp+", "hs+", "hz", "dk"} {
+	for _, method := range []string{recommended, "lbfgs", "prp+", "hs+", "hz", "dk"} {
 		for _, set := range peerSets {
 			b.Run(method+"/"+set.name, func(b *testing.B) {
 				for b.Loop() {
