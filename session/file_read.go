@@ -54,15 +54,23 @@ func ReadFile(path string) (File, error) {
 
 // ParseFile is ReadFile for text at hand. The name is used in errors, and to find an @FILE start.
 func ParseFile(name, text string) (File, error) {
-	// In a file that a release saved, \nu is a line that starts with u. If the set-up makes no sense so, someone has typed LaTeX into it since.
+	// In a file that a release saved, \nu is a line that starts with u. If a formula makes no sense so, someone has typed LaTeX into it since.
 	if saved := tomltext.AsSaved(text); saved != text {
-		if f, err := parseFile(name, saved); err == nil {
-			if _, err := f.Setup.Plan(); err == nil {
-				return f, nil
-			}
+		if f, err := parseFile(name, saved); err != nil || !breaksAFormula(f.Setup) {
+			return f, err
 		}
 	}
 	return parseFile(name, text)
+}
+
+// breaksAFormula reports whether the function or a rule has a line break, and cannot be read.
+func breaksAFormula(s Setup) bool {
+	_, funcErr := s.FindFunc(s.Func)
+	_, ruleErr := s.findMethods()
+	return slices.ContainsFunc([]error{funcErr, ruleErr}, func(err error) bool {
+		bad, ok := errors.AsType[*FormulaError](err)
+		return ok && strings.Contains(bad.Text, "\n")
+	})
 }
 
 func parseFile(name, text string) (File, error) {

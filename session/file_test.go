@@ -74,7 +74,7 @@ func TestALineBreakThatAReleaseSavedIsNotLatex(t *testing.T) {
 		`"nu = 0.5; beta = 2\nu*HS"`:  `nu = 0.5; beta = 2\nu*HS`,
 		`"\nu = 0.5; \beta = \nu*HS"`: `\nu = 0.5; \beta = \nu*HS`,
 	} {
-		file, err := ParseFile("s.toml", tomltext.Banner+"\nversion = 1\n\nbeta = [\n  "+written+",\n]\n")
+		file, err := ParseFile("s.toml", tomltext.Banner+"\nversion = 1\n\nn = 3 # for a flag to mend\nbeta = [\n  "+written+",\n]\n")
 		if err != nil || file.Setup.Betas[0] != want {
 			t.Errorf("%s reads as %q, %v", written, file.Setup.Betas, err)
 		}
