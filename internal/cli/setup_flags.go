@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"cglab/funcs"
 	"cglab/internal/text/files"
 	"cglab/session"
 )
@@ -133,6 +134,7 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 
 // plan checks the set-up, and says which flag or line a fault is in.
 func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error) {
+	files.Warn(funcs.Namesake(file.Setup.Func))
 	plan, err := file.Setup.Plan()
 	files.Warn(file.Setup.TableNotes()...)
 	if bad, ok := errors.AsType[*session.FieldError](err); ok {

@@ -130,7 +130,11 @@ func ReadSuiteWith(nameOrPath string, options session.TableOptions) (Suite, erro
 	}
 	return files.Interruptibly(func() (Suite, error) {
 		var problems []session.Problem
+		var namesakes []string
 		notes, err := sheet.ReadSuite(nameOrPath, maxRuns, query, func(row sheet.SuiteRow) error {
+			if note := funcs.Namesake(row.Func); note != "" && !slices.Contains(namesakes, note) {
+				namesakes = append(namesakes, note)
+			}
 			problem, err := problemOf(row)
 			problems = append(problems, problem)
 			return err
@@ -141,7 +145,7 @@ func ReadSuiteWith(nameOrPath string, options session.TableOptions) (Suite, erro
 		if err := cmp.Or(err, query.CheckUsed()); err != nil {
 			return Suite{}, err
 		}
-		return Suite{Name: nameOrPath, About: "your own problems", Cases: labelled(problems), Notes: notes}, nil
+		return Suite{Name: nameOrPath, About: "your own problems", Cases: labelled(problems), Notes: append(notes, namesakes...)}, nil
 	})
 }
 
