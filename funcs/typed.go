@@ -56,7 +56,7 @@ func Namesake(name string) string {
 	if f == nil || other == nil || cmp.Or(f.aliasOf, f) == cmp.Or(other.aliasOf, other) {
 		return ""
 	}
-	return fmt.Sprintf("%q means %s. %s function of that name differs; for it, write %s.", name, f.Name, source, other.Name)
+	return fmt.Sprintf("This uses %s. %s function called %q is another one; for that, write %s.", f.Name, source, name, other.Name)
 }
 
 // looksLikeName picks which of two errors helps: "ext-rosenbrok" is a slip in a name, "2x y" in a formula.
