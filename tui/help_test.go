@@ -29,7 +29,7 @@ func TestEveryTopicOfEveryScreenIsExplained(t *testing.T) {
 			if err != nil {
 				t.Fatalf("after %v: %v", keys, err)
 			}
-			d.Sees(topic.Title, strings.Join(strings.Fields(entries[0].Summary())[:3], " ")).Press("tab")
+			d.Sees(topic.Title, strings.Join(strings.Fields(entries[0].Summary())[:3], " ")).Press("p")
 			for key := range strings.FieldsSeq(topic.Keys) {
 				if ui.Bound(m.Actions(), key) == nil {
 					t.Errorf("%s offers the key %s, which does nothing there", topic.Word, key)
@@ -41,6 +41,7 @@ func TestEveryTopicOfEveryScreenIsExplained(t *testing.T) {
 
 func TestHelpGivesValuesThenKeysThenAnyWord(t *testing.T) {
 	d := open(t, 80, 24, "func", "x^2 + 10y^2", "x0", "10,1").Press("?").Sees("x: 10", "y: 1", "f: 110")
+	d.Press("right").Sees("k = 1").Lacks("x: 10").Press("?")
 	d.Press("/", "sigma", "enter").Sees("σ", "See also").Lacks("x: 10")
 	d.Press("?").Sees("Keys", "play or pause").Press("?").Lacks("Keys").Sees("Map")
 }

@@ -111,7 +111,7 @@ func (p descentPanel) explain() ui.Topic {
 	if !s.Directed {
 		return topic
 	}
-	add("r", plot.Number(s.Ratio, 4), race.RatioText+": −1 is as steep as −gₖ, and above 0 is uphill")
+	add("r", plot.Number(s.Ratio, 4), "how steeply this direction goes down")
 	if s.BandVerdict != methods.NoClaim {
 		add("band", bandText(s.Band), t.Name()+" claims "+t.Method.Rule().Guarantee())
 	}

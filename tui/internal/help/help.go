@@ -29,18 +29,35 @@ func Open(host ui.Host, topics []ui.Topic, keys []ui.Action) ui.Overlay {
 
 func (p *page) Actions() []ui.Action {
 	scroll := func(by int) func() { return func() { p.top = max(0, p.top+by) } }
-	turn := func(by int) func() {
-		return func() { p.at, p.word, p.top = (p.at+by+len(p.topics))%len(p.topics), nil, 0 }
-	}
-	return []ui.Action{
-		ui.On("tab right", "tab", "next panel", turn(1)).Hinted().When(len(p.topics) > 1), ui.On("shift+tab left", "", "", turn(-1)),
+	next := func() { p.at, p.word, p.top = (p.at+1)%len(p.topics), nil, 0 }
+	list := []ui.Action{
+		ui.On("p", "p", "next panel", next).Hinted().When(len(p.topics) > 1),
 		ui.On("/", "/", "look up a word", p.lookUp).Pinned(),
 		ui.On("?", "?", "all keys", func() { p.host.Show(ui.KeyList(p.host, p.keys)) }).Pinned(),
 		ui.On("down", "↑/↓", "scroll", scroll(1)), ui.On("up", "", "", scroll(-1)),
-		ui.On("pgdown space", "", "", scroll(10)), ui.On("pgup", "", "", scroll(-10)),
+		ui.On("pgdown", "", "", scroll(10)), ui.On("pgup", "", "", scroll(-10)),
 		ui.On("enter", "", "", func() { p.host.Show(nil) }),
 		ui.Does("q", "q", "quit", ui.Quit),
 	}
+	// Any other key that the page offers closes it, and does its work.
+	for _, offered := range p.offered() {
+		closing := ui.Action{Binding: offered.Binding, Run: func() tea.Cmd {
+			p.host.Show(nil)
+			return offered.Run()
+		}}
+		list = append(list, closing)
+	}
+	return list
+}
+
+// offered returns the keys that matter for the topic on show.
+func (p *page) offered() (list []*ui.Action) {
+	for key := range strings.FieldsSeq(p.topics[p.at].Keys) {
+		if a := ui.Bound(p.keys, key); a != nil && p.word == nil {
+			list = append(list, a)
+		}
+	}
+	return list
 }
 
 func (p *page) Typed(tea.KeyMsg) {}
@@ -113,11 +130,16 @@ func (s *sheet) gap() {
 func (s *sheet) table(leads, texts [][]chart.Span) {
 	indent := 0
 	for _, lead := range leads {
-		indent = max(indent, min(s.room.MeasureSpans(lead...)+2, s.room.W/2))
+		if width := s.room.MeasureSpans(lead...) + 2; width <= s.room.W/3 {
+			indent = max(indent, width)
+		}
 	}
 	for i, lead := range leads {
 		if i == 0 {
 			s.gap()
+		}
+		if s.room.MeasureSpans(lead...) >= indent { // it gets a row of its own
+			s.rows, lead = append(s.rows, row{lead: lead}), nil
 		}
 		s.add(lead, indent, texts[i]...)
 	}
@@ -150,10 +172,8 @@ func (p *page) compose(f *ui.Frame, s *sheet) (title string) {
 	}
 	s.table(leads, texts)
 	leads, texts = nil, nil
-	for key := range strings.FieldsSeq(topic.Keys) {
-		if a := ui.Bound(p.keys, key); a != nil {
-			leads, texts = append(leads, ui.Line(f.Key.Says(a.Help().Key))), append(texts, ui.Line(f.Dim.Says(a.Help().Desc)))
-		}
+	for _, a := range p.offered() {
+		leads, texts = append(leads, ui.Line(f.Key.Says(a.Help().Key))), append(texts, ui.Line(f.Dim.Says(a.Help().Desc)))
 	}
 	s.table(leads, texts)
 	return title

@@ -79,7 +79,7 @@ func (t *Screen) drawNotes(f *ui.Frame, a chart.Area) {
 	lead := t.leads[0]
 	best := append(t.describe(f, "★ ", lead.At), f.Plain.Says(". "))
 	brief := best[:2:2]
-	if lead.At == t.cursor() {
+	if lead.At == t.cursor() || lead.Starts > 1 { // the cursor's line names it, or the finding does
 		best = ui.Line(f.Key.Says("★ "))
 	}
 	switch {
