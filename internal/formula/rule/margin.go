@@ -69,8 +69,9 @@ func (m *Machine) surely(t *testCode) bool {
 		return m.surely(t.a) || m.surely(t.b)
 	}
 	left, right := m.values[t.left], m.values[t.right]
-	doubt := m.errors[t.left] + m.errors[t.right]
-	return t.op.Value(left, right) == 1 && (t.still || t.op == arith.Equal || doubt == 0 || math.Abs(left-right) > doubt)
+	rounding := m.errors[t.left] + m.errors[t.right]
+	tieCounts := t.still || t.op == arith.Equal || rounding == 0
+	return t.op.Value(left, right) == 1 && (tieCounts || math.Abs(left-right) > rounding)
 }
 
 // Holds reports whether a part of a claim held in the last Run as it was computed, so that it needs no Bound.
@@ -107,7 +108,7 @@ func (m *Machine) measure(margin *Margin, t *testCode, unit float64) {
 		return
 	}
 	left, right := m.values[t.left], m.values[t.right]
-	doubt := m.errors[t.left] + m.errors[t.right]
+	rounding := m.errors[t.left] + m.errors[t.right]
 	gap, strict := left-right, t.op == arith.Less || t.op == arith.Greater || t.op == arith.Unequal
 	switch t.op {
 	case arith.Greater, arith.GreaterEq:
@@ -117,14 +118,14 @@ func (m *Machine) measure(margin *Margin, t *testCode, unit float64) {
 	case arith.Unequal:
 		gap = -math.Abs(gap)
 	}
-	// Beside 0, a side's own size says nothing of how near it is. The size of its terms does, and the doubt goes by that.
-	size := math.Abs(left) + math.Abs(right) + doubt + underflow
+	// Beside 0, a side's own size says nothing of how near it is. The size of its terms does, and the rounding goes by that.
+	size := math.Abs(left) + math.Abs(right) + rounding + underflow
 	if t.onRatio {
 		size++
 	} else if t.againstZero {
-		size += doubt / unit
+		size += rounding / unit
 	}
-	*margin = Margin{left, right, t.relation, gap / size, doubt / size, gap > doubt || strict && gap == 0 && doubt == 0}
+	*margin = Margin{left, right, t.relation, gap / size, rounding / size, gap > rounding || strict && gap == 0 && rounding == 0}
 	if !(size < math.Inf(1)) {
 		margin.Excess, margin.Allowance, margin.Broken = math.NaN(), math.NaN(), false
 	}

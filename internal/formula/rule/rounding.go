@@ -14,15 +14,15 @@ const (
 )
 
 // Bound works out how far each value of the last Run may lie from the one that exact arithmetic
-// would give, if each field of the state is off by at most that field of doubt. It is a running
+// would give, if each field of the state is off by at most that field of errors. It is a running
 // error analysis, as in Higham, "Accuracy and Stability of Numerical Algorithms", but keeps the
 // terms of second order. A test has the bound 1 if rounding may have decided it, and else 0.
-func (m *Machine) Bound(doubt *State) {
+func (m *Machine) Bound(errors *State) {
 	v, e := m.values, m.errors
 	if e == nil {
 		return
 	}
-	doubt.store(e)
+	errors.store(e)
 	instructions := m.code.instructions[:m.code.eachStep]
 	for i := range instructions {
 		in := &instructions[i]
