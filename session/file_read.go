@@ -267,7 +267,7 @@ func (r *fileReader) setField(setup *Setup, field Field, items []string) error {
 		text = field.Join(items)
 	case len(items) != 1 && field.form != asList:
 		return errors.New("it takes one value, not a list")
-	case name == "x0" || name == "search":
+	case name == "x0" || name == "search" || name == "precond":
 		text = r.referred(text)
 	case name == "data" && text != "" && text != "none":
 		text = r.beside(strings.TrimPrefix(text, "@"))
