@@ -81,7 +81,7 @@ func huntTables(h *study.Hunt) []table.Table {
 	if r.Verdict != study.Refuted {
 		example.Columns[0].Head = "highest ratio on"
 	}
-	t := table.Table{Notes: readings([]methods.Method{h.Method})}
+	t := table.Table{Notes: append(readings([]methods.Method{h.Method}), searchReading(h.Options)...)}
 	if r.Stopped {
 		t.Notes = append(t.Notes, "The hunt was stopped early. This is the best that it had found.")
 	}

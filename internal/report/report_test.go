@@ -105,10 +105,10 @@ func TestEveryFormOfARunHasTheSameFiguresAndItsX(t *testing.T) {
 		for j, x := range run["x"].([]any) {
 			run["x"+strconv.Itoa(j+1)], shown = x, append(shown, fmt.Sprintf("%.7g", x))
 		}
-		for _, format := range []Format{CSV, Workbook} {
+		for format, lost := range map[Format]float64{CSV: 0, Workbook: 1e-14} { // a spreadsheet keeps 15 digits
 			row := rowsIn(t, r, format)[i]
 			for key := range strings.FieldsSeq("iterations f_evals g_evals f gnorm sigma x1 x20") {
-				if got, _ := strconv.ParseFloat(row[key], 64); got != run[key] {
+				if got, _ := strconv.ParseFloat(row[key], 64); !(math.Abs(got/run[key].(float64)-1) <= lost) {
 					t.Errorf("%s has %s = %q, and JSON %v", format, key, row[key], run[key])
 				}
 			}
@@ -188,6 +188,18 @@ func TestEveryFormOfAPartialReportSaysSo(t *testing.T) {
 	for format, want := range map[Format]string{Text: "3 of 5 runs", LaTeX: "3 of 5 runs", CSV: ",partial\n", TSV: "\tpartial\n", JSON: `"partial": true`} {
 		if text := written(t, r, format); !strings.Contains(text, want) {
 			t.Errorf("%s lacks %q:\n%s", format, want, text)
+		}
+	}
+}
+
+func TestATypedSearchIsShownAsReadAndItsForcedStepsAreMarked(t *testing.T) {
+	r := reportOfRuns(t, true, "func", "booth", "method", "sd", "max-iter", "1", "search", "mine: first = 1; trials = 2; accept f_{k+1} < f_k")
+	if row := rowsIn(t, r, CSV)[0]; row["alpha"] != "0.5" || row["forced"] != "true" {
+		t.Errorf("the first step is %v", row)
+	}
+	for _, format := range []Format{Text, JSON} {
+		if text := written(t, r, format); !strings.Contains(text, "accept φ(α) < φ(0)") || !strings.Contains(text, "forced") {
+			t.Errorf("got:\n%s", text)
 		}
 	}
 }

@@ -165,7 +165,7 @@ func (r Runs) summary() table.Table {
 	if note := r.plan.Problem.DataNote(); note != "" {
 		t.Notes = append(t.Notes, note)
 	}
-	t.Notes = append(t.Notes, readings(r.plan.Methods)...)
+	t.Notes = slices.Concat(t.Notes, readings(r.plan.Methods), searchReading(r.plan.Options))
 	for _, m := range r.plan.Methods {
 		if own := race.Conditions(r.plan.OptionsFor(m)); m.Rival() && own != race.Conditions(r.plan.Options) {
 			t.Notes = append(t.Notes, m.Name()+" runs with its own settings: "+own+".")
@@ -200,6 +200,14 @@ func readings(chosen []methods.Method) []string {
 		}
 	}
 	return notes
+}
+
+// searchReading says how the search was read, if the user has typed it.
+func searchReading(o session.Options) []string {
+	if o.Search.BuiltIn() {
+		return []string{}
+	}
+	return []string{"The search " + o.Search.Name + " is read as " + o.Search.Accepts}
 }
 
 func describe(p session.Problem) string {
@@ -265,9 +273,10 @@ func setupObject(plan session.Plan) object {
 	return object{
 		{"func", p.Func.Name}, {"formula", p.Func.Formula}, {"n", p.N}, {"x0", x0},
 		{"method", append([]string{}, setup.Methods...)}, {"beta", append([]string{}, setup.Betas...)}, {"beta_read", readings(plan.Methods)},
-		{"search", o.Search.Name}, {"delta", o.Delta}, {"sigma", o.Sigma}, {"restart", o.Restart.String()},
+		{"search", o.Search.Spec()}, {"delta", o.Delta}, {"sigma", o.Sigma}, {"restart", o.Restart.String()},
 		{"on_ascent", setup.Get("on-ascent")}, {"strict", o.Strict}, {"tol", o.Tol}, {"max_iter", o.MaxIter}, {"first_step", o.FirstStep},
 		{"steps", o.Steps()}, {"first_trial", string(o.FirstTrialRule())}, {"stop", setup.Get("stop")},
 		{"data", orNull(setup.Data)}, {"x0_formula", orNull(setup.X0Formula)}, {"precond", setup.Get("precond")},
+		{"accelerate", o.Accelerate}, {"search_read", searchReading(o)},
 	}
 }

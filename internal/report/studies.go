@@ -47,7 +47,7 @@ func Comparison(c *study.Comparison, by study.Measure, against int, everyRun boo
 			}
 			t := forPeople(summary).table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, names.Counted(len(grid.Problems), "problem"))+under,
 				headed("method solved iterations evals seconds better equal worse violations")...)
-			t.Notes = slices.Concat(readings(c.Methods), []string{
+			t.Notes = slices.Concat(readings(c.Methods), searchReading(c.Options), []string{
 				fmt.Sprintf("Totals are over the %s that every method solved.", names.Counted(common, "problem")),
 				fmt.Sprintf("Better, equal and worse count problems against %s, by %s.", grid.Methods[against], by),
 			}, counterExamples(rows))

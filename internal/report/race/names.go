@@ -57,6 +57,9 @@ func Conditions(o session.Options) string {
 	if o.Restart != (methods.Restart{}) {
 		text += ", restart " + o.Restart.String()
 	}
+	if o.Accelerate {
+		text += ", accelerated"
+	}
 	if o.Precond != "" {
 		text += ", precond " + string(o.Precond)
 	}
