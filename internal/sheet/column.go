@@ -60,6 +60,8 @@ func newColumns(headings []heading, rows []row, said roles) (columns []*column) 
 		}
 		if c.given != nil {
 			c.role = c.given.parts[0]
+		} else if h.method != "" {
+			c.role = unknown // T over CPU is not TCPU
 		}
 		c.cells = make([]grid.Cell, len(rows))
 		for at, r := range rows {

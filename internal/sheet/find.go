@@ -21,9 +21,8 @@ type form struct {
 func (f form) namesRows() bool { return f.isHeader != nil }
 
 func (f form) isRecord(r row) bool {
-	isFootnote := f.namesRows() && r.Extent() == r.First()+1 && isNote(r)
-	hasValue := slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) || slices.ContainsFunc(r.Cells, f.isValue)
-	return hasValue && !isFootnote && (!f.namesRows() || !f.isHeader(r))
+	hasValue := slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) || slices.ContainsFunc(r.Cells, f.isValue) && !isNote(r)
+	return hasValue && (!f.namesRows() || !f.isHeader(r))
 }
 
 // A row has its place among the rows that are not blank, from 1.
@@ -47,8 +46,7 @@ func rowsOf(cut grid.Cut, from, to int) iter.Seq[row] {
 	}
 }
 
-// find returns the table of a file, or nil. A file may be cut in several ways: the right delimiter
-// gives the most values, and of several sheets the widest is taken, or the first of those.
+// find returns the table of a file, or nil.
 func (f form) find(s source) *table {
 	var best *table
 	var parts []string
@@ -58,7 +56,7 @@ func (f form) find(s source) *table {
 			continue
 		}
 		parts = append(parts, cut.Part)
-		if best == nil || cut.Part == "" && t.length*t.knownColumns() > best.length*best.knownColumns() || cut.Part != "" && t.outranks(best) {
+		if best == nil || t.isBetterCut(best) {
 			best = t
 		}
 	}
@@ -78,22 +76,38 @@ func (t *table) knownColumns() int {
 	return known + count(t.figures, func(is bool) bool { return is })
 }
 
-func (t *table) outranks(other *table) bool {
-	return cmp.Or(cmp.Compare(t.weight(), other.weight()), cmp.Compare(t.header.Extent(), other.header.Extent())) > 0
+// isBetterCut compares two ways to cut a file. Of two sheets the wider wins, and of two delimiters the one that
+// gives more values. Spaces are in any text, so they must also give more rows than a true delimiter.
+func (t *table) isBetterCut(other *table) bool {
+	switch {
+	case t.Part != "":
+		return cmp.Or(cmp.Compare(t.weight(), other.weight()), cmp.Compare(t.header.Extent(), other.header.Extent())) > 0
+	case t.ByGaps() && !other.ByGaps() && other.hasHeader() && other.width > 1 && t.length <= other.length+1 && !other.listsSettings():
+		return false
+	case t.ByGaps() && other.Delimiter == "|" && other.width > 1:
+		return false
+	}
+	return t.score()*t.knownColumns() > other.score()*other.knownColumns()
+}
+
+func (t *table) score() int { return t.length * t.weight() }
+
+// listsSettings reports whether the block may be names with their values.
+func (t *table) listsSettings() bool {
+	return !t.figures[t.labelAt] && (t.width-t.labelAt == 2 || !t.hasHeader()) && !t.ragged
 }
 
 // weight lets a table win over a somewhat longer list of settings, and over a block that has no header.
 func (t *table) weight() int {
 	namesProblems := slices.ContainsFunc(t.header.Cells, func(c grid.Cell) bool { return roleOf(c.Text).isLabel() })
-	listsSettings := !t.figures[t.labelAt] && (t.width-t.labelAt == 2 || !t.hasHeader())
 	switch {
 	case t.width == 1 && strings.Contains(t.header.label(), ","): // 1,2 under t,y is two numbers
 		return 1
 	case t.namesRows() && namesProblems:
 		return 48
-	case listsSettings && t.hasHeader():
+	case t.listsSettings() && t.hasHeader():
 		return 3
-	case listsSettings:
+	case t.listsSettings():
 		return 1
 	case t.hasHeader():
 		return 24
@@ -121,8 +135,8 @@ func (f form) longest(s source, cut grid.Cut) (best *table) {
 		t.last = rows[i]
 		for r := range t.block(slices.Values(rows[i:]), func(row) {}) {
 			t.last = r
-			if !t.ByGaps() || r.Extent() == t.width {
-				t.length += t.weight()
+			if !t.ByGaps() || r.Extent() == cmp.Or(t.header.Extent(), t.width) {
+				t.length++
 			}
 		}
 		i += t.last.index - rows[i].index
@@ -132,9 +146,9 @@ func (f form) longest(s source, cut grid.Cut) (best *table) {
 		}
 		switch {
 		case f.namesRows() && !t.hasHeader() && !f.Transpose:
-		case best == nil || t.length > best.length:
+		case best == nil || t.score() > best.score():
 			best, second = t, best
-		case second == nil || t.length > second.length:
+		case second == nil || t.score() > second.score():
 			second = t
 		}
 	}

@@ -33,7 +33,7 @@ func (t *table) headings() []heading {
 			list[i], spanning = heading{text: top}, ""
 		case bottom == "" || spanning == "" || bottom == top || roleOf(bottom).isLabel():
 			list[i], spanning = splitHeading(cmp.Or(bottom, top)), ""
-		case measuresIn(spanning) != nil:
+		case measuresIn(spanning) != nil && measuresIn(bottom) == nil, roleOf(spanning).isCost():
 			list[i] = heading{both, bottom, spanning}
 		default:
 			list[i] = heading{both, spanning, bottom}

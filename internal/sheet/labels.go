@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"cglab/internal/sheet/grid"
@@ -14,12 +15,13 @@ func (t *resultTable) findLabels() error {
 	named := having(t.columns, problemRole, funcRole) != nil
 	// A row's number is no part of its problem, and compare's problem column is the whole label already.
 	whole := having(t.columns, problemRole) != nil && having(t.columns, funcRole) != nil
+	numbersProblems := func(c *column) bool { return c.role == serialRole && !c.numbersRows() }
 	for _, c := range t.columns {
 		switch {
 		case c.given != nil || t.methods == nil:
 		case c.role == serialRole && named, whole && c.role.isLabel() && c.role != problemRole, c.role == unknown && c.index == 0 && c.numbersRows():
 			c.role = ignored
-		case c.role == unknown && !named && c.holdsWords() && !c.tellsOutcome():
+		case c.role == unknown && !named && !slices.ContainsFunc(t.columns, numbersProblems) && c.holdsWords() && !c.only(isDate) && !c.tellsOutcome():
 			c.role, named = problemRole, true
 		}
 	}

@@ -80,10 +80,10 @@ func (t *resultTable) chooseOutcomes(r *run, bad *faults) {
 			}
 		}
 		switch {
-		case unreadable || c.speaksOfFailure():
+		case unreadable || c.speaksOfFailure() && (c.role != unknown || !c.has(grid.Cell.IsFigure) || !c.has(isBlownUp) || !t.describesRow(whole)):
 			bad.add(t.header.Line, fmt.Errorf("the column %s may tell success or failure; say which value marks which, as with %s, or else give %s",
 				c.sample(), c.outcomeFlags(), flag(c.name, ignored)))
-		case c.role == unknown && len(c.values(3)) == 2 && !t.describesRow(whole):
+		case c.role.is(unknown, codeRole) && len(c.values(3)) == 2 && !t.describesRow(whole):
 			t.note("The column %s of %s is not used; if it tells success from failure, give %s.", c.sample(), t.name, c.outcomeFlags())
 		}
 	}
@@ -116,8 +116,10 @@ func (c *column) speaksOfFailure() bool {
 	switch {
 	case c.role.isOutcome():
 		return !c.isBlank()
-	case c.has(isBlownUp) && hasFigures:
-		return true
+	case c.has(isBlownUp) && hasFigures: // a setting may be infinite, but is seldom a fraction as well
+		return c.role == detailRole || c.has(isNoValue) || !holdsCodes
+	case !hasFigures && !c.has(isTrouble) && c.holdsWords() && slices.Contains([]string{"info", "code"}, fold(c.text)):
+		return false
 	}
 	return choices > 1 && (c.has(isTrouble) || !hasFigures && c.role != detailRole && c.has(isMark)) || namesCode && holdsCodes
 }

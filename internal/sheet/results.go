@@ -51,8 +51,14 @@ func resultsForm(q Query) form {
 		Query:   q,
 		isValue: func(c grid.Cell) bool { return isCost(c) || c.Kind != grid.Blank && q.isMarked(c) },
 		isHeader: func(r row) bool {
+			if slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) {
+				return false
+			}
 			headsCost := func(c grid.Cell) bool { return roleOf(c.Text).isCost() }
-			return !slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) && (roleOf(r.label()).headsRows() || slices.ContainsFunc(r.Cells, headsCost))
+			isValue := func(c grid.Cell) bool {
+				return isCost(c) && !slices.Contains([]string{"f", "x", "error"}, fold(c.Text))
+			}
+			return slices.ContainsFunc(r.Cells, headsCost) || roleOf(r.label()).headsRows() && !slices.ContainsFunc(r.Cells, isValue)
 		},
 	}
 }

@@ -156,7 +156,7 @@ func (t *resultTable) figure(c *column, cell grid.Cell) (float64, error) {
 	case mark != unknown:
 	case cell.Spelling == grid.CommaOrGroup && (c.role.isCount() || commasPart && !isTime):
 		mark = decimalPoint
-	case cell.Spelling == grid.CommaOrGroup && isTime && t.Delimiter == ";":
+	case cell.Spelling == grid.CommaOrGroup && isTime && t.Delimiter == ";", cell.Spelling == grid.PointOrGroup && c.role.isCount() && t.Delimiter == ";":
 		mark = decimalComma
 	case cell.Spelling == grid.CommaOrGroup, cell.Spelling == grid.PointOrGroup && (c.role.isCount() || t.Delimiter == ";" && !isTime):
 		return 0, twoReadings(cell, c.name)

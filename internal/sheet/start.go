@@ -212,6 +212,9 @@ func findPointLines(s source) pointLines {
 var valueForm = textio.Pattern(`^(?:(?:\pL+\.)?[a-z]{2,5}\d*\((?:[\d.+\-*/^ ]|pi)+\)|(?:e|pi|π) ?[\^*/]|[lO][.\d]*\.\d)`)
 
 func isCaption(line string) bool {
+	if strings.IndexAny(line, "([") == 0 && grid.IsUnit(strings.Trim(line, "([])")) {
+		return true
+	}
 	first, _ := utf8.DecodeRuneInString(line)
 	if !unicode.IsLetter(first) || textio.OpensList(line) || valueForm().MatchString(line) {
 		return false

@@ -26,7 +26,7 @@ func TestPointText(t *testing.T) {
 	for _, text := range []string{
 		"-1.2\n1\n3\n", "-1.2,1,3", "My start\n\nx0\n-1.2\n1 # second\n\n3\n", "% MATLAB\n-1.2e0 1 3\n", "x0\n-1,2\n1\n3\n",
 		"\"x0\"\n\"-1,2\"\n\"1\"\n\"3\"\n", "a;b;c\n-1,2;1;3\n", `"-1,2","1","3"`, "x0,,\n-1.2,,\n1,,\n3,,\n", ",a,b,c\n,-1.2,1,3\n",
-		"x0 = [-1.2,\n 1,\n 3]\n", "[\n-1.2\n1\n3\n]\n", "-1.2, 1,\n3\n", "Report\n\"\"\nx0\n-1.2\n1\n3", "n = 3\n-1.2\n1\n3", "```\n-1.2\n1\n3\n```\n",
+		"x0 = [-1.2,\n 1,\n 3]\n", "[\n-1.2\n1\n3\n]\n", "-1.2, 1,\n3\n", "Report\n\"\"\nx0\n-1.2\n1\n3", "x0\n(mm)\n-1.2\n1\n3", "n = 3\n-1.2\n1\n3", "```\n-1.2\n1\n3\n```\n",
 	} {
 		if got, err := pointOf(text); !slices.Equal(got, []float64{-1.2, 1, 3}) {
 			t.Errorf("%q: got %v, %v", text, got, err)

@@ -48,7 +48,7 @@ func suiteForm(q Query) form {
 				if r.index == 1 {
 					given = cmp.Or(given, q.given.find(position(i), nil, false))
 				}
-				isFirstOrAmongWords := i == r.First() || !slices.ContainsFunc(r.Cells, grid.Cell.IsFigure)
+				isFirstOrAmongWords := i == r.First() && roleOf(c.Text) == funcRole || !slices.ContainsFunc(r.Cells, grid.Cell.IsFigure)
 				if given != nil && given.parts[0] == funcRole || roleOf(c.Text).is(funcRole, problemRole) && isFirstOrAmongWords {
 					return true
 				}
@@ -150,8 +150,9 @@ func (t *suiteTable) read(i int, r row) (problem SuiteRow, err error) {
 	}
 	if size := t.sizes.textAt(i); size != "" {
 		problem.N, err = textio.Count(size)
-		if cell := t.sizes.cells[i]; partsThousands(cell.Spelling, t.sizes.mark) {
+		if cell := t.sizes.cells[i]; partsThousands(cell.Spelling, t.sizes.mark) || cell.Spelling == grid.PointOrGroup && t.Delimiter == ";" && t.sizes.mark == unknown {
 			problem.N, err = int(grid.Grouped(cell.Value)), nil
+			t.note("In %s, n = %s is read as %d.", t.name, cell.Text, problem.N)
 		}
 		switch {
 		case err != nil:

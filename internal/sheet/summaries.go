@@ -50,7 +50,8 @@ func tallyOf(label string) (found tally) {
 
 // tallyOf judges a row by its first cell and by the one that names its problem, unless the user has.
 func (t *table) tallyOf(r row, nameAt int, heads []string) (found tally, label string) {
-	for _, c := range [...]grid.Cell{r.Cell(r.First()), r.Cell(nameAt)} {
+	for _, at := range [...]int{r.First(), nameAt} {
+		c := r.Cell(at)
 		if c.Kind != grid.Text {
 			continue
 		}
@@ -60,7 +61,8 @@ func (t *table) tallyOf(r row, nameAt int, heads []string) (found tally, label s
 			return summary, ""
 		}
 		switch own := tallyOf(c.Text); {
-		case own == score && t.namesRows() && !roleOf(t.header.Cell(r.First()).Text).isOutcome():
+		case own == ordinary, roleOf(t.header.Cell(at).Text).is(noteRole, statusRole, codeRole) && r.Cell(nameAt).Kind != grid.Blank:
+		case own == score && t.namesRows():
 			return summary, c.Text
 		case own == summary, own == statistic && !(t.namesRows() && t.isMethod(c.Text)):
 			found, label = own, c.Text
@@ -102,11 +104,11 @@ func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 			r := tail[i]
 			goesOn := others >= above+i || others > 0 && (uses[r.label] > 1 || mayBeName(r.label) && fold(r.label) != "mean" || strings.HasPrefix(fold(r.label), "sub"))
 			switch {
-			case r.tally == ordinary:
+			case r.tally == ordinary, r.tally == statistic && uses[r.label] > 1:
 				others++
 			case r.tally == summary && !goesOn:
 				foot = i
-			case r.tally == statistic && uses[r.label] == 1 && (foot == i+1 && (foot < len(tail) || r.Apart) || others == 0 && i < len(tail)-1):
+			case r.tally == statistic && above+i > 1 && (foot == i+1 && (foot < len(tail) || r.Apart) || others == 0 && i < len(tail)-1):
 				foot = i
 			}
 		}

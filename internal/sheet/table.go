@@ -23,9 +23,10 @@ type table struct {
 	// The shape.
 	width   int
 	figures []bool // which columns hold values
+	spaced  bool   // every row is set apart, which then means nothing
 	labelAt int    // the first column that holds anything
 
-	length int      // in rows, times their weight
+	length int      // in rows
 	rival  *table   // the next longest
 	parts  []string // the file's other sheets or tabulars
 
@@ -41,16 +42,17 @@ func (t *table) beginAt(above, rows []row) bool {
 	var extents []int
 	lead := make([]int, len(rows[0].Cells))
 	t.first, t.labelAt = rows[0], rows[0].First()
+	t.spaced = len(rows) > 2 && rows[0].Apart && rows[1].Apart && rows[2].Apart
 	for i, r := range rows[:min(len(rows), sampled)] {
-		if i > 0 && (r.Apart || t.isComment(r) || !t.isRecord(r)) {
+		if i > 0 && (r.Apart && !t.spaced || t.isComment(r) || !t.isRecord(r)) {
 			break
 		}
 		extents, t.labelAt = append(extents, r.Extent()), min(t.labelAt, r.First())
 		lead = append(lead, make([]int, max(0, len(r.Cells)-len(lead)))...)
 		for j, c := range r.Cells {
-			if c.IsFigure() || !t.ragged && t.isValue(c) {
+			if c.IsFigure() || t.namesRows() && !t.ragged && t.isValue(c) {
 				lead[j]++
-			} else if c.Kind == grid.Text {
+			} else if c.Kind == grid.Text && !isGap(c) {
 				lead[j]--
 			}
 		}
@@ -88,9 +90,11 @@ func (t *table) fits(r row, apart bool) bool {
 	extent, lead := r.Extent(), r.Cell(r.First())
 	labelled := lead.Kind == grid.Text && !(t.figures[t.labelAt] && (t.isValue(lead) || textio.IsDigit(lead.Text[0])))
 	switch {
+	case labelled && (apart || strings.HasSuffix(lead.Text, ":")) && isNote(r):
+		return false
 	case t.ragged:
 		return true
-	case !t.namesRows() && !t.figures[t.labelAt] && r.Cell(t.labelAt).IsFigure() && (apart || !t.hasHeader()):
+	case !t.namesRows() && t.listsSettings() && r.Cell(t.labelAt).IsFigure() && (apart || !t.hasHeader()):
 		return false // figures after a list of settings
 	case t.ByGaps() && extent != t.width:
 		return t.hasHeader() && !apart && 2*values+1 >= extent && labelled != t.figures[t.labelAt]
@@ -142,7 +146,7 @@ func (t *table) block(rows iter.Seq[row], leaveOut func(row)) iter.Seq[row] {
 				leaveOut(r)
 				continue
 			}
-			apart = apart || r.Apart && kept > 0
+			apart = apart || r.Apart && kept > 0 && !t.spaced
 			isRecord := r.index >= t.first.index && t.isRecord(r) && !t.isHeading(r)
 			ended = isRecord && kept > 0 && len(held) > 0 && (misfits > mostHeld || t.endsBefore(held, r, apart || kept == 1))
 			if isRecord && !ended && t.fits(r, apart) {
@@ -233,6 +237,9 @@ var noteForm = textio.Pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|export
 
 func isNote(r row) bool {
 	text := r.label()
+	if first := r.Cell(r.First() + 1).Text; first == "means" || first == "denotes" { // cut at its spaces
+		return true
+	}
 	isFormula := strings.ContainsAny(strings.TrimLeft(text, "*"), "^*+") || strings.Contains(text, "=") && strings.ContainsAny(text, "(²")
 	return noteForm().MatchString(text) && !isFormula
 }
