@@ -248,6 +248,8 @@ func (t *resultTable) describe(results []Result) []string {
 	first := t.runs[0]
 	cost := strings.Join(namesOf(first.cost), " + ")
 	switch {
+	case t.By == "nf+3ng" && len(first.cost) == 2:
+		cost = "the evaluations of f, plus 3 for each of the gradient"
 	case t.methods != nil:
 	case first.cost[0].role == costRole:
 		cost = strings.TrimSuffix("the figure under each method, taken as "+t.By, ", taken as ")
