@@ -71,7 +71,11 @@ func writeGIF(w io.Writer, panels []panel) error {
 	for _, step := range steps {
 		copy(picture.Pix, ground)
 		for _, s := range scenes {
-			s.chart.until(step).drawData(s.plane)
+			now := s.chart.until(step)
+			if step < last {
+				now.Arrows = nil // they belong to the last step
+			}
+			now.drawData(s.plane)
 		}
 		if last > 0 {
 			caption := bold(textStyle(titleSize, draw.XRight, draw.YBottom))

@@ -45,7 +45,7 @@ func (s *Step) Story() string {
 	}
 	switch {
 	case s.Verdict == methods.Violated:
-		return "breaks its claim with this direction. One such step shows that the claim is false."
+		return "breaks its claim with this direction. One such step is enough to refute a theorem."
 	case s.Restart != methods.NoRestart:
 		return "restarts, because " + RestartReason(s.Restart) + "."
 	case s.Angle < narrow && t.Options.Precond != "":

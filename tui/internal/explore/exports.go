@@ -21,6 +21,7 @@ func (e *Screen) Exports() []setup.Export {
 	figure := func(name, path string, order race.Order) setup.Export {
 		return setup.FigureExport(name, path, func(ctx context.Context) (report.Report, error) { return report.Race(ctx, plan, order), nil })
 	}
+	view.Arrows = false // they would hold a figure to one step
 	whole := func(name, path string, panels ...session.Panel) setup.Export {
 		return figure(name+", whole runs", path, race.WholeRuns(view, panels...))
 	}

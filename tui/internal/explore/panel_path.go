@@ -108,7 +108,7 @@ func (p *mapPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 			p.drawName(f, f.At(chart.Rect{X: rect.X, Y: rect.Y - 1, W: rect.W, H: 1}), tracks[0])
 		}
 		c = scene.Map(p.window, field, tracks)
-		if drawn := f.Theme.Draw(f.At(rect), c); !p.apart() {
+		if drawn := f.Draw(f.At(rect), c); !p.apart() {
 			f.Label(drawn)
 		}
 		arrows = arrows || c.Arrows != nil

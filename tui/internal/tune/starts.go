@@ -252,7 +252,7 @@ func (s *startMap) draw(f *ui.Frame, r chart.Rect, focused bool, w *setup.Worksp
 	if s.batch == nil || startsRect(r) != s.size {
 		return
 	}
-	drawn := f.Theme.Draw(f.At(s.size), s.chart(w))
+	drawn := f.Draw(f.At(s.size), s.chart(w))
 	if focused {
 		drawn.Set(s.cursor.col, s.cursor.row, '+', chart.Style{Bold: true, Reverse: true})
 	}

@@ -144,7 +144,7 @@ func (p Panel) Legend(entries, keys [][]chart.Span) {
 
 // Chart draws a chart with its axes.
 func (f *Frame) Chart(r chart.Rect, c plot.Chart) *chart.Plot {
-	drawn := f.Theme.Draw(f.At(chart.PlotRect(r)), c)
+	drawn := f.Draw(f.At(chart.PlotRect(r)), c)
 	f.Label(drawn)
 	return drawn
 }
