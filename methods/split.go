@@ -3,10 +3,10 @@ package methods
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 	"unicode"
+
+	"cglab/internal/text/textio"
 )
 
 // RuleText is one of the rules in a file, for Parse.
@@ -15,16 +15,12 @@ type RuleText struct {
 	Line int    // on which it starts, from 1
 }
 
-func pattern(text string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
-}
-
 var (
-	namedLine    = pattern(`^[\pL\pN\s+\-_.]+:($|[^=])`)
-	openingLine  = pattern(`(?i)^(param\b|([^=<>!(]|\(\d+\))+=[^=])`)
-	trailingLine = pattern(`(?i)^((claim|restart|under|to|and|or|where|\\begin)\b|(\$+|\\\[)$|[*/·×;,<>=≤≥)\]}&]|(theta|θ|c|gamma|γ)\s*=)`)
-	unfinished   = pattern(`(?i)([-+−*/·×^,:=<>≤≥\\]|\.\.\.|\b(under|to|and|or|if|claim|where)|^\$+)$`)
-	hasDirection = pattern(`(?im)(^|[;:])\s*(\\?beta|β|d_)[^=;\n]*=|\A[^=;\n]+(;|$)`)
+	namedLine    = textio.Pattern(`^[\pL\pN\s+\-_.]+:($|[^=])`)
+	openingLine  = textio.Pattern(`(?i)^(param\b|([^=<>!(]|\(\d+\))+=[^=])`)
+	trailingLine = textio.Pattern(`(?i)^((claim|restart|under|to|and|or|where|\\begin)\b|(\$+|\\\[)$|[*/·×;,<>=≤≥)\]}&]|(theta|θ|c|gamma|γ)\s*=)`)
+	unfinished   = textio.Pattern(`(?i)([-+−*/·×^,:=<>≤≥\\]|\.\.\.|\b(under|to|and|or|if|claim|where)|^\$+)$`)
+	hasDirection = textio.Pattern(`(?im)(^|[;:])\s*(\\?beta|β|d_)[^=;\n]*=|\A[^=;\n]+(;|$)`)
 )
 
 // brackets keep the lines between them in one rule. LaTeX's \left. and \right. are those that it does not draw.

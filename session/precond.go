@@ -42,7 +42,7 @@ func (s *Setup) setPrecond(text string) error {
 	default:
 		unknown := err
 		if numbers, formula, err = ParseStart(text); err != nil && isWord().MatchString(text) {
-			return fmt.Errorf("%w; it can also be numbers, or a formula in i and n", unknown)
+			return fmt.Errorf("%w (or give numbers, or a formula in i and n)", unknown)
 		}
 	}
 	if s.Precond = Precond(formula); formula == "" {

@@ -14,7 +14,7 @@ import (
 )
 
 // huntIgnores is the flags whose settings a hunt chooses for itself.
-var huntIgnores = []string{"func", "data", "n", "x0", "first-trial", "first-step", "steps", "tol", "stop", "max-iter", "precond", "view"}
+var huntIgnores = []string{"func", "data", "n", "x0", "first-trial", "first-step", "steps", "tol", "stop", "max-iter", "precond", "accelerate", "view"}
 
 func huntCommand() *cobra.Command {
 	c := &cobra.Command{

@@ -15,8 +15,7 @@ func Hunts(hunts ...*study.Hunt) Report {
 	hunts = slices.DeleteFunc(slices.Clone(hunts), func(h *study.Hunt) bool { return h.Result() == nil })
 	var all records
 	for _, h := range hunts {
-		settings := object{{"method", h.Method.Name()}, {"search", h.Options.Search.Name}, {"delta", h.Options.Delta}, {"sigma", h.Options.Sigma}}
-		all = append(all, slices.Concat(settings, huntObject(h.Result())))
+		all = append(all, slices.Concat(object{{"method", h.Method.Name()}}, searchObject(h.Options), huntObject(h.Result())))
 	}
 	return Report{
 		empty: !slices.ContainsFunc(hunts, func(h *study.Hunt) bool { return h.Result().Worst != nil }),
@@ -112,6 +111,9 @@ func exampleRows(r *study.HuntResult) (rows [][]any) {
 	e := r.Worst
 	for k, step := range e.Steps {
 		label := []any{k, step.Alpha}
+		if step.Conditions == nil {
+			rows = append(rows, append(label, "none", nil, nil, nil))
+		}
 		for _, q := range step.Conditions {
 			rows, label = append(rows, append(label, q.Text, q.Left, q.Right, true)), []any{nil, nil}
 		}

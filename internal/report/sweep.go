@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -18,18 +17,18 @@ import (
 // Sweep reports a sweep.
 func Sweep(s *study.Sweep, by study.Measure) Report {
 	cells, leads := s.Cells(), s.Leads(by)
-	searchName := ""
-	if rows := s.Rows(); len(rows) > 0 {
-		searchName = rows[0].Job.Options.Search.Plain().Name
+	searches := map[string]string{}
+	for _, m := range s.Methods {
+		searches[m.Name()] = s.SearchName(m)
 	}
 	grid := func(method string) plot.Grid {
 		g := SweepGrid(s, method, cells, leads, by)
-		g.Title += " under " + searchName
+		g.Title += " under " + searches[method]
 		return g
 	}
 	var all, best records
 	for _, c := range cells {
-		all = append(all, cellObject(s, c))
+		all = append(all, append(cellObject(s, c), member{"search", searches[c.Method]}))
 	}
 	for _, l := range leads {
 		var within any
@@ -41,8 +40,7 @@ func Sweep(s *study.Sweep, by study.Measure) Report {
 	return Report{
 		json: func() any { return object{{"cells", all}, {"best", best}} },
 		csv: func() table.Table {
-			return withParams(s, all, keys("method delta sigma solved problems iterations evals seconds violations outside_theorem checked"), nil).
-				WithColumn("search", searchName)
+			return withParams(s, all, keys("method delta sigma solved problems iterations evals seconds violations outside_theorem checked"), keys("search"))
 		},
 		figure: func() (grids []plot.Picture, _ error) {
 			for _, m := range s.Methods {
@@ -102,10 +100,6 @@ func withParams(s *study.Sweep, cells records, before, after []table.Column) tab
 	return flat.table("", append(before, after...)...)
 }
 
-func axisLabel(axis study.Axis) string {
-	return cmp.Or(map[string]string{"delta": "δ", "sigma": "σ"}[axis.Name], axis.Name)
-}
-
 func overStarts(s *study.Sweep) string {
 	if s.Starts > 1 {
 		return fmt.Sprintf(", mean of %d starts", s.Starts)
@@ -133,12 +127,12 @@ func means(cells records, starts int) (shared records) {
 func SweepGrid(s *study.Sweep, method string, cells []study.Cell, leads []study.Lead, by study.Measure) plot.Grid {
 	g := plot.Grid{
 		Title:     fmt.Sprintf("%s on %s", race.Printed(method), race.Shortened(s.Suite.Name)),
-		CostLabel: string(by) + overStarts(s), YLabel: axisLabel(s.Axes[0]), Rows: plot.Distinct(3, s.Axes[0].Values...), Cols: []string{""},
+		CostLabel: string(by) + overStarts(s), YLabel: s.Axes[0].Symbol(), Rows: plot.Distinct(3, s.Axes[0].Values...), Cols: []string{""},
 	}
 	across := []float64{0}
 	if len(s.Axes) > 1 {
 		across = s.Axes[1].Values
-		g.XLabel, g.Cols = axisLabel(s.Axes[1]), plot.Distinct(3, across...)
+		g.XLabel, g.Cols = s.Axes[1].Symbol(), plot.Distinct(3, across...)
 	}
 	own, mostSolved := cellsOf(method, cells), 0
 	for _, c := range own {

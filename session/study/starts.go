@@ -97,8 +97,7 @@ func (s *Sweep) settingOf(c Cell) string {
 	var values []string
 	for i, axis := range s.Axes {
 		if len(axis.Values) > 1 {
-			symbol := cmp.Or(map[string]string{"delta": "δ", "sigma": "σ"}[axis.Name], axis.Name)
-			values = append(values, symbol+" = "+textio.Shortest(c.At[i]))
+			values = append(values, axis.Symbol()+" = "+textio.Shortest(c.At[i]))
 		}
 	}
 	return strings.Join(values, ", ")

@@ -11,12 +11,11 @@ import (
 	"strings"
 	"sync"
 
-	"cglab/internal/text/textio"
-
 	"cglab/funcs"
 	"cglab/internal/sheet"
 	"cglab/internal/text/files"
 	"cglab/internal/text/names"
+	"cglab/internal/text/textio"
 	"cglab/session"
 )
 
@@ -41,33 +40,8 @@ func Single(p session.Problem) Suite {
 	return Suite{Name: p.String(), Cases: []Case{{p.String(), p}}}
 }
 
-// A listedSuite is a built-in suite that is not made until it is asked for.
-type listedSuite struct {
-	name  string
-	suite func() Suite
-}
-
-// listSuite lists a suite of the problems, which it makes once.
-func listSuite(name, about string, problems func() []session.Problem) listedSuite {
-	return listedSuite{name, sync.OnceValue(func() Suite { return Suite{Name: name, About: about, Cases: labelled(problems())} })}
-}
-
-func catalogue() []listedSuite {
-	var list []listedSuite
-	for _, s := range builtIn() {
-		list = append(list, listedSuite{s.Name, func() Suite { return s }})
-	}
-	return append(list, collections...)
-}
-
 // Suites returns the five papers' suites, then "all", which joins them, and then the standard collections.
-func Suites() []Suite {
-	var suites []Suite
-	for _, listed := range catalogue() {
-		suites = append(suites, listed.suite())
-	}
-	return suites
-}
+func Suites() []Suite { return slices.Clone(builtIn()) }
 
 var builtIn = sync.OnceValue(func() []Suite {
 	records := dataFile("suites.csv")
@@ -89,8 +63,25 @@ var builtIn = sync.OnceValue(func() []Suite {
 		}
 		suites = append(suites, Suite{Name: p.Name, About: "the problems of " + p.Authors, Cases: labelled(problems)})
 	}
-	return append(suites, Suite{Name: "all", About: "the five papers' problems together", Cases: labelled(all)})
+	return append(suites, Suite{Name: "all", About: "the five papers' problems together", Cases: labelled(all)},
+		collection("mgh", "the problems of Moré, Garbow and Hillstrom"),
+		collection("cutest", "problems of the CUTEst collection, with about 1000 variables"),
+		collection("andrei", "the problems of Andrei's collection that are bounded below, with 1200 variables"))
 })
+
+// collection makes a suite of one of funcs.Collections, each function at its own n and start.
+// It leaves out those that have no minimum to find.
+func collection(name, about string) Suite {
+	var problems []session.Problem
+	for _, c := range funcs.Collections() {
+		for _, f := range c.Funcs {
+			if c.Name == name && !f.Unbounded {
+				problems = append(problems, session.Problem{Func: f, N: f.DefaultN})
+			}
+		}
+	}
+	return Suite{Name: name, About: about, Cases: labelled(problems)}
+}
 
 // dataFile returns the records of an embedded table.
 func dataFile(name string) [][]string {
@@ -120,10 +111,9 @@ func ReadSuiteWith(nameOrPath string, options session.TableOptions) (Suite, erro
 	if err != nil {
 		return Suite{}, err
 	}
-	index := names.NewIndex("suite", "", catalogue(), func(s listedSuite) []string { return []string{s.name} })
-	listed, unknown := index.Find(nameOrPath)
+	listed, unknown := names.NewIndex("suite", "", builtIn(), func(s Suite) []string { return []string{s.Name} }).Find(nameOrPath)
 	if unknown == nil {
-		return listed.suite(), nil
+		return listed, nil
 	}
 	if !files.MeantAsFile(nameOrPath) && !strings.Contains(nameOrPath, "#") {
 		return Suite{}, fmt.Errorf("%w (or give a CSV file)", unknown)

@@ -19,6 +19,11 @@ type Axis struct {
 	Values []float64
 }
 
+// Symbol returns the axis's name as it is written in formulas.
+func (a Axis) Symbol() string {
+	return cmp.Or(map[string]string{"delta": "δ", "sigma": "σ"}[a.Name], a.Name)
+}
+
 // Sweep is a grid of runs for each method, over one axis or two. Cells that the search does not allow, as with δ > σ, are not run.
 type Sweep struct {
 	*Batch
@@ -164,6 +169,15 @@ func (s *Sweep) Tuned(m methods.Method, at [2]float64) (_ methods.Method, o sess
 		}
 	}
 	return m, o, err
+}
+
+// SearchName names the search that a method runs under, with any parameter that no axis varies.
+func (s *Sweep) SearchName(m methods.Method) string {
+	o, _ := s.options.For(m) // δ and σ may clash, since the axes replace them
+	if slices.ContainsFunc(s.Axes, func(a Axis) bool { return o.Search.Takes(a.Name) }) {
+		return o.Search.Plain().Name
+	}
+	return o.Search.Name
 }
 
 // Allows reports whether the sweep's search can run with that δ and σ.

@@ -2,13 +2,14 @@ package files
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const sniffSize = 4096
@@ -25,10 +26,9 @@ func decode(data []byte) (string, error) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return "", errors.New("it is an .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV")
 	}
-	text, western := "", true
-	if width, order := codeUnits(data); width > 1 {
-		text = decodeWide(data, width, order)
-	} else {
+	text, isWide := decodeWide(data)
+	western := true
+	if !isWide {
 		text, western = decodeBytes(data)
 	}
 	if isBinary(text) {
@@ -47,49 +47,31 @@ func decode(data []byte) (string, error) {
 	return text, nil
 }
 
-// codeUnits tells UTF-32 and UTF-16 by the byte-order mark, or else by most units being Latin characters.
-func codeUnits(data []byte) (width int, order binary.ByteOrder) {
-	data = data[:min(len(data), sniffSize)]
-	for _, width := range []int{4, 2} {
-		for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
-			units, latin := len(data)/width, 0
-			for i := range units {
-				u := codeUnit(data[i*width:], width, order)
-				if i == 0 && u == '\ufeff' {
-					return width, order
-				}
-				if u > 0 && u < 0x100 {
-					latin++
-				}
-			}
-			if 2*latin > units {
-				return width, order
-			}
-		}
-	}
-	return 1, nil
+var wideEncodings = []struct {
+	width int
+	encoding.Encoding
+}{
+	{4, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}, {4, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+	{2, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}, {2, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
 }
 
-func codeUnit(data []byte, width int, order binary.ByteOrder) rune {
-	if width == 2 {
-		return rune(order.Uint16(data))
-	}
-	return rune(order.Uint32(data))
-}
-
-func decodeWide(data []byte, width int, order binary.ByteOrder) string {
-	var b strings.Builder
-	for ; len(data) >= width; data = data[width:] {
-		r := codeUnit(data, width, order)
-		if width == 2 && utf16.IsSurrogate(r) && len(data) >= 4 {
-			r = utf16.DecodeRune(r, codeUnit(data[2:], 2, order))
-			if r != utf8.RuneError {
-				data = data[2:]
+// decodeWide reads UTF-32 and UTF-16, which it tells by the byte-order mark, or else by most characters being Latin.
+func decodeWide(data []byte) (text string, isWide bool) {
+	for _, e := range wideEncodings {
+		whole := data[:len(data)/e.width*e.width]
+		head, _ := e.NewDecoder().Bytes(whole[:min(len(whole), sniffSize)]) // what is broken becomes U+FFFD
+		latin := 0
+		for _, r := range string(head) {
+			if r > 0 && r < 0x100 {
+				latin++
 			}
 		}
-		b.WriteRune(r)
+		if bytes.HasPrefix(head, []byte("\ufeff")) || 2*latin > utf8.RuneCount(head) {
+			decoded, _ := e.NewDecoder().Bytes(whole)
+			return string(decoded), true
+		}
 	}
-	return b.String()
+	return "", false
 }
 
 // decodeBytes reads UTF-8, and as Windows-1252 each byte that is not: a file edited by two programs holds both.
