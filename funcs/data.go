@@ -30,6 +30,9 @@ func (f *Func) Columns() []string { return slices.Clone(f.columns) }
 
 // Warning says so if f, in n variables, leaves out rows of the data or the lists that it reads. Otherwise it is "".
 func (f *Func) Warning(n int) string {
+	if f.model != nil {
+		return f.model.Warning
+	}
 	if !f.Typed() {
 		return ""
 	}

@@ -40,15 +40,19 @@ type Func struct {
 	aliasOf      *Func
 	columns      []string
 	parsed       *objective.Func // if it was typed
+	model *objective.Model // if it was typed as one
 	lettered     bool            // its variables are x, y and z
 	defined      bool
 }
 
 // Typed reports whether f was read from a formula.
-func (f *Func) Typed() bool { return f.parsed != nil }
+func (f *Func) Typed() bool { return f.parsed != nil || f.model != nil }
 
-// Variable returns what f's formula calls coordinate i (from 0): x, y or z, or else x1, x2 and so on.
+// Variable returns what f's formula calls coordinate i (from 0): a parameter's name, x, y or z, or else x1, x2 and so on.
 func (f *Func) Variable(i int) string {
+	if f.model != nil && i < len(f.model.Parameters) {
+		return f.model.Parameters[i]
+	}
 	if f.lettered && i < 3 {
 		return "xyz"[i : i+1]
 	}

@@ -38,6 +38,13 @@ var rivals = []*Rule{
 		Family: Rival, params: []string{"m", "learn"}, defaults: [rule.MaxParams]float64{11, 1}, check: checkLBFGS,
 	},
 	{
+		Name: "lm", Aliases: []string{"Levenberg-Marquardt"}, Title: "Levenberg–Marquardt", Formula: "d_k = −(2JᵀJ + λ·D)⁻¹·g",
+		Does:   "the best step for a straight-line version of the model, within a distance that it trusts",
+		About:  "It is made for fits, and is their default method. J holds the slopes of the residuals. It raises λ until the step lowers f, so it needs no line search.",
+		Note:   "It runs only on a fit. D measures each parameter against its own size, so that units do not matter.",
+		Family: Rival,
+	},
+	{
 		Name: "momentum", Aliases: []string{"heavy ball"}, Title: "gradient descent with momentum", Formula: "d_k = −g + μ·d",
 		Does:   "the steepest way down, plus a fixed share of the last direction",
 		About:  "It adds a fixed share μ of the last direction to −g, where CG works that share out at each step. With the search `fixed` it is the heavy ball method.",

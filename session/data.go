@@ -34,9 +34,6 @@ type dataUse struct {
 // use finds a function over the table's columns. Which rows have gaps is known only once the formula has shown
 // its columns, so it may be read twice.
 func (d *dataFile) use(text string, find func(string, *funcs.Data) (*funcs.Func, error)) (*dataUse, error) {
-	if last := d.last.Load(); last != nil && last.f.Name == text {
-		return last, nil
-	}
 	var places []int
 	f, err := find(text, funcs.NewData(d.Heads, d.Rows, func(at int) ([]float64, error) {
 		places = append(places, at)
@@ -99,6 +96,9 @@ func (s *Setup) loadedData() (*dataFile, error) {
 // DataNames returns what a formula calls each column of the set-up's data, and how many rows there are.
 func (s Setup) DataNames() (columns []string, rows int) {
 	if data, _ := s.loadedData(); data != nil {
+		if s.IsFit() {
+			return objective.ModelNames(data.Heads), data.Rows
+		}
 		return objective.ColumnNames(data.Heads), data.Rows
 	}
 	return nil, 0
@@ -120,7 +120,7 @@ func (s Setup) TableNotes() (notes []string) {
 
 // Use makes f the set-up's function. This is the way to set one that funcs.Define made, which no name can find.
 func (s *Setup) Use(f *funcs.Func) {
-	s.Func = f.Name
+	s.choose(f.Name, f.Model() != nil)
 	if f.Defined() {
 		s.defined = f
 	}
@@ -146,13 +146,20 @@ func (s Setup) findFunc(nameOrFormula string) (*funcs.Func, *dataUse, error) {
 	}
 	var f *funcs.Func
 	var use *dataUse
+	field, find := "func", funcs.FindWith
+	isModel := s.IsFit() && nameOrFormula == s.Func
+	if isModel {
+		field, find = "fit", funcs.ParseModel
+	}
 	if data == nil {
-		f, err = funcs.Find(nameOrFormula)
-	} else if use, err = data.use(nameOrFormula, funcs.FindWith); err == nil {
+		f, err = find(nameOrFormula, nil)
+	} else if last := data.last.Load(); last != nil && last.f.Name == nameOrFormula && (last.f.Model() != nil) == isModel {
+		f, use = last.f, last
+	} else if use, err = data.use(nameOrFormula, find); err == nil {
 		f = use.f
 	}
 	if err != nil {
-		return nil, nil, &FieldError{"func", &FormulaError{nameOrFormula, err}}
+		return nil, nil, &FieldError{field, &FormulaError{nameOrFormula, err}}
 	}
 	return f, use, nil
 }

@@ -28,6 +28,10 @@ func (s *Solver) direct(d *Detail) bool {
 	}
 	d.Directed = true
 	flaw := s.guide.propose(s, d, due)
+	if s.Done() { // the guide has no direction to offer
+		d.Directed = false
+		return false
+	}
 	if flaw == methods.Ascent && s.options.StopOnAscent {
 		if due == methods.NoRestart {
 			s.end(NotDescent, uphill)

@@ -30,9 +30,15 @@ const (
 	tooLong
 	unmetTests
 	noTrial
+	bestFit
 )
 
-func (s *Solver) end(status Status, cause ending) { s.status, s.ending = status, cause }
+func (s *Solver) end(status Status, cause ending) {
+	if stuck := status == Stalled || status == SearchFailed; stuck && s.options.Stop == BestFit && s.linear().Ended() {
+		status, cause = Converged, bestFit
+	}
+	s.status, s.ending = status, cause
+}
 
 // shouldStop ends the run if the current iterate is its last.
 func (s *Solver) shouldStop() bool {
@@ -41,6 +47,8 @@ func (s *Solver) shouldStop() bool {
 		s.end(BadStart, notFiniteAtStart)
 	case s.options.met(s.f, s.gnorm, s.g):
 		s.end(Converged, metTolerance)
+	case s.options.Stop == BestFit && s.linear().Within(s.options.Tol):
+		s.end(Converged, bestFit)
 	case s.ranAway(1e30):
 		s.end(Unbounded, fellFar)
 	case s.k > 0 && s.options.Stop == Himmelblau && hardlyChanged(s.state.FPrev, s.f):

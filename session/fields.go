@@ -116,11 +116,22 @@ var problemFields = []Field{
 	{
 		Name: "func", Aliases: []string{"function"}, Help: "the function to minimise: a name, or a formula such as \"x^2 + 10y^2\"",
 		choices: namesOf(builtInFuncs, func(f *funcs.Func) string { return f.Name }),
-		get:     func(s *Setup) string { return s.Func },
+		get:     func(s *Setup) string { return strings.TrimPrefix(s.Func, s.fitText()) },
 		set: func(s *Setup, text string) error {
-			s.Func = text
+			s.choose(text, false)
 			if text == "" {
 				return errors.New("the function is empty; give a name or a formula")
+			}
+			return nil
+		},
+	},
+	{
+		Name: "fit", Aliases: []string{"model"}, Help: "a `MODEL` to fit to the data, such as \"Temp = a*exp(-b*t) + c\"; start it as in --x0 a=60,b=0.01",
+		get: (*Setup).fitText,
+		set: func(s *Setup, text string) error {
+			s.choose(text, true)
+			if text == "" {
+				return errors.New("the model is empty; give one such as y = a*t + b")
 			}
 			return nil
 		},
@@ -148,7 +159,7 @@ var problemFields = []Field{
 	},
 	{
 		Name: "x0", Help: "the starting point: numbers, which repeat until there are n of them; a formula for coordinate i, such as i/(n+1); or @FILE (default: the function's standard start)", form: asList,
-		get: func(s *Setup) string { return cmp.Or(textio.JoinNumbers(s.X0, ","), s.X0Formula) },
+		get: (*Setup).startText,
 		set: (*Setup).setStart,
 	},
 }
@@ -218,7 +229,7 @@ var solverFields = []Field{
 	switchField("accelerate", "after each line search, move on to where its slopes predict the lowest point (Andrei's step)", func(s *Setup) *bool { return &s.Accelerate }),
 	numberField("tol", "the tolerance: stop when the gradient is this small", func(s *Setup) *float64 { return &s.Tol }, "tolerance"),
 	{
-		Name: "stop", Help: "what is compared with the tolerance: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|)); himmelblau also stops once f hardly changes", choices: words(stopTests...),
+		Name: "stop", Help: "what is compared with the tolerance: 2-norm (‖g‖₂), inf-norm (every |g_i|) or relative (‖g‖₂/(1 + |f|)); himmelblau also stops once f hardly changes; a fit has its own test, fit", choices: words(stopTests...),
 		get: func(s *Setup) string { return string(cmp.Or(s.Stop, TwoNorm)) },
 		set: func(s *Setup, text string) (err error) {
 			s.Stop, err = names.Choose("stopping test", text, stopTests...)

@@ -92,6 +92,7 @@ func parseFile(name, text string) (File, error) {
 	if err := r.apply(top, &f.Setup, &f.View, map[string]*string{"title": &f.Title, "summary": &f.Summary}); err != nil {
 		return File{}, err
 	}
+	f.ShowFit()
 	list, ok := scenes.([]any)
 	if scenes != nil && !ok {
 		return File{}, r.at("scene", errors.New("each scene needs double brackets: [[scene]]"))
@@ -157,7 +158,7 @@ func (r *fileReader) nextScene(entry any, scene *Scene) error {
 	scene.Text = ""
 	for key := range table {
 		// A new function brings its own dimension and start, unless the scene gives them.
-		if field, err := fieldIndex.Find(key); err == nil && field.Name == "func" {
+		if field, err := fieldIndex.Find(key); err == nil && (field.Name == "func" || field.Name == "fit") {
 			scene.Setup.N, scene.Setup.X0, scene.Setup.X0Formula, scene.Setup.x0File = 0, nil, "", ""
 		}
 	}
@@ -204,7 +205,9 @@ func (r *fileReader) apply(table map[string]any, setup *Setup, view *View, words
 		if seen[name] {
 			return r.at(key, fmt.Errorf("%s is set twice; keep one", name))
 		}
-		seen[name] = true
+		if seen[name] = true; seen["func"] && seen["fit"] {
+			return r.at(key, errors.New("func and fit both say what to minimise; keep one"))
+		}
 		items, err := itemTexts(table[key])
 		if err == nil {
 			err = s.set(items)

@@ -69,7 +69,7 @@ func fileText(setup Setup, view View, dir string) string {
 			value = tomltext.Quote("@" + reference(setup.searchPath(), dir))
 		case field.Name == "data":
 			value = tomltext.Quote(reference(value, dir))
-		case field.Name == "x0" && setup.X0 != nil:
+		case field.Name == "x0" && setup.X0 != nil && !setup.namesStart():
 			value = tomlNumbers(setup.X0)
 		case field.Name == "steps":
 			value = tomlNumbers(setup.Steps())

@@ -12,6 +12,9 @@ import (
 
 // message says in plain words what happened and what to try.
 func (s *Solver) message(r *Result) string {
+	if text := s.fitMessage(); text != "" {
+		return text
+	}
 	gnorm, tol, steps := brief(r.GNorm), brief(s.options.Tol), names.Counted(s.k, "step")
 	switch s.options.Stop {
 	case InfNorm:

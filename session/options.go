@@ -51,6 +51,8 @@ const (
 
 	// Himmelblau is TwoNorm, or a step that changes f by less than 1e-5 of |f|; or than 1e-5, once |f| is that small.
 	Himmelblau StopTest = "himmelblau"
+	// BestFit is for fits: no parameter is farther from its best value than tol times its standard error.
+	BestFit StopTest = "fit"
 )
 
 // met reports whether a point with value f and gradient g, of 2-norm gnorm, meets the stopping test.
@@ -58,6 +60,8 @@ func (o *Options) met(f, gnorm float64, g []float64) bool {
 	switch o.Stop {
 	case InfNorm:
 		return !slices.ContainsFunc(g, func(v float64) bool { return !(math.Abs(v) <= o.Tol) })
+	case BestFit:
+		return false // it needs the residuals, so the solver tests it
 	case Relative:
 		return gnorm <= o.Tol*(1+math.Abs(f))
 	}
@@ -109,7 +113,7 @@ func DefaultOptions() Options {
 
 var (
 	firstTrials = []search.FirstTrial{search.ByCurvature, search.BySlope, search.ByLength, search.One}
-	stopTests   = []StopTest{TwoNorm, InfNorm, Relative, Himmelblau}
+	stopTests   = []StopTest{TwoNorm, InfNorm, Relative, Himmelblau, BestFit}
 )
 
 // FieldError is a mistake in one setting. Field is its name as a flag.

@@ -36,6 +36,9 @@ type Point struct {
 
 // Examine looks at the point at which a run converged or stalled. It says nothing of other endings, nor for n > 50.
 func (p Problem) Examine(r Result) Point {
+	if p.Func != nil && p.Func.Model() != nil {
+		return p.examineFit(r)
+	}
 	objective, err := p.objective()
 	if err != nil || r.Status != Converged && r.Status != Stalled || p.N > maxClassified || len(r.X) != p.N {
 		return Point{}

@@ -30,6 +30,7 @@ var rivalKinds = map[string]rivalKind{
 		func(p []methods.Param) int { return mostPairNumbers / (2 * int(p[0].Value)) },
 		func(p []methods.Param, n int) guide { return &lbfgs{n: n, m: int(p[0].Value), learn: p[1].Value == 1} },
 	},
+	fitMethod: {true, denseLimit, func([]methods.Param, int) guide { return &marquardt{} }},
 	"momentum": {
 		false,
 		func([]methods.Param) int { return MaxN },
@@ -49,6 +50,7 @@ func kindOf(m methods.Method) rivalKind {
 var (
 	ofAnyRival   = ownOnce(map[string]string{"restart": "none"})
 	ofNewtonLike = ownOnce(map[string]string{"restart": "none", "sigma": "0.9", "first-trial": "one"})
+	ofMarquardt = ownOnce(map[string]string{"restart": "none", "search": "fixed"})
 )
 
 func ownOnce(texts map[string]string) func() own {
@@ -61,6 +63,8 @@ func ownOnce(texts map[string]string) func() own {
 // brought returns the own settings that a method has unless it is given others.
 func brought(m methods.Method) own {
 	switch {
+	case isMarquardt(m):
+		return ofMarquardt()
 	case kindOf(m).newtonLike:
 		return ofNewtonLike()
 	case m.Rival():

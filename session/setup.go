@@ -29,6 +29,8 @@ type Setup struct {
 	Table     TableOptions // how to read it, and a start's file
 
 	data       *dataFile
+	model string // Func, if that is a model to fit
+	x0Names []string // the variables that X0 is for, if it names them
 	defined    *funcs.Func
 	ruleFiles  []ruleFile
 	searchFile searchFile
@@ -53,7 +55,11 @@ func (s Setup) Plan() (Plan, error) {
 	if err != nil {
 		return Plan{}, err
 	}
-	problem, err := NewProblem(f, s.N, s.X0)
+	x0, err := s.startFor(f)
+	if err != nil {
+		return Plan{}, &FieldError{"x0", err}
+	}
+	problem, err := NewProblem(f, s.N, x0)
 	if err == nil && len(s.X0) == 0 && s.X0Formula != "" {
 		problem, err = problem.StartingFrom(s.X0Formula)
 	}
@@ -86,7 +92,7 @@ func (p Problem) Suits(m methods.Method, options Options) error {
 	if _, err := options.Precond.given(p.N); err != nil {
 		return &FieldError{"precond", err}
 	}
-	return checkSize(m, p.N)
+	return cmp.Or(checkSize(m, p.N), p.checkFit(m, options))
 }
 
 // findMethods returns the methods that the set-up names, and then the typed rules that none of those is made from.
@@ -142,6 +148,9 @@ func distinct(list []methods.Method) error {
 // methodSpecs spells out "all" and the default methods.
 func (s Setup) methodSpecs() []string {
 	if len(s.Methods) == 0 && len(s.Betas) == 0 {
+		if s.IsFit() {
+			return []string{fitMethod}
+		}
 		return []string{"tmr1", "tths", "fr"}
 	}
 	var specs []string
@@ -168,10 +177,14 @@ func (e *FormulaError) Unwrap() error { return e.Err }
 
 // Setup returns the set-up that gives this plan.
 func (p Plan) Setup() Setup {
-	s := Setup{N: p.Problem.N, X0Formula: p.Problem.StartFormula(), Options: p.Options}
+	s := Setup{N: p.Problem.N, X0Formula: p.Problem.StartFormula()}
 	s.Use(p.Problem.Func)
+	s.Options = p.Options
 	if s.X0Formula == "" {
 		s.X0 = p.Problem.X0
+	}
+	if s.IsFit() && len(s.X0) == s.N {
+		s.x0Names = p.Problem.Func.Model().Parameters
 	}
 	if use := p.Problem.data; use != nil {
 		s.data, s.Data, s.Table = use.dataFile, use.path, use.options
@@ -235,7 +248,7 @@ func (s Setup) Args() (args []string) {
 // flags yields the name and value of each flag that repeats the set-up. A switch has no value.
 func (s Setup) flags() iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
-		defaults := DefaultSetup()
+		defaults := s.defaults()
 		for _, field := range fields {
 			values := []string{field.get(&s)}
 			switch value := values[0]; {
@@ -247,7 +260,7 @@ func (s Setup) flags() iter.Seq2[string, string] {
 				values[0] = "@" + s.searchPath()
 			case field.Name == "first-step" && s.laterSteps != "":
 				continue
-			case value == "" || value == field.get(&defaults) && (field.Name != "method" || len(s.Betas) == 0):
+			case value == "" || value == field.get(&defaults) && field.Name != "fit" && (field.Name != "method" || len(s.Betas) == 0):
 				continue
 			case field.form == asItems:
 				values = itemsOf(value)

@@ -23,6 +23,7 @@ type Solver struct {
 	recent   []float64 // the last values of f, for a nonmonotone search
 	metric   metric
 	guide    guide
+	fitting fitting
 	stepper  methods.Stepper
 	searcher search.Searcher
 	outlay   int // the evaluations of f with g that were made before the first step
@@ -70,7 +71,7 @@ func NewSolver(problem Problem, method methods.Method, options Options) (*Solver
 // newSolver takes the preconditioner from twin, a solver of the same run, unless that is nil.
 func newSolver(problem Problem, method methods.Method, options Options, twin *Solver) (*Solver, error) {
 	options, err := options.For(method)
-	if err = cmp.Or(err, checkSize(method, problem.N)); err != nil {
+	if err = cmp.Or(err, checkSize(method, problem.N), problem.checkFit(method, options)); err != nil {
 		return nil, err
 	}
 	s, err := blankSolver(problem, method, options)

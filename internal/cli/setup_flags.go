@@ -107,6 +107,9 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 	if f.given["steps"].values != nil && f.given["first-step"].values != nil {
 		return file, errors.New("--steps and --first-step both set the first step; give only --steps, and begin it with that step")
 	}
+	if f.given["func"].values != nil && f.given["fit"].values != nil {
+		return file, errors.New("--func and --fit both say what to minimise; give one of them")
+	}
 	// A table is read as soon as it is named, so the settings that say how come first.
 	fields := slices.DeleteFunc(session.Fields(), session.Field.ReadsTables)
 	for _, field := range append(slices.DeleteFunc(session.Fields(), func(f session.Field) bool { return !f.ReadsTables() }), fields...) {
@@ -123,6 +126,9 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 				return file, fmt.Errorf("--%s: %w", field.Name, err)
 			}
 		}
+	}
+	if f.given["fit"].values != nil {
+		file.ShowFit()
 	}
 	for _, settings := range f.view {
 		if err := file.View.Set(settings); err != nil {
@@ -163,7 +169,7 @@ func (f *setupFlags) saveFile(file session.File) error {
 
 // refuseProblem rejects flags that choose a problem, which a suite would silently overrule.
 func (f *setupFlags) refuseProblem() error {
-	for _, name := range []string{"func", "data", "n", "x0"} {
+	for _, name := range []string{"func", "fit", "data", "n", "x0"} {
 		if f.given[name].values != nil {
 			return fmt.Errorf("--%s and --suite both choose the problems; give one of them", name)
 		}

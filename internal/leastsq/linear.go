@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 )
 
 const eps = 0x1p-52
@@ -26,6 +27,7 @@ type Residuals interface {
 type Linear struct {
 	X    []float64
 	RSS  float64
+	TSS float64 // what RSS would be for the best constant
 	Rows int
 
 	factor triangle  // of [J r]
@@ -47,6 +49,8 @@ const singular = 1e-12
 func Linearise(f Residuals, observed, x []float64) *Linear {
 	p := len(x)
 	l := &Linear{X: slices.Clone(x), factor: newTriangle(p + 1)}
+	_, variance := stat.PopMeanVariance(observed, nil)
+	l.TSS = variance * float64(len(observed))
 	block := make([][]float64, p+1)
 	for r, slopes := range f.Blocks(x, true) {
 		for k, residual := range r {
@@ -139,6 +143,12 @@ func (l *Linear) Within(tol float64) bool {
 
 // AtFloor reports whether rounding hides whatever a further step could gain.
 func (l *Linear) AtFloor() bool { return l.gain() <= 16*l.noise }
+
+// Ended reports whether a run that can go no further has found a best fit, to rounding or to a small share of the errors.
+// One with parameters that do nothing has not, if a constant fits better.
+func (l *Linear) Ended() bool {
+	return (l.AtFloor() || l.Offset() < 1e-3) && (l.rank == len(l.X) || l.RSS <= l.TSS*(1+1e-9))
+}
 
 // A triangle is the R of a QR factorisation, by columns.
 type triangle [][]float64

@@ -15,7 +15,8 @@ type Marquardt struct {
 	radius float64
 }
 
-var P = map[string]float64{"r0": 0.3, "decay": 0.5, "max": 1, "eff": 1e-6, "grow": 2, "lin": 0, "rescue": 1, "shrink":0.5}
+// The radius is a share of the parameters' sizes. A step that more than doubles one is seldom in the linear model's reach.
+const firstRadius, widestRadius = 0.1, 1
 
 // Clone returns a copy that later steps leave as it is.
 func (m Marquardt) Clone() Marquardt { return Marquardt{slices.Clone(m.size), m.radius} }
@@ -28,8 +29,7 @@ func (m *Marquardt) Step(l *Linear, value func(x []float64) float64) []float64 {
 	m.measure(l)
 	x := make([]float64, len(l.X))
 	gainOf := func(d []float64) float64 { return l.RSS - value(floats.AddTo(x, l.X, d)) }
-	if d := rescale(l, gainOf); d != nil && P["rescue"] > 0 {
-		m.size = nil
+	if d := m.rescale(l, gainOf, singular); d != nil {
 		return d
 	}
 	for m.radius > eps {
@@ -37,9 +37,9 @@ func (m *Marquardt) Step(l *Linear, value func(x []float64) float64) []float64 {
 		length, gain, promised := m.length(d), gainOf(d), l.promise(d)
 		switch ratio := gain / promised; {
 		case !(ratio > 0.25 && gain > 0):
-			m.radius = min(m.radius, length) * P["shrink"]
+			m.radius = min(m.radius, length) / 2
 		case ratio > 0.75:
-			m.radius = min(P["max"], max(m.radius, P["grow"]*length))
+			m.radius = min(widestRadius, max(m.radius, 2*length))
 		}
 		if gain > 1e-4*max(promised, 0) {
 			return d
@@ -48,16 +48,16 @@ func (m *Marquardt) Step(l *Linear, value func(x []float64) float64) []float64 {
 			break
 		}
 	}
-	return nil
+	return m.rescale(l, gainOf, 1e-3)
 }
 
 // measure follows each parameter's size. It falls slowly, so that a parameter can pass through 0.
 func (m *Marquardt) measure(l *Linear) {
 	if m.size == nil {
-		m.size, m.radius = make([]float64, len(l.X)), P["r0"]
+		m.size, m.radius = make([]float64, len(l.X)), firstRadius
 	}
 	for j, x := range l.X {
-		m.size[j] = max(math.Abs(x), m.size[j]*P["decay"])
+		m.size[j] = max(math.Abs(x), m.size[j]/2)
 		if m.size[j] == 0 && l.norms[j] > 0 {
 			m.size[j] = math.Sqrt(l.RSS) / l.norms[j]
 		}
@@ -125,17 +125,20 @@ func (l *Linear) promise(d []float64) float64 {
 	return -floats.Dot(moved, moved) - 2*floats.Dot(moved, l.factor[p])
 }
 
-// rescale helps a parameter that is so far from its true size that it has almost no effect, as b = 1 has in
-// exp(-b*t) when t runs in hundreds. It returns the step to the power of ten that lowers RSS most, or nil.
-func rescale(l *Linear, gainOf func(d []float64) float64) (best []float64) {
-	const powers, noEffect = 12, 1e-6
+// rescale helps a parameter that is so far from its true size that it moves the residuals by less than a share of
+// theirs, as b = 1 does in exp(-b*t) when t runs in hundreds. It returns the step to the power of √10 that gains most, or nil.
+func (m *Marquardt) rescale(l *Linear, gainOf func(d []float64) float64, share float64) (best []float64) {
+	const powers = 24
 	most := max(1e-6*l.RSS, 16*l.noise)
 	for j, x := range l.X {
-		for k := -2 * powers; k <= 2*powers && x != 0 && l.norms[j]*math.Abs(x) < P["eff"]*math.Sqrt(l.RSS); k++ {
+		if x == 0 || l.norms[j]*math.Abs(x) >= share*math.Sqrt(l.RSS) {
+			continue
+		}
+		for k := -powers; k <= powers; k++ {
 			d := make([]float64, len(l.X))
 			d[j] = x*math.Pow(10, float64(k)/2) - x
 			if gain := gainOf(d); gain > most {
-				best, most = d, gain
+				best, most, m.size = d, gain, nil
 			}
 		}
 	}

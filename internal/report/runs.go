@@ -22,6 +22,7 @@ type Runs struct {
 	plan    session.Plan
 	results []session.Result
 	points  []session.PointKind
+	fits []*session.Fit // each is nil unless the problem is a fit
 	notes   []string // how each run ended, and where
 }
 
@@ -39,7 +40,8 @@ func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 			return runs, ctx.Err()
 		}
 		point := plan.Problem.Examine(r)
-		runs.points, runs.notes = append(runs.points, point.Kind), append(runs.notes, endingNote(r, point, plan.OptionsFor(m)))
+		runs.points, runs.notes = append(runs.points, point.Kind), append(runs.notes, endingNote(plan.Problem, r, point, plan.OptionsFor(m)))
+		runs.fits = append(runs.fits, plan.Problem.Fit(r.X))
 		r.Message = strings.TrimSpace(r.Message + " " + point.Warning)
 		// A copy lets the solver's other vectors go.
 		if x := r.X; len(x) <= longestResult {
@@ -53,12 +55,18 @@ func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 }
 
 // endingNote gives a run's x, and whatever more must be said than that it converged.
-func endingNote(r session.Result, point session.Point, o session.Options) string {
+func endingNote(p session.Problem, r session.Result, point session.Point, o session.Options) string {
 	note := r.Method + ": x = " + tuple(r.X, "%.7g")
+	if p.Func.Model() != nil { // its table of parameters has them
+		note = r.Method + ":"
+	}
 	if r.Status != session.Converged || r.Iterations == 0 || o.Stop == session.Himmelblau {
 		note += " " + r.Message
 	}
-	return strings.TrimSpace(note + " " + point.Warning)
+	if note = strings.TrimSpace(note + " " + point.Warning); note == r.Method+":" {
+		return ""
+	}
+	return note
 }
 
 // solver starts a method. On a large problem it first frees the last one's vectors, so that two sets are never held.
@@ -77,7 +85,7 @@ func (r Runs) Converged() bool {
 // Report returns the results, with every step if trace is set.
 func (r Runs) Report(ctx context.Context, trace bool) Report {
 	report := Report{
-		tables: func() []table.Table { return []table.Table{r.summary()} },
+		tables: func() []table.Table { return r.tables() },
 		csv:    r.csv,
 		json:   func() any { return r.json(ctx, trace) },
 	}
@@ -88,7 +96,7 @@ func (r Runs) Report(ctx context.Context, trace bool) Report {
 			for _, m := range r.plan.Methods {
 				tables = append(tables, r.traceTable(ctx, m))
 			}
-			return append(tables, r.summary())
+			return append(tables, r.tables()...)
 		}
 	}
 	return report
@@ -132,6 +140,9 @@ func (r Runs) records() (rs records) {
 }
 
 func (r Runs) csv() table.Table {
+	if r.plan.Problem.Func.Model() != nil {
+		return r.withFits(r.records().table("", keys(resultKeys+" point checked"+searchKeys)...))
+	}
 	t := r.records().table("", keys(resultKeys+" point checked"+searchKeys)...)
 	t.Columns = append(t.Columns, coordinateColumns(r.plan.Problem.N, longestResult)...)
 	for i, result := range r.results {
@@ -159,7 +170,9 @@ func withCoordinates(row []any, x []float64, longest int) []any {
 func (r Runs) summary() table.Table {
 	t := forPeople(r.records()).table(describe(r.plan.Problem)+"; "+race.Conditions(r.plan.Options),
 		headed("method status iterations restarts f_evals g_evals violations f gnorm point")...)
-	if f := r.plan.Problem.Func; f.Typed() {
+	if f := r.plan.Problem.Func; f.Model() != nil {
+		t.Notes = append(t.Notes, "The model is read as "+f.Formula+", and f is the sum of the squared residuals.")
+	} else if f.Typed() {
 		t.Notes = append(t.Notes, "The function is read as "+f.Formula)
 	}
 	if note := r.plan.Problem.DataNote(); note != "" {
@@ -171,7 +184,7 @@ func (r Runs) summary() table.Table {
 			t.Notes = append(t.Notes, m.Name()+" runs with its own settings: "+own+".")
 		}
 	}
-	t.Notes = append(t.Notes, r.notes...)
+	t.Notes = append(t.Notes, slices.DeleteFunc(slices.Clone(r.notes), func(note string) bool { return note == "" })...)
 	return t
 }
 
@@ -214,6 +227,8 @@ func describe(p session.Problem) string {
 	start := "the standard start"
 	if formula := p.StartFormula(); formula != "" {
 		start = "x_i = " + formula
+	} else if p.Func.Model() != nil {
+		return race.Shortened(p.Func.Formula) + ", from " + race.NamedTuple(p.Func, p.Start())
 	} else if p.X0 != nil {
 		head := session.Problem{N: min(p.N, longestTuple+1), X0: p.X0} // no more of it is written
 		start = tuple(head.Start(), "%g")
@@ -248,6 +263,9 @@ func (r Runs) json(ctx context.Context, trace bool) object {
 			run = append(run, member{"x", result.X})
 		}
 		run = append(run, r.point(i))
+		if fit := r.fits[i]; fit != nil {
+			run = append(run, member{"fit", fitObject(fit)})
+		}
 		if trace {
 			run = append(run, r.traceObject(ctx, r.plan.Methods[i])...)
 		}
@@ -276,7 +294,7 @@ func setupObject(plan session.Plan) object {
 		{"search", o.Search.Spec()}, {"delta", o.Delta}, {"sigma", o.Sigma}, {"restart", o.Restart.String()},
 		{"on_ascent", setup.Get("on-ascent")}, {"strict", o.Strict}, {"tol", o.Tol}, {"max_iter", o.MaxIter}, {"first_step", o.FirstStep},
 		{"steps", o.Steps()}, {"first_trial", string(o.FirstTrialRule())}, {"stop", setup.Get("stop")},
-		{"data", orNull(setup.Data)}, {"x0_formula", orNull(setup.X0Formula)}, {"precond", setup.Get("precond")},
+		{"data", orNull(setup.Data)}, {"fit", orNull(setup.Get("fit"))}, {"x0_formula", orNull(setup.X0Formula)}, {"precond", setup.Get("precond")},
 		{"accelerate", o.Accelerate}, {"search_read", searchReading(o)},
 	}
 }

@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -22,6 +23,7 @@ type Model struct {
 	Warning    string   // of a name that may not mean what was meant
 
 	left, right *syntax.Node
+	constants []definition
 	values      map[int]*column
 	rows        int
 }
@@ -32,12 +34,28 @@ type (
 	columnNumber int
 )
 
-// ParseModel reads a model over a table with those headings. The error is a *syntax.Error.
+// ParseModel reads a model over a table with those headings. Numbers may be defined after it, and so may lists,
+// which then take the table's place. A mistake in it is a *syntax.Error.
 func ParseModel(src string, headings []string) (_ *Model, err error) {
 	defer syntax.Catch(&err, src)
-	p := &modelParser{model: &Model{}, headings: headings, names: ModelNames(headings)}
-	p.Parser = syntax.NewParser(p, p.tokens(src))
-	m := p.model
+	m := &Model{}
+	equation, definitions := cutDefinitions(src)
+	p := &modelParser{model: m, headings: headings}
+	var lists [][]float64
+	for _, d := range definitions {
+		switch {
+		case d.isNumber:
+			m.constants = append(m.constants, d)
+		case d.shape != shape{} || lists != nil && len(d.Values) != len(lists[0]):
+			return nil, faultAt(src, len(equation), d.Heading, "%.20s must be a list of numbers, as long as the others", d.Heading)
+		default:
+			p.headings, lists = append(p.headings[:len(lists):len(lists)], d.Heading), append(lists, d.Values)
+		}
+	}
+	if p.names = ModelNames(p.headings); len(p.names) == 0 {
+		return nil, errors.New("a model needs a table to fit; give one with --data FILE")
+	}
+	p.Parser = syntax.NewParser(p, p.tokens(equation))
 	if !slices.ContainsFunc(p.Tokens, func(t syntax.Token) bool { return t.Text == "=" }) {
 		p.Peek().Fail("a model needs a column and = before it, as in %s; %s", modelExample, p.Overview())
 	}
@@ -62,11 +80,24 @@ func ParseModel(src string, headings []string) (_ *Model, err error) {
 	case e != nil && m.right.Find(func(power *syntax.Node) bool { return power.Is(arith.Pow) && power.Args[0] == e }) == nil:
 		m.Warning = "In the model, e is the number 2.718…. If it is meant as a parameter, give it another name."
 	}
-	return m, nil
+	if lists == nil {
+		return m, nil
+	}
+	var used [][]float64
+	for _, j := range m.Columns {
+		used = append(used, lists[j])
+	}
+	return m.Over(used), nil
 }
 
 // String returns the model as it was read.
-func (m *Model) String() string { return printed(m.left) + " = " + printed(m.right) }
+func (m *Model) String() string {
+	text := printed(m.left) + " = " + printed(m.right)
+	for _, d := range m.constants {
+		text += "; " + d.String()
+	}
+	return text
+}
 
 func printed(e *syntax.Node) string { return syntax.Printer{Notation: &syntax.Typed}.Print(e) }
 
@@ -84,6 +115,10 @@ func (p *modelParser) Operand(t syntax.Token) *syntax.Node {
 	}
 	m, e := p.model, syntax.NewNode(syntax.Symbol, t.Place)
 	e.Name = t.Text
+	if i := slices.IndexFunc(m.constants, func(d definition) bool { return SameName(d.Heading, t.Text) }); i >= 0 {
+		e.Kind, e.Value = syntax.Number, m.constants[i].Values[0]
+		return e
+	}
 	if j := p.columnOf(t); j >= 0 {
 		if !slices.Contains(m.Columns, j) {
 			m.Columns = append(m.Columns, j)

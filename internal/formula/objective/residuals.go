@@ -20,7 +20,7 @@ func (m *Model) Over(columns [][]float64) *Model {
 	return &bound
 }
 
-// Rows is the number of observations.
+// Rows is the number of observations. It is 0 until the model has its values.
 func (m *Model) Rows() int { return m.rows }
 
 // Residuals returns the left side minus the right, for one goroutine.

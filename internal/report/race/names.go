@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"cglab/funcs"
 	"cglab/internal/plot"
 	"cglab/methods"
 	"cglab/session"
@@ -37,6 +38,15 @@ func Tuple(x []float64, n int) string {
 		parts = append(parts, "…")
 	}
 	return "(" + strings.Join(parts, ", ") + ")"
+}
+
+// NamedTuple writes a point with its variables' names, as in "a = 60, b = 0.01".
+func NamedTuple(f *funcs.Func, x []float64) string {
+	parts := make([]string, len(x))
+	for i, v := range x {
+		parts[i] = f.Variable(i) + " = " + plot.Number(v, 5)
+	}
+	return strings.Join(parts, ", ")
 }
 
 // conditions describes what the methods ran under. Where they differ, their names say how.
