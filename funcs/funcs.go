@@ -39,9 +39,9 @@ type Func struct {
 	bind         func(n int) (Objective, error)
 	aliasOf      *Func
 	columns      []string
-	parsed       *objective.Func // if it was typed
-	model *objective.Model // if it was typed as one
-	lettered     bool            // its variables are x, y and z
+	parsed       *objective.Func  // if it was typed
+	model        *objective.Model // if it was typed as one
+	lettered     bool             // its variables are x, y and z
 	defined      bool
 }
 

@@ -21,11 +21,12 @@ const (
 	PanelInspector Panel = "inspector"
 	PanelStretched Panel = "stretched"
 	PanelSpectrum  Panel = "spectrum"
+	PanelFit       Panel = "fit"
 )
 
 // Panels returns every panel. The keys of a view take these names.
 func Panels() []Panel {
-	return []Panel{PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector, PanelStretched, PanelSpectrum}
+	return []Panel{PanelPath, PanelChart, PanelDescent, PanelSearch, PanelInspector, PanelStretched, PanelSpectrum, PanelFit}
 }
 
 // Layout is the panels on show, in order, joined by +. It is text so that views can be compared.

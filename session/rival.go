@@ -50,7 +50,7 @@ func kindOf(m methods.Method) rivalKind {
 var (
 	ofAnyRival   = ownOnce(map[string]string{"restart": "none"})
 	ofNewtonLike = ownOnce(map[string]string{"restart": "none", "sigma": "0.9", "first-trial": "one"})
-	ofMarquardt = ownOnce(map[string]string{"restart": "none", "search": "fixed"})
+	ofMarquardt  = ownOnce(map[string]string{"restart": "none", "search": "fixed"})
 )
 
 func ownOnce(texts map[string]string) func() own {

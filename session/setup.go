@@ -29,8 +29,8 @@ type Setup struct {
 	Table     TableOptions // how to read it, and a start's file
 
 	data       *dataFile
-	model string // Func, if that is a model to fit
-	x0Names []string // the variables that X0 is for, if it names them
+	model      string   // Func, if that is a model to fit
+	x0Names    []string // the variables that X0 is for, if it names them
 	defined    *funcs.Func
 	ruleFiles  []ruleFile
 	searchFile searchFile

@@ -23,7 +23,7 @@ type Solver struct {
 	recent   []float64 // the last values of f, for a nonmonotone search
 	metric   metric
 	guide    guide
-	fitting fitting
+	fitting  fitting
 	stepper  methods.Stepper
 	searcher search.Searcher
 	outlay   int // the evaluations of f with g that were made before the first step

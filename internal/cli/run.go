@@ -11,6 +11,7 @@ import (
 	"cglab/internal/report"
 	"cglab/internal/report/race"
 	"cglab/internal/text/names"
+	"cglab/session"
 )
 
 func runCommand() *cobra.Command {
@@ -20,6 +21,7 @@ func runCommand() *cobra.Command {
 		Long:  "Solve one problem with each method and print the results.\nThe exit status is 1 if a method did not converge.",
 		Example: `  cglab run --func "Extended Beale" --n 1000 --method prp+,tmr1 --sigma 0.4
   cglab run --func "100(y-x^2)^2 + (1-x)^2" --x0 -1.2,1 --beta "g'y/d'y" --format json
+  cglab run --data cool.csv --fit "Temp = a*exp(-b*t) + c" --x0 a=60,b=0.01,c=20
   cglab run --method amro --trace --out steps.csv
   cglab run --plot paths.pdf --chart path`,
 	}
@@ -40,6 +42,12 @@ func runCommand() *cobra.Command {
 		charts, err := report.ParseCharts(*chart)
 		if err != nil {
 			return fmt.Errorf("--chart: %w", err)
+		}
+		switch isFit := file.Setup.IsFit(); {
+		case isFit && len(charts) > 1: // all of them
+			charts = []session.Panel{session.PanelFit, session.PanelPath, session.PanelChart}
+		case !isFit && charts[0] == session.PanelFit:
+			return errors.New("--chart: there is no fit to draw; give a model with --fit")
 		}
 		if err := output.check(setup.save); err != nil {
 			return err

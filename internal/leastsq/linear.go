@@ -27,7 +27,7 @@ type Residuals interface {
 type Linear struct {
 	X    []float64
 	RSS  float64
-	TSS float64 // what RSS would be for the best constant
+	TSS  float64 // what RSS would be for the best constant
 	Rows int
 
 	factor triangle  // of [J r]
@@ -59,8 +59,9 @@ func Linearise(f Residuals, observed, x []float64) *Linear {
 				terms += math.Abs(slopes[j][k] * x[j])
 			}
 			rounding := eps * terms
-			l.RSS, l.grain, l.noise = l.RSS+residual*residual, l.grain+rounding*rounding, math.Hypot(l.noise, 2*residual*rounding)
+			l.grain, l.noise = l.grain+rounding*rounding, math.Hypot(l.noise, 2*residual*rounding)
 		}
+		l.RSS += floats.Dot(r, r) // as Value adds them, so that no step seems to gain by rounding
 		for j := range x {
 			block[j] = slopes[j][:len(r)]
 		}

@@ -48,6 +48,10 @@ type Series struct {
 	Shape  Shape
 	Points Points
 	Moves  bool // in an animation, point i appears at step i
+
+	// At, unless it is nil, gives an animation all the points anew at each step from 0 to Last.
+	At   func(step int) Points
+	Last int
 }
 
 // A Shape is a way to draw a Series.

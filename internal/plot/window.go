@@ -1,6 +1,9 @@
 package plot
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // Window is a rectangle in the plane.
 type Window struct{ Left, Right, Bottom, Top float64 }
@@ -102,6 +105,15 @@ func (w Window) Framed(aspect float64) Window {
 		return Around(x, y, wide, narrow*strip/aspect)
 	}
 	return Around(x, y, narrow*strip, wide/aspect)
+}
+
+// Apart returns the window with a margin, for axes in different units, where angles mean nothing.
+func (w Window) Apart() Window {
+	if !(w.Left <= w.Right) {
+		w = Window{}
+	}
+	x, y := w.Centre()
+	return Around(x, y, cmp.Or(1.4*w.Width(), math.Abs(x), 4), cmp.Or(1.4*w.Height(), math.Abs(y), 4))
 }
 
 // orSize returns span or, if it is 0, one that suits a lone point at v.

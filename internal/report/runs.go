@@ -22,8 +22,8 @@ type Runs struct {
 	plan    session.Plan
 	results []session.Result
 	points  []session.PointKind
-	fits []*session.Fit // each is nil unless the problem is a fit
-	notes   []string // how each run ended, and where
+	fits    []*session.Fit // each is nil unless the problem is a fit
+	notes   []string       // how each run ended, and where
 }
 
 // Solve runs each of the plan's methods in turn. If ctx ends, it returns those that finished, with its error.

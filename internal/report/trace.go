@@ -145,8 +145,15 @@ func forcedColumn(o session.Options) []table.Column {
 
 func (r Runs) traceCSV(ctx context.Context) table.Table {
 	columns := keys("method k f gnorm beta theta ratio band_low band_high verdict restart alpha trials floor f_evals g_evals scale broken")
-	t := table.Table{Columns: slices.Concat(columns, coordinateColumns(r.plan.Problem.N, longestStep))}
 	last := append(forcedColumn(r.plan.Options), keys("error conjugacy")...) // after x, whose columns came first
+	t := table.Table{Columns: slices.Concat(columns, coordinateColumns(r.plan.Problem.N, longestStep))}
+	if model := r.plan.Problem.Func.Model(); model != nil {
+		named := slices.Concat(last, columns)
+		for _, name := range model.Parameters {
+			named = withKey(named, name)
+		}
+		t.Columns = named[len(last):]
+	}
 	t.Columns = append(t.Columns, last...)
 	t.Stream = func(yield func([]any) bool) {
 		for _, m := range r.plan.Methods {

@@ -23,7 +23,7 @@ type Model struct {
 	Warning    string   // of a name that may not mean what was meant
 
 	left, right *syntax.Node
-	constants []definition
+	constants   []definition
 	values      map[int]*column
 	rows        int
 }
@@ -105,12 +105,13 @@ type modelParser struct {
 	syntax.Parser
 	model           *Model
 	headings, names []string
-	written         map[string]bool // the names in the source that are no functions or constants
+	written         map[string]bool      // the names in the source that are no functions or constants
+	own             map[int]syntax.Token // those names, by where they start
 	onRight         bool
 }
 
 func (p *modelParser) Operand(t syntax.Token) *syntax.Node {
-	if !p.written[t.Text] || t.IsCommand && syntax.IsFunction(t.Text) {
+	if _, isOwn := p.own[t.Pos]; !isOwn {
 		return nil
 	}
 	m, e := p.model, syntax.NewNode(syntax.Symbol, t.Place)

@@ -73,8 +73,7 @@ var wordForm = textio.Pattern(`^(?:[\d.]+(?:[eE][-+]?\d+)?|(?:np|numpy|math)\.|\
 // Température do, so each is hidden from it behind one letter.
 func (p *modelParser) tokens(src string) []syntax.Token {
 	runes := syntax.RunesOf(src)
-	spans := map[int]syntax.Token{}
-	p.written = map[string]bool{}
+	p.own, p.written = map[int]syntax.Token{}, map[string]bool{}
 	for at, rest := 0, src; rest != ""; {
 		word := wordForm().FindString(rest)
 		for _, name := range p.names {
@@ -87,7 +86,7 @@ func (p *modelParser) tokens(src string) []syntax.Token {
 		end := at + max(utf8.RuneCountInString(word), 1)
 		if p.isOwnName(word, strings.TrimSpace(rest)) {
 			name := strings.NewReplacer(`\`, "", "{", "", "}", "").Replace(word)
-			spans[at], p.written[name] = syntax.Token{Place: syntax.Place{Pos: at, End: end}, Kind: syntax.TokenName, Text: name}, true
+			p.own[at], p.written[name] = syntax.Token{Place: syntax.Place{Pos: at, End: end}, Kind: syntax.TokenName, Text: name}, true
 			copy(runes[at:end], []rune("α"+strings.Repeat(" ", end-at-1)))
 		} else if runes[at] == '~' && !strings.Contains(src, "=") { // as R writes a model
 			runes[at] = '='
@@ -97,7 +96,7 @@ func (p *modelParser) tokens(src string) []syntax.Token {
 	tokens := latex.Tokens(runes, 0, nil)
 	for i, t := range tokens {
 		for at := t.Pos; at < t.End && t.Kind == syntax.TokenName; at++ {
-			if own, found := spans[at]; found {
+			if own, found := p.own[at]; found {
 				own.StartLine = t.StartLine
 				tokens[i] = own
 			}

@@ -107,6 +107,7 @@ func frameSteps(last int) []int {
 
 func (c chart) lastStep() (last int) {
 	for _, series := range c.Series {
+		last = max(last, series.Last)
 		if series.Moves {
 			last = max(last, len(series.Points.All)-1)
 		}
@@ -182,6 +183,8 @@ func (c chart) until(step int) chart {
 	for i, series := range c.Series {
 		if series.Moves {
 			c.Series[i].Points = series.Points.Until(sort.SearchInts(c.steps[i], step+1) - 1)
+		} else if series.At != nil {
+			c.Series[i].Points = series.At(step)
 		}
 	}
 	for i, marks := range c.Marks {

@@ -29,6 +29,7 @@ var figures = map[session.Panel]func(context.Context, Scene, Order) ([]plot.Char
 		return mapFigures(ctx, s.Beside(), order)
 	},
 	session.PanelSpectrum: spectrumFigure,
+	session.PanelFit:      func(_ context.Context, s Scene, _ Order) ([]plot.Chart, error) { return s.Fit() },
 	session.PanelPath:     mapFigures,
 	session.PanelChart:    progressFigure,
 	session.PanelDescent:  descentFigures,

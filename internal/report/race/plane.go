@@ -115,6 +115,8 @@ func (s Scene) Frame(aspect float64) Framing {
 		switch {
 		case s.Plane.IsCurve():
 			return contents.Framed(0)
+		case s.Sample != nil && s.Lens == nil:
+			return contents.Apart()
 		case s.View.Arrows: // angles must be true, and the arrows need room
 			return contents.Framed(aspect).ToScale(aspect).Scaled(margin)
 		case s.Lens != nil:
@@ -139,7 +141,7 @@ func (s Scene) Frame(aspect float64) Framing {
 		contents = contents.WithNearest(s.minima(), end.X, end.Y)
 		return Framing{frame(contents), true, contents}
 	}
-	if trueAngles := s.View.Arrows || s.Lens != nil; trueAngles && !s.Plane.IsCurve() {
+	if trueAngles := s.View.Arrows && s.Sample == nil || s.Lens != nil; trueAngles && !s.Plane.IsCurve() {
 		chosen = chosen.ToScale(aspect)
 	}
 	return Framing{Window: chosen}

@@ -19,6 +19,8 @@ type Race struct {
 	Plane  Plane
 	Tracks []*Track
 
+	Sample *Sample // nil unless the problem is a fit
+
 	live []record // for the round in progress alone
 }
 
@@ -38,15 +40,17 @@ type record struct {
 	Done   bool
 	Result session.Result
 	Point  session.PointKind
-	Advice string // about that point
+	Advice string       // about that point
+	Fit    *session.Fit // once a fit has converged
 
-	run    *session.Run
-	claims []claimHistory
+	parameters [][]float64 // of a fit, at each step
+	run        *session.Run
+	claims     []claimHistory
 }
 
 // New returns a race that has not begun. Its paths lie in the plane that the view chooses.
 func New(plan session.Plan, view session.View) *Race {
-	r := &Race{Plan: plan, Plane: PlaneOf(plan.Problem, view), live: make([]record, len(plan.Methods))}
+	r := &Race{Plan: plan, Plane: PlaneOf(plan.Problem, view), Sample: SampleOf(plan.Problem), live: make([]record, len(plan.Methods))}
 	for style, m := range plan.Methods {
 		r.Tracks = append(r.Tracks, &Track{Method: m, Options: plan.OptionsFor(m), Style: plot.Style(style)})
 	}
@@ -95,12 +99,18 @@ func (r *Race) advance(m int) (err error) {
 	}
 	step := live.run.Advance()
 	live.Path.Add(r.Plane.place(step))
+	if r.Sample != nil {
+		live.parameters = append(live.parameters, slices.Clone(step.X))
+	}
 	live.noteClaims(step)
 	live.Steps, live.Done = live.run.Steps(), live.run.Done()
 	if live.Done {
 		live.Result = live.run.Result()
 		found := problem.Examine(live.Result)
 		live.Point, live.Advice = found.Kind, cmp.Or(found.Warning, found.Kind.Advice())
+		if live.Result.Status == session.Converged {
+			live.Fit = problem.Fit(live.Result.X)
+		}
 	}
 	return nil
 }

@@ -40,6 +40,9 @@ func (e *Screen) Exports() []setup.Export {
 
 // animated returns the panels that an animation of the race holds.
 func (e *Screen) animated() []session.Panel {
+	if e.work.Setup.IsFit() {
+		return []session.Panel{session.PanelFit}
+	}
 	return []session.Panel{session.PanelPath, session.PanelChart}
 }
 

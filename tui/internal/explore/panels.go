@@ -28,7 +28,7 @@ type panel interface {
 // newPanels is the list of panels, in the order of session.Panels. The layout, the keys and the exports follow from it.
 func newPanels(e *Screen) []panel {
 	p := plain{e}
-	return []panel{&mapPanel{plain: p}, progressPanel{p}, descentPanel{p}, &searchPanel{plain: p}, stepPanel{p}, &mapPanel{plain: p, beside: true}, spectrumPanel{p}}
+	return []panel{&mapPanel{plain: p}, progressPanel{p}, descentPanel{p}, &searchPanel{plain: p}, stepPanel{p}, &mapPanel{plain: p, beside: true}, spectrumPanel{p}, fitPanel{p}}
 }
 
 // about is what the screen must know of a panel.

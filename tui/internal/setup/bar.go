@@ -84,6 +84,10 @@ func ProblemChips(w *Workspace, h Host) []Chip {
 		{Label: "n", Word: "variables", Value: strconv.Itoa(p.N), Edit: func() { h.Show(NewForm(w, h, "n")) }},
 		{Label: "x0", Word: "start", Value: start, Edit: func() { h.Show(newStartPicker(w, h)) }},
 	}
+	if w.Setup.IsFit() {
+		chips[0] = Chip{Label: "fit", Value: p.Func.Name, Edit: func() { h.Show(newFitDialog(w, h)) }}
+		chips = slices.Delete(chips, 1, 2)
+	}
 	if w.Setup.Data != "" {
 		chips = slices.Insert(chips, 1, Chip{Label: "data", Value: filepath.Base(w.Setup.Data), Edit: func() { h.Show(NewForm(w, h, "data")) }})
 	}
@@ -113,8 +117,11 @@ func OptionChips(w *Workspace, h Host) []Chip {
 	if o.FirstTrial != usual.FirstTrial {
 		add("trial", "first-trial", string(o.FirstTrial))
 	}
-	if o.Precond != "" {
-		add("precond", "precond", string(o.Precond))
+	if w.Setup.IsFit() {
+		usual.Precond, usual.Stop = session.ByStart, session.BestFit
+	}
+	if o.Precond != usual.Precond {
+		add("precond", "precond", w.Setup.Get("precond"))
 	}
 	if o.Strict {
 		add("", "strict", "strict")
@@ -134,7 +141,7 @@ func OptionChips(w *Workspace, h Host) []Chip {
 		add("tol", "tol", ui.Num(o.Tol))
 	}
 	if o.Stop != usual.Stop {
-		add("", "stop", string(o.Stop))
+		add("", "stop", w.Setup.Get("stop"))
 	}
 	if o.MaxIter != usual.MaxIter {
 		add("max-iter", "max-iter", strconv.Itoa(o.MaxIter))

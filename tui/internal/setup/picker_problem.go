@@ -95,7 +95,7 @@ func newFuncPicker(w *Workspace, h Host) *ui.Picker {
 		}
 		return first, all
 	}
-	if w.Setup.Data != "" && len(w.Plan.Problem.Func.Columns()) == 0 {
+	if w.Setup.IsFit() || w.Setup.Data != "" && len(w.Plan.Problem.Func.Columns()) == 0 {
 		return p.Open().StartAt(fitName)
 	}
 	return p.Open().StartAt(w.Setup.Func)
@@ -103,18 +103,11 @@ func newFuncPicker(w *Workspace, h Host) *ui.Picker {
 
 const fitName = "fit a table…"
 
-// fitChoice asks for a table or, once there is one, opens the editor on a fit to it.
 func fitChoice(w *Workspace, h Host) ui.Choice {
 	return ui.Choice{
-		Name: fitName, Aliases: []string{"data"}, Summary: "least squares over a .csv or .xlsx file",
-		Detail: ui.Saying("Asks for the file, if there is none yet. With one, it opens the editor on a straight line through the data."),
-		Pick: ui.Opening(func() {
-			if columns, _ := w.Setup.DataNames(); len(columns) > 0 {
-				h.Show(newFuncEditor(w, h, fitExample(columns)))
-			} else {
-				h.Show(NewForm(w, h, "data"))
-			}
-		}),
+		Name: fitName, Aliases: []string{"data"}, Summary: "fit a curve to a .csv or .xlsx file", Ticked: w.Setup.IsFit(),
+		Detail: ui.Saying("Choose a file, see its columns, and type a model such as y = a*exp(-b*t) + c."),
+		Pick:   ui.Opening(func() { h.Show(newFitDialog(w, h)) }),
 	}
 }
 
@@ -150,6 +143,9 @@ func newStartPicker(w *Workspace, h Host) *ui.Picker {
 			if err == nil {
 				typed.Summary = "gives " + race.Tuple(moved.X0, problem.N)
 			}
+		case strings.Contains(query, "=") && tried.IsFit():
+			_, err = tried.Plan()
+			typed.Summary = "as typed"
 		case tried.X0 != nil:
 			typed.Name, typed.Summary = race.Tuple(tried.X0, problem.N), "as typed"
 		}

@@ -3,7 +3,6 @@ package setup
 import (
 	"strings"
 
-	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/session"
 	"cglab/tui/internal/ui"
@@ -48,8 +47,8 @@ func (w *Workspace) setData(h Host, path string) error {
 	}
 	return w.load(h, "data", path, read, func(s *session.Setup) error {
 		err := w.Adopt(*s)
-		if columns, rows := s.DataNames(); err == nil && rows > 0 && len(w.Plan.Problem.Func.Columns()) == 0 {
-			h.Notify("Press f to fit the " + names.Counted(rows, "row") + " with a function such as " + fitExample(columns) + ".")
+		if _, rows := s.DataNames(); err == nil && rows > 0 && len(w.Plan.Problem.Func.Columns()) == 0 {
+			h.Notify("Press f to fit a model to the " + names.Counted(rows, "row") + ".")
 		}
 		return err
 	})
@@ -92,7 +91,6 @@ func (w *Workspace) load(h Host, name, path string, read, adopt func(*session.Se
 			case w.Key.Problem != problem:
 				return w.load(h, name, path, read, adopt)
 			}
-			files.Warn(changed.TableNotes()...)
 			changed.Methods, changed.Betas, changed.Options = w.Setup.Methods, w.Setup.Betas, w.Setup.Options
 			return adopt(&changed)
 		}

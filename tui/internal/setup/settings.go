@@ -38,6 +38,7 @@ var wordings = map[string][2]string{
 	"n":           {"n", "The number of variables."},
 	"x0":          {"start x0", "The starting point. Give numbers, which repeat to fill it, a formula such as i/(n+1), the word standard, or @FILE."},
 	"data":        {"data", "A table (.csv, .xlsx, …) that your function can read: its column y is y[i], for i = 1..rows."},
+	"fit":         {"model", "The equation to fit to the data. Its names that are no columns are the parameters."},
 	"role":        {"roles", "What a column or row of the data holds, as in Mean=problem or y=decimal-comma. Put ; between several."},
 	"failed":      {"gap marks", "What stands in the data for a missing value, such as -999. Put ; between several."},
 	"transpose":   {"transpose", "Read the data's rows as its columns."},
@@ -100,6 +101,9 @@ func (w *Workspace) problemEntries(h Host) []entry {
 	start.set, start.isPath = func(text string) error { return w.setStart(h, text) }, namesFile
 	data.set, data.isPath = func(path string) error { return w.setData(h, path) }, func(string) bool { return true }
 	entries := []entry{n, start, data}
+	if w.Setup.IsFit() {
+		entries[0] = w.setting("fit")
+	}
 	if w.Setup.Data != "" {
 		entries = append(entries, w.settings("role", "failed", "transpose")...)
 	}

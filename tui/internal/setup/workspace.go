@@ -36,8 +36,9 @@ type Workspace struct {
 	SearchDraft            string
 	SuiteTables            map[string]session.TableOptions // how each suite was read
 
-	defined *funcs.Func // the caller's Go function, if there is one
-	nudged  string      // the parameter that the user has chosen to nudge
+	defined    *funcs.Func // the caller's Go function, if there is one
+	modelDraft string      // the model being typed, so that Esc loses nothing
+	nudged     string      // the parameter that the user has chosen to nudge
 }
 
 // Key tells set-ups apart, for the work that depends on them.
@@ -62,9 +63,12 @@ func (w *Workspace) Adopt(setup session.Setup) error {
 		return fmt.Errorf("n × methods = %d × %d is more than the explorer's limit of %d; lower n or remove a method", plan.Problem.N, count, session.MaxN)
 	}
 	old, now := w.Plan.Problem, plan.Problem
-	if old.Func == nil || old.Func.Name != now.Func.Name || setup.Data != w.Setup.Data || old.N != now.N || !slices.Equal(old.X0, now.X0) {
+	if old.Func == nil || old.Func.Name != now.Func.Name || setup.Data != w.Setup.Data || !setup.Table.Equal(w.Setup.Table) || old.N != now.N || !slices.Equal(old.X0, now.X0) {
 		w.Key.Problem++
 		files.Warn(now.Func.Warning(now.N))
+		if notes := setup.TableNotes(); old.Func != nil && !slices.Equal(notes, w.Setup.TableNotes()) {
+			files.Warn(notes...)
+		}
 	}
 	w.shelveSearch(setup.Search)
 	// From here on the methods are spelled out, each by its proper name.
@@ -77,7 +81,7 @@ func (w *Workspace) Adopt(setup session.Setup) error {
 	if slices.Contains(setup.Betas, strings.TrimSpace(w.RuleDraft)) {
 		w.RuleDraft = ""
 	}
-	if now.Func.Typed() && !slices.Contains(w.TypedFuncs, setup.Func) {
+	if now.Func.Typed() && !setup.IsFit() && !slices.Contains(w.TypedFuncs, setup.Func) {
 		w.TypedFuncs = append(w.TypedFuncs, setup.Func)
 	}
 	for _, rule := range setup.Betas {
@@ -132,13 +136,16 @@ func (w *Workspace) setFunc(f *funcs.Func) error {
 			s.N = 0
 		}
 		s.Use(f)
-		if _, err := session.NewProblem(f, s.N, s.X0); err == nil && f.Typed() && old.Func.Typed() {
+		if _, err := session.NewProblem(f, s.N, s.X0); err == nil && f.Typed() && old.Func.Typed() && old.Func.Model() == nil {
 			return nil
 		}
 		return s.Set("x0", "standard")
 	})
 	if err == nil {
 		w.View.Window = [4]float64{}
+		if old.Func.Model() != nil && w.View.Shows(session.PanelFit) {
+			w.View.Show()
+		}
 	}
 	return err
 }

@@ -1,0 +1,70 @@
+package explore
+
+import (
+	"math"
+
+	"cglab/internal/plot"
+	"cglab/internal/report/race"
+	"cglab/session"
+	"cglab/tui/internal/chart"
+	"cglab/tui/internal/ui"
+)
+
+// fitPanel shows the data, each method's curve at this step, and the residuals.
+type fitPanel struct{ plain }
+
+func (p fitPanel) about() about {
+	return about{name: session.PanelFit, noun: "fit", key: "F", least: 9, weight: 2 * mapWeight}
+}
+
+func (p fitPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
+	const leastForBoth = 13 // rows
+	charts, err := p.scene().Fit()
+	if err != nil {
+		f.Remark(f.Panel(r, focused, "Fit").Area, `This is not a fit. Press f and choose "fit a table".`)
+		return
+	}
+	t := p.selected()
+	box := f.Panel(r, focused, "Fit", f.Of(t.Style).Says(t.Name()))
+	lines := box.Wrap(f.Plain.Says(race.NamedTuple(p.work.Plan.Problem.Func, t.Parameters(p.K()))))
+	if t.Fit != nil && t.EndedBy(p.K()) {
+		lines = box.Wrap(f.Plain.Says(reported(t.Fit)))
+	}
+	lines = lines[:min(len(lines), box.H/4)]
+	for y, line := range lines {
+		box.Line(0, y, line...)
+	}
+	_, rest := box.CutTop(len(lines))
+	if rest.H >= leastForBoth {
+		var below chart.Rect
+		rest, below = rest.CutBottom(max(5, rest.H/3))
+		f.Chart(below, charts[1])
+	}
+	f.Chart(rest, charts[0])
+	box.Legend(f.Legend(charts[0]), nil)
+}
+
+// reported writes each parameter with its standard error.
+func reported(fit *session.Fit) (text string) {
+	for _, p := range fit.Parameters {
+		spread := " ± " + plot.Number(p.Error, 2)
+		if math.IsNaN(p.Error) {
+			spread = " (not determined)"
+		}
+		text += ui.Unbroken(p.Name + " = " + plot.Number(p.Value, 5) + spread + ",")[0] + " "
+	}
+	return text + ui.Unbroken("residual SD " + ui.Num(fit.ResidualSD))[0]
+}
+
+func (p fitPanel) explain() ui.Topic {
+	topic := ui.Topic{Title: "Fit", Keys: "right tab f x F"}
+	if p.race.Race == nil || p.selected().Fit == nil {
+		return topic
+	}
+	fit := p.selected().Fit
+	for _, found := range fit.Parameters {
+		topic.Values = append(topic.Values, ui.Value{Symbol: found.Name, Now: plot.Number(found.Value, 7), Meaning: "at the end, with a standard error of " + ui.Num(found.Error)})
+	}
+	topic.Values = append(topic.Values, ui.Value{Symbol: "residual SD", Now: ui.Num(fit.ResidualSD), Meaning: "how far a typical point lies from the curve"})
+	return topic
+}
