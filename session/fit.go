@@ -42,6 +42,9 @@ func (s *Setup) choose(text string, isModel bool) {
 			s.Precond = NoPrecond
 		}
 		s.Methods = slices.DeleteFunc(slices.Clone(s.Methods), func(spec string) bool { return strings.Split(spec, ":")[0] == fitMethod })
+		if len(s.Methods)+len(s.Betas) == 0 {
+			s.Methods = DefaultSetup().methodSpecs()
+		}
 	}
 	if s.Func, s.model = text, ""; isModel {
 		s.model = text
@@ -61,7 +64,9 @@ func (s Setup) defaults() Setup {
 func (f *File) ShowFit() {
 	if usual := DefaultView(); f.Setup.IsFit() && f.View.Panels == usual.Panels && f.View.Panel == usual.Panel {
 		f.View.Show(PanelFit, PanelPath, PanelChart)
-		f.View.Panel = PanelFit
+		if f.View.Panel = PanelFit; f.View.Chart == usual.Chart {
+			f.View.Chart = ChartF // ‖g‖ mixes the parameters' units
+		}
 	}
 }
 

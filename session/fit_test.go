@@ -108,7 +108,8 @@ func TestCertifiedFitsInAnyUnits(t *testing.T) {
 }
 
 // BenchmarkNIST counts, of 54, the fits with four right digits; the same in random units; those that reach the certified
-// RSS from starts moved at random by about 10%; and those from NIST's starts that claim a minimum without reaching it.
+// RSS from starts moved at random by about 10%, and from the answer moved by about a factor of 2;
+// and those from NIST's starts that claim a minimum without reaching it.
 func BenchmarkNIST(b *testing.B) {
 	for _, method := range []string{"lm", "bfgs", "prp+"} {
 		b.Run(method, func(b *testing.B) {
@@ -118,15 +119,17 @@ func BenchmarkNIST(b *testing.B) {
 				random := rand.New(rand.NewPCG(3, 4))
 				for _, c := range nist(b) {
 					for _, start := range c.Starts {
-						moved := slices.Clone(start)
+						moved, far := slices.Clone(start), slices.Clone(c.Values)
 						for i := range moved {
 							moved[i] *= math.Exp(0.1 * random.NormFloat64())
+							far[i] *= math.Pow(2, random.NormFloat64())
 						}
 						units, scale := c.otherUnits(random)
 						o := c.try(b, start, c.ownUnits(), 1, "method", method)
 						for name, counted := range map[string]bool{
 							"right": o.values >= 4, "right-errors": o.errors >= 4, "other-minima": o.claimed && !o.lowest,
 							"in-other-units":    c.try(b, start, units, scale, "method", method).values >= 4,
+							"from-afar":         c.try(b, far, c.ownUnits(), 1, "method", method).lowest,
 							"from-other-starts": c.try(b, moved, c.ownUnits(), 1, "method", method).lowest,
 						} {
 							counts[name] += map[bool]float64{true: 1}[counted]
@@ -211,7 +214,7 @@ func TestAFitIsSavedWithItsNamesAndSettings(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	back := plan.Setup()
-	if err := back.Set("func", "booth"); err != nil || back.IsFit() || back.Options != DefaultOptions() || len(back.Methods) > 0 {
+	if err := back.Set("func", "booth"); err != nil || back.IsFit() || back.Options != DefaultOptions() || back.Get("method") != DefaultSetup().Get("method") {
 		t.Errorf("leaving the fit gave %+v, %v", back, err)
 	}
 }

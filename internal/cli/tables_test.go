@@ -3,6 +3,7 @@ package cli
 import (
 	"encoding/json"
 	"fmt"
+	"image/gif"
 	"math"
 	"os"
 	"reflect"
@@ -135,5 +136,24 @@ func TestAWideTableGivesItsProfile(t *testing.T) {
 		if got := asJSON(t, "profile", name, "--by", "evals")["profile"]; !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: %v\nwant %v", name, got, want)
 		}
+	}
+}
+
+func TestAFitIsInEveryFormat(t *testing.T) {
+	inFolder(t, map[string]string{"d.csv": "n,Height (cm)\n1,2.1\n2,3.9\n2.5,\n3,6.2\n4,7.8\n"})
+	run := []string{"run", "--data", "d.csv", "--fit", "height = sigma*n + b", "--x0", "b=5"}
+	if fit := at(asJSON(t, run...)["runs"], 0, "fit"); at(fit, "parameters", 0, "name") != "sigma" || at(fit, "dof") != 2.0 {
+		t.Errorf("got %v", fit)
+	}
+	for _, format := range []string{"table", "csv", "json", "latex"} {
+		if got := cglab(append(run, "--format", format)...); got.status != exitDone || !strings.Contains(got.out, "0.09055") || !strings.Contains(got.out, "0.20248") {
+			t.Errorf("%s lacks the slope's error or the residual SD: %+v", format, got)
+		}
+	}
+	cglab(append(run, "--plot", "f.gif", "--chart", "fit")...)
+	file, _ := os.Open("f.gif")
+	defer file.Close()
+	if film, err := gif.DecodeAll(file); err != nil || len(film.Image) < 3 {
+		t.Errorf("the curve does not move: %v", err)
 	}
 }

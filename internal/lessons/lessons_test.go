@@ -2,6 +2,7 @@ package lessons
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -200,13 +201,16 @@ var says = map[string]func(scene) map[string]bool{
 		}
 	},
 	"fit": func(s scene) map[string]bool {
-		raw, scaled := s(2, "prp+"), s(3, "prp+")
+		end := s(3, "prp+")
+		fit := end.plan.Problem.Fit(end.X)
+		a, b := fit.Parameters[0], fit.Parameters[1]
 		return map[string]bool{
-			"the answer":             raw.converged() && math.Abs(raw.X[0]-500) < 2 && math.Abs(raw.X[0]/raw.X[1]-170_000) < 5000,
-			"x1 has hardly moved":    s(2, "sd").Status == session.MaxIter && s(2, "sd").X[0] < 310,
-			"it is the same fit":     math.Abs(raw.F/scaled.F-1) < 1e-9 && math.Abs(raw.steps[0].F/scaled.steps[0].F-1) < 1e-12,
-			"a few dozen steps":      s(3, "sd").converged() && s(3, "sd").Iterations < 48,
-			"about a third the cost": 2*scaled.Evals() < raw.Evals() && 2*s(3, "fr").Evals() < s(2, "fr").Evals(),
+			"close after three steps": end.steps[3].F < end.steps[0].F/20,
+			"the answer":              end.converged() && fmt.Sprintf("%.0f %.0f %.5f %.5f", a.Value, a.Error, b.Value, b.Error) == "501 2 0.00300 0.00003",
+			"170,000 times":           math.Abs(a.Value/b.Value-170_000) < 5000,
+			"a has hardly changed":    s(4, "sd").Status == session.MaxIter && s(4, "sd").X[0] < 310,
+			"at a higher cost":        s(4, "prp+").converged() && s(4, "prp+").Evals() > 2*end.Evals(),
+			"all arrive":              s(5, "sd").converged() && s(5, "prp+").converged() && s(5, "lm").converged(),
 		}
 	},
 	"floor": func(s scene) map[string]bool {

@@ -109,7 +109,7 @@ func (s *Sample) Preview(start []float64) plot.Chart {
 	c := s.frame()
 	first, shape := s.curve(start)
 	last, _ := s.curve(x)
-	c.Series = slices.Insert(c.Series, 0, plot.Series{Name: "at the start", Style: plot.Accent, Shape: shape, Points: first}, plot.Series{Name: "fitted", Shape: shape, Points: last})
+	c.Series = slices.Insert(c.Series, 0, plot.Series{Name: "at the start", Style: plot.Accent, Shape: shape, Points: first}, plot.Series{Name: "fitted", Style: plot.Good, Shape: shape, Points: last})
 	return c
 }
 
@@ -122,7 +122,7 @@ func (s Scene) Fit() ([]plot.Chart, error) {
 		return nil, errors.New("there is no fit to draw; give a model with --fit, or in the explorer press f and choose \"fit a table\"")
 	}
 	curves := s.Sample.frame()
-	misses := plot.Chart{Title: "What the model leaves over", X: curves.X, Y: plot.Axis{Label: "residual"}, Levels: []plot.Level{{At: 0}}}
+	misses := plot.Chart{Title: "Residuals: the data minus the model", X: curves.X, Y: plot.Axis{Label: "residual"}, Levels: []plot.Level{{At: 0}}}
 	_, shape := s.Sample.curve(s.Selected().Parameters(0))
 	for _, t := range s.Visible() {
 		moving := func(shape plot.Shape, points func(x []float64) plot.Points) plot.Series {

@@ -189,6 +189,8 @@ func (t *Theme) Legend(c plot.Chart) (entries [][]Span) {
 	for _, s := range c.Series {
 		if s.Shape == plot.Bars {
 			add(s.Name, t.bar(s.Style))
+		} else if s.Style < 0 && s.Shape == plot.Scatter {
+			add(s.Name, t.Of(s.Style).Says("·"))
 		} else if s.Style < 0 {
 			add(s.Name, t.Of(s.Style).Says("┄┄"))
 		}

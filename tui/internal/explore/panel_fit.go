@@ -14,11 +14,11 @@ import (
 type fitPanel struct{ plain }
 
 func (p fitPanel) about() about {
-	return about{name: session.PanelFit, noun: "fit", key: "F", least: 9, weight: 2 * mapWeight}
+	return about{name: session.PanelFit, noun: "fit", key: "F", least: 14, weight: mapWeight, across: true}
 }
 
 func (p fitPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
-	const leastForBoth = 13 // rows
+	const wide, tall = 100, 12 // what the two charts need side by side, or one above the other
 	charts, err := p.scene().Fit()
 	if err != nil {
 		f.Remark(f.Panel(r, focused, "Fit").Area, `This is not a fit. Press f and choose "fit a table".`)
@@ -35,10 +35,14 @@ func (p fitPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 		box.Line(0, y, line...)
 	}
 	_, rest := box.CutTop(len(lines))
-	if rest.H >= leastForBoth {
-		var below chart.Rect
-		rest, below = rest.CutBottom(max(5, rest.H/3))
-		f.Chart(below, charts[1])
+	var other chart.Rect
+	if rest.W >= wide {
+		rest, other = rest.CutLeft(rest.W * 3 / 5)
+	} else if rest.H >= tall {
+		rest, other = rest.CutBottom(max(5, rest.H/3))
+	}
+	if charts[1].Y.Label = "resid."; other.W > 0 {
+		f.Chart(other, charts[1])
 	}
 	f.Chart(rest, charts[0])
 	box.Legend(f.Legend(charts[0]), nil)

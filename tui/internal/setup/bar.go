@@ -111,6 +111,9 @@ func OptionChips(w *Workspace, h Host) []Chip {
 		}
 		add(KnobLabel(knob.Name), line, plot.Number(knob.Value, 6))
 	}
+	if w.Setup.IsFit() && own.Search.Unconditional() && !o.Search.Unconditional() { // lm has no use for any of those
+		chips = nil
+	}
 	if o.Restart != usual.Restart {
 		add("restart", "restart", o.Restart.String())
 	}

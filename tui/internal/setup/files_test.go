@@ -26,9 +26,19 @@ func among(t *testing.T, files map[string]string) {
 func TestAFitToData(t *testing.T) {
 	among(t, map[string]string{"line.csv": "t,v\n1,3\n2,5\n3,7\n"})
 	d := open(t, 100, 30)
-	d.Press("f", "fit", "enter", "line.cs", "enter").Sees("✗").Press("v", "enter").Sees("data line.csv", "Press f to fit the 3 rows")
-	d.Press("f", "enter").Sees("3 rows of t, v", fit).Press("enter").Has("func", fit)
+	d.Press("f", "fit", "enter", "line.cs", "enter").Sees("✗").Press("v", "enter").Sees("3 rows; the columns are t, v", "v = a*t + b")
+	d.Press("v = k*tt + c").Sees("✗ the right side uses no column").Press("esc").Has("fit", "")
+	d.Press("f", "fit", "enter", "line.csv", "enter", "+t", "down", "k=3").Sees("It starts from k = 3, tt = 1, c = 1", "fitted")
+	d.Press("enter").Has("fit", "v = k*tt + c+t").Has("method", "lm").Has("x0", "k=3")
+	d.Press("x", "c=2").Press("enter").Has("x0", "c=2")
+	d.Press("f", "your", "enter").Paste(fit).Press("enter").Has("func", fit).Has("stop", "2-norm").Has("method", "tmr1,tths,fr")
 	d.Press("x", "i/n").Sees("gives (0.5, 1)").Press("enter").Has("x0", "i/n")
+}
+
+func TestATablesFlagsCanFollowItsPath(t *testing.T) {
+	among(t, map[string]string{"across.csv": "t,1,2,3\nv,3,lost,7\n"})
+	d := open(t, 100, 30)
+	d.Press("f", "fit", "enter", "across.csv --transpose --failed lost", "enter", "enter", "enter").Has("fit", "v = a*t + b").Has("failed", "lost")
 }
 
 func TestTabCompletesAPath(t *testing.T) {

@@ -153,11 +153,11 @@ func (d *fitDialog) enter() {
 		if !wasFit {
 			shown := session.File{Setup: w.Setup, View: session.DefaultView()}
 			shown.ShowFit()
-			w.View.Panels, w.View.Panel = shown.View.Panels, shown.View.Panel
+			w.View.Panels, w.View.Panel, w.View.Chart = shown.View.Panels, shown.View.Panel, shown.View.Chart
 		}
 		w.View.Window, w.View.Slice, w.modelDraft = [4]float64{}, session.DefaultView().Slice, ""
+		w.View.Step = session.End
 		d.host.Show(nil)
-		d.host.Take()
 	}
 }
 
