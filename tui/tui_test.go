@@ -43,7 +43,7 @@ func TestQQuits(t *testing.T) {
 
 func TestTheEditor(t *testing.T) {
 	d := open(t, 80, 24)
-	d.Press("b", "g*y").Sees("^^^", "did you mean g'y?").Press("enter").Sees("^^^").Has("beta", "")
+	d.Press("b", "g*y").Sees("^^^", "did you mean the inner product g'y?").Press("enter").Sees("^^^").Has("beta", "")
 	d.Press("esc", "b").Sees("g*y").Press("ctrl+u").Paste("mine: g'y/d'y; c = 2").Sees("read as", "gᵀy").Press("enter")
 	d.Sees("▼ mine", "✗ violated").Press("B", "backspace", "0", "enter").Has("beta", "mine: g'y/d'y; c = 0").Lacks("violated")
 	d.Press("m", "tmr1", "ctrl+e").Sees("my-tmr1: beta = (g'g - m*abs(g'p))/d'y").Press("enter").Sees("★ my-tmr1")
