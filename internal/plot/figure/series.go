@@ -88,7 +88,7 @@ func (c chart) trace(p plane, which int) (t trace) {
 		t.lines, t.pen.Width = bars(p, s.Points.All), clamp(p.Size().X/vg.Length(2*len(points)), 1, t.pen.Width)
 		return t
 	case plot.Scatter:
-		t.dots = sparse(slices.DeleteFunc(points, func(at vg.Point) bool { return !p.Contains(at) }))
+		t.dots = slices.DeleteFunc(points, func(at vg.Point) bool { return !p.Contains(at) }) // all of them, since their density is data too
 		return t
 	}
 	for _, piece := range thin(p.clip(s.Points.All...)) {

@@ -48,6 +48,14 @@ func SampleOf(p session.Problem) *Sample {
 	return s
 }
 
+// Thinning follows a title, and says so if rows are left out of the picture.
+func (s *Sample) Thinning() string {
+	if len(s.observed) == s.rows {
+		return ""
+	}
+	return fmt.Sprintf(" (a sample of %d of the %d rows)", len(s.observed), s.rows)
+}
+
 func paired(xs, ys []float64) (p plot.Points) {
 	for i := range xs {
 		p.Add(plot.XY{X: xs[i], Y: ys[i]})
@@ -58,10 +66,7 @@ func paired(xs, ys []float64) (p plot.Points) {
 // frame is the chart of the data alone. Its axes hold still, and a curve that is far from the data is cut off.
 func (s *Sample) frame() plot.Chart {
 	name := Shortened(s.model.Response())
-	c := plot.Chart{Title: Shortened(s.weighted.String())}
-	if len(s.observed) < s.rows {
-		c.Title += fmt.Sprintf(" (%d of %d rows are drawn)", len(s.observed), s.rows)
-	}
+	c := plot.Chart{Title: Shortened(s.weighted.String()) + s.Thinning()}
 	data, across, up := plot.Series{Name: "data", Style: plot.Ink, Shape: plot.Scatter, Points: paired(s.places, s.observed)}, s.across, name
 	if s.places == nil {
 		ends := []float64{slices.Min(s.observed), slices.Max(s.observed)}

@@ -97,6 +97,16 @@ func (t *Theme) drawSeries(p *Plot, all []plot.Series) {
 		}
 	}
 	p.Weave(strands...)
+	// A few measured points get a whole cell each, since a line that passes by would hide a single dot.
+	for _, s := range all {
+		if s.Shape == plot.Scatter && s.Style == plot.Ink && len(s.Points.All) <= p.W/2 {
+			for _, v := range s.Points.All {
+				if col, row, inside := p.cellAt(v); inside {
+					p.Set(col, row, '•', t.Of(s.Style))
+				}
+			}
+		}
+	}
 }
 
 // symbol returns the character of a kind of mark, or "" for one that is only a label.
@@ -190,7 +200,7 @@ func (t *Theme) Legend(c plot.Chart) (entries [][]Span) {
 		if s.Shape == plot.Bars {
 			add(s.Name, t.bar(s.Style))
 		} else if s.Style < 0 && s.Shape == plot.Scatter {
-			add(s.Name, t.Of(s.Style).Says("·"))
+			add(s.Name, t.Of(s.Style).Says("•"))
 		} else if s.Style < 0 {
 			add(s.Name, t.Of(s.Style).Says("┄┄"))
 		}

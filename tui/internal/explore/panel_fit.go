@@ -18,14 +18,14 @@ func (p fitPanel) about() about {
 }
 
 func (p fitPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
-	const wide, tall = 100, 12 // what the two charts need side by side, or one above the other
+	const wide, tall = 70, 12 // what the two charts need side by side, or one above the other
 	charts, err := p.scene().Fit()
 	if err != nil {
 		f.Remark(f.Panel(r, focused, "Fit").Area, `This is not a fit. Press f and choose "fit a table".`)
 		return
 	}
 	t := p.selected()
-	box := f.Panel(r, focused, "Fit", f.Of(t.Style).Says(t.Name()))
+	box := f.Panel(r, focused, "Fit", f.Of(t.Style).Says(t.Name()), f.Dim.Says(p.race.Sample.Thinning()))
 	lines := box.Wrap(f.Plain.Says(race.NamedTuple(p.work.Plan.Problem.Func, t.Parameters(p.K()))))
 	if t.Fit != nil && t.EndedBy(p.K()) {
 		lines = box.Wrap(f.Plain.Says(reported(t.Fit)))
@@ -41,8 +41,11 @@ func (p fitPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 	} else if rest.H >= tall {
 		rest, other = rest.CutBottom(max(5, rest.H/3))
 	}
-	if charts[1].Y.Label = "resid."; other.W > 0 {
-		f.Chart(other, charts[1])
+	charts[0].Map, charts[1].Map, charts[1].Y.Label = true, true, "" // rounding the axes outward would flatten a low chart
+	if other.W > 0 {
+		heading, below := other.CutTop(1)
+		f.At(heading).Right(0, f.Dim.Says("residuals"))
+		f.Chart(below, charts[1])
 	}
 	f.Chart(rest, charts[0])
 	box.Legend(f.Legend(charts[0]), nil)

@@ -82,6 +82,7 @@ func (d *fitDialog) check() {
 	}
 	p := plan.Problem
 	preview := race.SampleOf(p).Preview(p.Start())
+	preview.Map = true // its axes hug the data
 	d.preview, d.verdict = &preview, strings.TrimSpace("It starts from "+race.NamedTuple(p.Func, p.Start())+". "+p.Func.Warning(p.N))
 	if model == "" {
 		preview.Series, d.verdict = preview.Series[2:], "" // the data alone
