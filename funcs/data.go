@@ -28,20 +28,13 @@ func NewData(headings []string, rows int, fetch func(column int) ([]float64, err
 // Columns returns the headings of the columns of Data that f reads.
 func (f *Func) Columns() []string { return slices.Clone(f.columns) }
 
-// Warning says so if f, in n variables, leaves out rows of the data or the lists that it reads. Otherwise it is "".
+// Warning says so if f, in n variables, leaves out rows of its data, or may not do what its text meant. Otherwise it is "".
 func (f *Func) Warning(n int) string {
-	if f.model != nil {
+	switch {
+	case f.model != nil:
 		return f.model.Warning
-	}
-	if !f.Typed() {
-		return ""
-	}
-	switch read, rows := f.parsed.RowsRead(n); {
-	case read == rows:
-	case f.parsed.UsesN():
-		return fmt.Sprintf("The formula reads only %d of the %d rows. Here n = %d is the number of variables; to use every row, write rows as the end of the sum.", read, rows, n)
-	case len(f.columns) > 0: // a list is typed with the formula, so to read a part of it is no accident
-		return fmt.Sprintf("The formula reads only %d of the %d rows. To use every row, write rows as the end of the sum.", read, rows)
+	case f.parsed != nil:
+		return f.parsed.Warning(n)
 	}
 	return ""
 }
@@ -63,25 +56,10 @@ func (d *Data) column(j int) ([]float64, error) {
 	return values, nil
 }
 
-// tableFor fetches the columns of d that the formula uses, and also returns their headings.
-func (d *Data) tableFor(formula string) (table objective.Data, used []string, err error) {
+// table returns d, which may be nil, as a formula reads it.
+func (d *Data) table() objective.Data {
 	if d == nil {
-		return table, nil, nil
+		return objective.Data{}
 	}
-	table.Rows = d.rows
-	for _, heading := range d.headings {
-		table.Columns = append(table.Columns, objective.Column{Heading: heading})
-	}
-	positions, err := objective.ColumnsUsed(formula, d.headings)
-	if err != nil {
-		return objective.Data{}, nil, err
-	}
-	for _, j := range positions {
-		table.Columns[j].Values, err = d.column(j)
-		if err != nil {
-			return objective.Data{}, nil, err
-		}
-		used = append(used, d.headings[j])
-	}
-	return table, used, nil
+	return objective.Data{Headings: d.headings, Rows: d.rows, Fetch: d.column}
 }

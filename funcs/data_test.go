@@ -93,6 +93,19 @@ func TestUnreadRowsAreWarnedOf(t *testing.T) {
 	}
 }
 
+func TestADefinitionThatNothingUsesIsNoted(t *testing.T) {
+	if got := find(t, "x'Ax/2; A = [3 2; 2 6]; x0 = [-2, -2]").Warning(2); !strings.Contains(got, "uses x0") {
+		t.Errorf("a start among the definitions gets %q", got)
+	}
+	if got := find(t, "x'Ax/2 + c; A = [3 2; 2 6]; c = 1").Warning(2); got != "" {
+		t.Errorf("all is used, but it says %q", got)
+	}
+	f, err := ParseModel("y = a*t + c; C = 20; t = [1, 2]; y = [3, 4]", nil)
+	if err != nil || !strings.Contains(f.Warning(2), "uses C") {
+		t.Errorf("a misspelt constant gets %+v, %v", f, err)
+	}
+}
+
 func TestVariablesAreNamedAsInTheFormula(t *testing.T) {
 	for formula, want := range map[string]string{"x^2 + y^2": "y", "x1^2 + x2^2": "x2", "x'x": "x2", "booth": "y", "ext-wood": "x2", "colville": "x2"} {
 		if got := find(t, formula).Variable(1); got != want {

@@ -54,13 +54,7 @@ func Define(d Definition) (*Func, error) {
 	return &Func{
 		Name: d.Name, Formula: d.Formula, Minimum: d.Minimum, Dims: d.Dims,
 		start: repeat(slices.Clone(d.Start)...), startFormula: d.StartFormula, defined: true,
-		bind: func(int) (Objective, error) {
-			var o Objective = &goCode{value: d.Value, valueGrad: d.ValueGrad}
-			if !d.Concurrent {
-				o = takingTurns{o, turn}
-			}
-			return o, nil
-		},
+		bind: func(int) (Objective, error) { return &goCode{code: &d, turn: turn}, nil },
 	}, nil
 }
 
@@ -89,40 +83,28 @@ func (d Definition) check() error {
 
 // goCode is the Objective of a Definition.
 type goCode struct {
-	value     func(x []float64) float64
-	valueGrad func(x, g []float64) float64
-	unwanted  []float64 // takes the gradient when there is no value
+	code     *Definition
+	turn     *sync.Mutex // shared by all the objectives of that code
+	unwanted []float64   // takes the gradient when there is no Value
 }
 
 func (o *goCode) Value(x []float64) float64 {
-	if o.value != nil {
-		return o.value(x)
+	if o.code.Value == nil {
+		o.unwanted = slices.Grow(o.unwanted[:0], len(x))[:len(x)]
+		return o.ValueGrad(x, o.unwanted)
 	}
-	if len(o.unwanted) != len(x) {
-		o.unwanted = make([]float64, len(x))
+	if !o.code.Concurrent {
+		o.turn.Lock()
+		defer o.turn.Unlock()
 	}
-	return o.ValueGrad(x, o.unwanted)
+	return o.code.Value(x)
 }
 
 func (o *goCode) ValueGrad(x, g []float64) float64 {
+	if !o.code.Concurrent {
+		o.turn.Lock()
+		defer o.turn.Unlock()
+	}
 	clear(g)
-	return o.valueGrad(x, g)
-}
-
-// takingTurns lets only one of the objectives that share turn run at a time.
-type takingTurns struct {
-	inner Objective
-	turn  *sync.Mutex
-}
-
-func (o takingTurns) Value(x []float64) float64 {
-	o.turn.Lock()
-	defer o.turn.Unlock()
-	return o.inner.Value(x)
-}
-
-func (o takingTurns) ValueGrad(x, g []float64) float64 {
-	o.turn.Lock()
-	defer o.turn.Unlock()
-	return o.inner.ValueGrad(x, g)
+	return o.code.ValueGrad(x, g)
 }

@@ -10,26 +10,15 @@ import (
 // residuals. Its variables are the names that are no columns, in the order of their first use, and each starts at 1.
 // The data may be nil if the model brings its own, as in "y = a*t; t = [1, 2]; y = [2.1, 3.9]".
 func ParseModel(text string, data *Data) (*Func, error) {
-	if data == nil {
-		data = &Data{}
-	}
-	model, err := objective.ParseModel(text, data.headings)
+	model, err := objective.ParseModel(text, data.table())
 	if err != nil {
 		return nil, err
 	}
-	f := &Func{Name: strings.TrimSpace(text), Formula: model.String(), Dims: Dims{Least: len(model.Parameters)}, start: repeat(1), model: model}
-	if model.Rows() == 0 {
-		columns := make([][]float64, len(model.Columns))
-		for i, j := range model.Columns {
-			if columns[i], err = data.column(j); err != nil {
-				return nil, err
-			}
-			f.columns = append(f.columns, data.headings[j])
-		}
-		f.model = model.Over(columns)
-	}
-	f.bind = func(int) (Objective, error) { return f.model.Residuals(), nil }
-	return f, nil
+	return &Func{
+		Name: strings.TrimSpace(text), Formula: model.String(), Dims: Dims{Least: len(model.Parameters)},
+		start: repeat(1), columns: model.Columns, model: model,
+		bind: func(int) (Objective, error) { return model.Residuals(), nil },
+	}, nil
 }
 
 // Model returns the model that f fits, or nil if it was not made by ParseModel.

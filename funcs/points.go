@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cglab/internal/formula/arith"
 	"cglab/internal/formula/objective"
 )
 
@@ -24,12 +25,7 @@ func padded(head ...float64) coordinates {
 func index(i, _ float64) float64 { return i }
 
 // isLast is 1 for the last coordinate and 0 for the others.
-func isLast(i, n float64) float64 {
-	if i == n {
-		return 1
-	}
-	return 0
-}
+func isLast(i, n float64) float64 { return arith.Truth(i == n) }
 
 // at lists minimisers that repeat a pattern whatever n is.
 func at(patterns ...[]float64) func(int) []coordinates {

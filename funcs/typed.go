@@ -80,11 +80,7 @@ func Parse(formula string) (*Func, error) { return ParseWith(formula, nil) }
 // ParseWith is Parse for a formula that may use the columns of data, which may be nil, as in
 // "sum(i=1..rows, (y[i] - x1*exp(-x2*t[i]))^2)". An error in fetching a column is returned as it is.
 func ParseWith(formula string, data *Data) (*Func, error) {
-	table, used, err := data.tableFor(formula)
-	if err != nil {
-		return nil, err
-	}
-	parsed, err := objective.Parse(formula, table)
+	parsed, err := objective.Parse(formula, data.table())
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +94,7 @@ func ParseWith(formula string, data *Data) (*Func, error) {
 		Formula:  parsed.String(),
 		Dims:     dims,
 		start:    repeat(typedStart),
-		columns:  used,
+		columns:  parsed.Columns(),
 		lettered: parsed.Lettered(),
 		parsed:   parsed,
 		bind: func(n int) (Objective, error) {

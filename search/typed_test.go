@@ -104,29 +104,56 @@ func TestATypedSearchReadsBackWithItsParameters(t *testing.T) {
 	}
 }
 
+func TestSearchesAsPapersPrintThem(t *testing.T) {
+	const (
+		decrease = `f(x_k + \alpha_k d_k) \le f(x_k) + \delta \alpha_k g_k^T d_k`
+		slope    = `|g(x_k + \alpha_k d_k)^T d_k| \le -\sigma g_k^T d_k`
+		wolfe    = "accept φ(α) ≤ φ(0) + δ·α·φ′(0); accept |φ′(α)| ≤ −σ·φ′(0)"
+	)
+	for text, want := range map[string]string{
+		decrease + `, \quad ` + slope:                   wolfe,
+		decrease + `, \text{ and } ` + slope:            wolfe,
+		decrease + `, \\ ` + slope:                      wolfe,
+		decrease + "\n" + slope:                         wolfe,
+		"f_{k+1} <= f_k\n  - alpha":                     "accept φ(α) ≤ φ(0) − α",
+		"param C = 3; a = 1, b = 2; alpha < C*a*b":      "param C = 3; a = 1; b = 2; accept α < C·a·b",
+		"param mu = 1; mu_k = mu/(k + 1); alpha < mu_k": "param μ = 1; μ_k = μ/(k + 1); accept α < μ_k",
+	} {
+		if got := named(t, text).Accepts; got != want {
+			t.Errorf("%s is read as %s, want %s", text, got, want)
+		}
+	}
+}
+
 func TestMistakesInATypedSearch(t *testing.T) {
 	for text, want := range map[string]string{
-		"armjo:rho=0.5":                       "did you mean armijo",
-		"param mu = 1":                        "needs a test or a step",
-		"accept f_{k+1}":                      "not a comparison",
-		"accept norm(g_{k+1}) < 1":            "only in the slope",
-		"accept g_{k+1}'g_k < 1":              "only in the slope",
-		"accept f_{k+1} < f_{k-1}":            "out of reach",
-		"accept f(x + 2*alpha*d) < f(x)":      "two points only",
-		"accept phi(1) < phi(0)":              "two steps only",
-		"first = 2*alpha":                     "before any trial",
-		"first = g_k":                         "is a vector",
-		"first = 0":                           "above 0",
-		"rho = 2; " + armijoText:              "0 < rho < 1",
-		"trials = 1.5; " + armijoText:         "whole number",
-		"param sigma = 0.9; " + armijoText:    "already a setting",
-		"param alpha = 1; " + armijoText:      "step on trial",
-		"accept f_{k+1} <= f_k - mu*alpha":    "param mu",
-		"accept f_{k+1} <= f_k - z; z = 1":    "not defined yet",
-		"accept f_{k+1} <= f_k + c1*alpha":    "delta and sigma",
-		"fixed:alpha=0":                       "alpha > 0",
-		"claim g'd_k < 0":                     "a clause of a line search",
-		"first = 1; first = 2; " + armijoText: "twice",
+		"armjo:rho=0.5":                                 "did you mean armijo",
+		"param mu = 1":                                  "needs a test or a step",
+		"accept f_{k+1}":                                "not a comparison",
+		"accept norm(g_{k+1}) < 1":                      "only in the slope",
+		"accept g_{k+1}'g_k < 1":                        "only in the slope",
+		"accept f_{k+1} < f_{k-1}":                      "out of reach",
+		"accept f(x + 2*alpha*d) < f(x)":                "two points only",
+		"accept phi(1) < phi(0)":                        "two steps only",
+		"accept f(alpha) < f(0)":                        "two points only",
+		"accept f_k+1 < f_k":                            "write f_{k+1}",
+		"accept 0 < 0,5*alpha < 1":                      "decimal comma",
+		"Pi = 3; accept alpha < Pi":                     "already has a meaning",
+		"accept alpha < z_k; z_{k+1} = 1":               "another step",
+		armijoText + "\n-g_{k+1}'d_k <= -sigma*g_k'd_k": "be another test",
+		"first = 2*alpha":                               "before any trial",
+		"first = g_k":                                   "is a vector",
+		"first = 0":                                     "above 0",
+		"rho = 2; " + armijoText:                        "0 < rho < 1",
+		"trials = 1.5; " + armijoText:                   "whole number",
+		"param sigma = 0.9; " + armijoText:              "already a setting",
+		"param alpha = 1; " + armijoText:                "step on trial",
+		"accept f_{k+1} <= f_k - mu*alpha":              "param mu",
+		"accept f_{k+1} <= f_k - z; z = 1":              "not defined yet",
+		"accept f_{k+1} <= f_k + c1*alpha":              "delta and sigma",
+		"fixed:alpha=0":                                 "alpha > 0",
+		"claim g'd_k < 0":                               "a clause of a line search",
+		"first = 1; first = 2; " + armijoText:           "twice",
 	} {
 		if _, err := Find(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)

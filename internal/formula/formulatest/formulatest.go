@@ -32,16 +32,6 @@ func Near(got, want, tolerance float64) bool {
 	return got == want || math.Abs(got-want) <= tolerance*max(1, math.Abs(want))
 }
 
-// AllNear is Near for each entry.
-func AllNear(got, want []float64, tolerance float64) bool {
-	for i := range want {
-		if !Near(got[i], want[i], tolerance) {
-			return false
-		}
-	}
-	return true
-}
-
 // Identical reports whether a and b have the same bits, or are both NaN.
 func Identical(a, b float64) bool {
 	return math.Float64bits(a) == math.Float64bits(b) || math.IsNaN(a) && math.IsNaN(b)

@@ -79,7 +79,7 @@ func BenchmarkLeastSquares(b *testing.B) {
 		t, y := rosenbrockPoint(rows), rosenbrockPoint(rows + 1)[1:]
 		x, g := []float64{0.5, 0.3}, make([]float64, 2)
 		run := func(name, src string, hand func() float64) {
-			f, err := Parse(src, dataOf(map[string][]float64{"t": t, "y": y}))
+			f, err := Parse(src, tableOf(headedValues{"t", t}, headedValues{"y", y}))
 			if err != nil {
 				b.Fatal(err)
 			}
@@ -111,5 +111,17 @@ func BenchmarkLeastSquares(b *testing.B) {
 			g[0], g[1] = g0, g1
 			return f
 		})
+	}
+}
+
+func BenchmarkModel(b *testing.B) {
+	const rows = 100_000
+	m, err := ParseModel("y = a + b*t", tableOf(headedValues{"t", rosenbrockPoint(rows)}, headedValues{"y", rosenbrockPoint(rows + 1)[1:]}))
+	if err != nil {
+		b.Fatal(err)
+	}
+	r, x, g := m.Residuals(), []float64{0.5, 0.3}, make([]float64, 2)
+	for b.Loop() {
+		r.ValueGrad(x, g)
 	}
 }

@@ -83,7 +83,7 @@ func TestBuiltInFuncsCanBeTyped(t *testing.T) {
 	for _, want := range references {
 		tested[want.Func] = true
 		f, g := evaluate(t, typedFuncs[want.Func], want.X)
-		if !formulatest.Near(f, want.F, 1e-12) || !formulatest.AllNear(g, want.G, 1e-11) {
+		if !formulatest.Near(f, want.F, 1e-12) || !allNear(g, want.G, 1e-11) {
 			t.Errorf("%s at %v = %v, %v; want %v, %v", want.Func, want.X, f, g, want.F, want.G)
 		}
 	}

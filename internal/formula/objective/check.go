@@ -21,12 +21,16 @@ type checker struct {
 	scope
 	loops []*syntax.Node // now open, outermost first
 	reads bool           // some variable is read
+	// overRange says that some counter stands for a whole range, so that a fault is only errUnproved.
+	overRange bool
 }
+
+var errUnproved = &syntax.Error{}
 
 func newChecker(n int) *checker { return &checker{scope: scope{n: n}} }
 
 func (c *checker) formula(root *syntax.Node) *syntax.Error {
-	if err := c.exactly(root); err != nil {
+	if err := c.visit(root); err != nil {
 		return err
 	}
 	if !c.reads {
@@ -49,88 +53,83 @@ func (c *checker) reachable(e *syntax.Node) []*syntax.Node {
 	return e.Args
 }
 
-// exactly checks e while every open counter has a single value.
-func (c *checker) exactly(e *syntax.Node) *syntax.Error {
+// visit returns nil if e is surely in order for all the values that the open counters now have.
+func (c *checker) visit(e *syntax.Node) *syntax.Error {
 	c.work++
 	switch e.Kind {
-	case syntax.Variable:
-		return c.variable(e)
-	case syntax.Column:
+	case syntax.Variable, syntax.Column:
 		return c.entry(e)
 	case syntax.Sum, syntax.Prod:
 		return c.loop(e)
 	}
 	for _, arg := range c.reachable(e) {
-		if err := c.exactly(arg); err != nil {
+		if err := c.visit(arg); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *checker) variable(e *syntax.Node) *syntax.Error {
-	c.reads = true
-	if err := c.exactly(e.Args[0]); err != nil {
-		return err
+// indices returns those of an entry of x, a list or a matrix, and the largest that each may be.
+func (c *checker) indices(entry *syntax.Node) (indices []*syntax.Node, largest [2]int) {
+	switch m := columnAt(entry); {
+	case m == nil:
+		return entry.Args, [2]int{c.n}
+	case m.isMatrix():
+		return entry.Args[1:], [2]int{m.rows, m.columns}
+	default:
+		return entry.Args, [2]int{len(m.values)}
 	}
-	index, err := c.wholeValue(e.Args[0])
-	switch {
-	case err != nil:
-		return err
-	case index < 1:
-		return e.Errorf("with %s, %s is x[%s], but indices start at 1; shorten the range, or skip that term with if(…)",
-			c.situation(), e, syntax.FormatNumber(index))
-	case index > float64(c.n) && e.Args[0].Uses == 0:
-		return e.Errorf("%s does not exist with n = %d; raise n to at least %s", e, c.n, syntax.FormatNumber(index))
-	case index > float64(c.n):
-		return e.Errorf("with %s, %s is x[%s], but indices end at n; shorten the range, or skip that term with if(…)",
-			c.situation(), e, syntax.FormatNumber(index))
-	}
-	return nil
 }
 
 func (c *checker) entry(e *syntax.Node) *syntax.Error {
-	if m := columnAt(e); m.isMatrix() {
-		return c.matrixEntry(e, m)
-	}
-	if err := c.exactly(e.Args[0]); err != nil {
-		return err
-	}
-	index, err := c.wholeValue(e.Args[0])
-	if length := len(columnAt(e).values); err == nil && (index < 1 || index > float64(length)) {
-		return e.Errorf("with %s, %s is %s[%s], but that column has rows 1 to %d; shorten the range, or skip that term with if(…)",
-			c.situation(), e, syntax.Shorten(e.Name), syntax.FormatNumber(index), length)
-	}
-	return err
-}
-
-func (c *checker) matrixEntry(e *syntax.Node, m *column) *syntax.Error {
-	for k, size := range [...]int{m.rows, m.columns} {
-		if err := c.exactly(e.Args[1+k]); err != nil {
+	indices, largest := c.indices(e)
+	for k, arg := range indices {
+		if err := c.visit(arg); err != nil {
 			return err
 		}
-		switch index, err := c.wholeValue(e.Args[1+k]); {
+		switch index, err := c.wholeValues(arg); {
 		case err != nil:
 			return err
-		case index < 1 || index > float64(size):
-			return e.Errorf("with %s, %s is in %s %s, but %s is %d×%d and its indices start at 1",
-				c.situation(), e, [...]string{"row", "column"}[k], syntax.FormatNumber(index), syntax.Shorten(e.Name), m.rows, m.columns)
+		case index.lo >= 1 && index.hi <= float64(largest[k]):
+		case c.overRange:
+			return errUnproved
+		default:
+			return c.outOfRange(e, k, index.lo)
 		}
 	}
+	c.reads = c.reads || e.Kind == syntax.Variable
 	return nil
 }
 
+// outOfRange explains the kth index of the entry e.
+func (c *checker) outOfRange(e *syntax.Node, k int, index float64) *syntax.Error {
+	const cure = "; shorten the range, or skip that term with if(…)"
+	with, name, value := fmt.Sprintf("with %s, %s is", c.situation(), e), syntax.Shorten(e.Name), syntax.FormatNumber(index)
+	switch m := columnAt(e); {
+	case m != nil && m.isMatrix():
+		return e.Errorf("%s in %s %s, but %s is %d×%d and its indices start at 1", with, [...]string{"row", "column"}[k], value, name, m.rows, m.columns)
+	case m != nil:
+		return e.Errorf("%s %s[%s], but that column has rows 1 to %d"+cure, with, name, value, len(m.values))
+	case index < 1:
+		return e.Errorf("%s x[%s], but indices start at 1"+cure, with, value)
+	case e.Args[0].Uses == 0:
+		return e.Errorf("%s does not exist with n = %d; raise n to at least %s", e, c.n, value)
+	}
+	return e.Errorf("%s x[%s], but indices end at n"+cure, with, value)
+}
+
 func (c *checker) loop(e *syntax.Node) *syntax.Error {
-	from, err := c.wholeValue(e.Args[0])
+	from, err := c.wholeValues(e.Args[0])
 	if err != nil {
 		return err
 	}
-	to, err := c.wholeValue(e.Args[1])
+	to, err := c.wholeValues(e.Args[1])
 	if err != nil {
 		return err
 	}
 	c.loops = append(c.loops, e)
-	err = c.iterations(e, from, to)
+	err = c.iterations(e, from.lo, to.hi)
 	c.loops = c.loops[:len(c.loops)-1]
 	return err
 }
@@ -138,16 +137,17 @@ func (c *checker) loop(e *syntax.Node) *syntax.Error {
 // iterations checks the body of loop for each counter value in from..to.
 func (c *checker) iterations(loop *syntax.Node, from, to float64) *syntax.Error {
 	// The ends hold most mistakes, so they may overdraw the budget.
-	if from > to || c.work > 2*checkBudget && c.reads {
+	if from > to || !c.overRange && c.work > 2*checkBudget && c.reads {
 		return nil
 	}
-	body := loop.Args[2]
-	if from == to {
-		c.setCounter(loop, point(from))
-		return c.exactly(body)
-	}
 	c.setCounter(loop, interval{from, to, true})
-	if c.proves(body) {
+	if from == to || c.overRange {
+		return c.visit(loop.Args[2])
+	}
+	c.overRange = true
+	isProved := c.visit(loop.Args[2]) == nil
+	c.overRange = false
+	if isProved {
 		return nil
 	}
 	mid := math.Floor((from + to) / 2)
@@ -163,59 +163,20 @@ func (c *checker) iterations(loop *syntax.Node, from, to float64) *syntax.Error 
 	return nil
 }
 
-// proves reports whether e is surely in order over the counters' whole intervals.
-func (c *checker) proves(e *syntax.Node) bool {
-	c.work++
-	switch e.Kind {
-	case syntax.Variable:
-		inRange := c.provesIndex(e.Args[0], c.n)
-		c.reads = c.reads || inRange
-		return inRange
-	case syntax.Column:
-		m := columnAt(e)
-		if m.isMatrix() {
-			return c.provesIndex(e.Args[1], m.rows) && c.provesIndex(e.Args[2], m.columns)
-		}
-		return c.provesIndex(e.Args[0], len(m.values))
-	case syntax.Sum, syntax.Prod:
-		from, to := c.wholeValues(e.Args[0]), c.wholeValues(e.Args[1])
-		if !from.whole || !to.whole {
-			return false
-		}
-		c.setCounter(e, interval{from.lo, to.hi, true})
-		return from.lo > to.hi || c.proves(e.Args[2])
-	}
-	for _, arg := range c.reachable(e) {
-		if !c.proves(arg) {
-			return false
-		}
-	}
-	return true
-}
-
-func (c *checker) provesIndex(e *syntax.Node, size int) bool {
-	index := c.wholeValues(e)
-	return index.whole && index.lo >= 1 && index.hi <= float64(size) && c.proves(e)
-}
-
-// wholeValues is values, but counts as whole only what whole would accept.
-func (c *checker) wholeValues(e *syntax.Node) interval {
+// wholeValues bounds an index or the end of a range. It counts as whole only what whole would accept.
+func (c *checker) wholeValues(e *syntax.Node) (interval, *syntax.Error) {
 	v := c.values(e)
 	lo, loWhole := whole(v.lo)
 	hi, hiWhole := whole(v.hi)
-	return interval{lo, hi, loWhole && hiWhole && (v.whole || v.isPoint())}
-}
-
-func (c *checker) wholeValue(e *syntax.Node) (float64, *syntax.Error) {
-	v := c.values(e).lo
-	if rounded, ok := whole(v); ok {
-		return rounded, nil
+	switch {
+	case loWhole && hiWhole && (v.whole || v.isPoint()):
+		return interval{lo, hi, true}, nil
+	case c.overRange:
+		return v, errUnproved
+	case math.IsNaN(v.lo) || v.lo == math.Trunc(v.lo):
+		return v, e.Errorf("with %s, %s is %s, which is too large or has no value; an index or the end of a range must be a whole number", c.situation(), e, syntax.FormatNumber(v.lo))
 	}
-	if math.IsNaN(v) || v == math.Trunc(v) {
-		return 0, e.Errorf("with %s, %s is %s, which is too large or has no value; an index or the end of a range must be a whole number", c.situation(), e, syntax.FormatNumber(v))
-	}
-	return 0, e.Errorf("with %s, %s is %.10g, not a whole number; %swrite floor(%s) or ceil(%s)",
-		c.situation(), e, v, c.sizeAdvice(e), e, e)
+	return v, e.Errorf("with %s, %s is %.10g, not a whole number; %swrite floor(%s) or ceil(%s)", c.situation(), e, v.lo, c.sizeAdvice(e), e, e)
 }
 
 // sizeAdvice says which n make e whole, where that is simple.

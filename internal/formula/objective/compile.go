@@ -26,6 +26,8 @@ type compiler struct {
 	loop  *loop     // that owns the frame; nil at the top
 	outer *compiler // of the frame that runs loop
 	reads map[access]operand
+
+	inputs map[any]operand // of a model: its parameters and columns, by their Binding
 }
 
 // An access is a read of a column, or of x if that is nil, at stride·counter + start.
@@ -74,6 +76,8 @@ func (c *compiler) compile(e *syntax.Node) operand {
 		return c.capture(e)
 	}
 	switch e.Kind {
+	case syntax.Symbol:
+		return c.inputs[e.Binding]
 	case syntax.Counter:
 		s := &counter{c.frame.newBuffer(), c.frame}
 		c.frame.steps = append(c.frame.steps, s)

@@ -28,7 +28,7 @@ func (m *meter) count(e *syntax.Node, allowance int) float64 {
 		return 0
 	}
 	total := m.repeats[e.Level]
-	if e.Kind != syntax.Sum && e.Kind != syntax.Prod {
+	if !e.IsLoop() {
 		for _, arg := range e.Args {
 			total += m.count(arg, allowance)
 		}

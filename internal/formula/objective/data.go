@@ -3,7 +3,6 @@ package objective
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -15,48 +14,27 @@ import (
 
 // Data is a table whose columns an objective reads as y[i].
 type Data struct {
-	Columns []Column
-	// Rows is the value of the name rows. If it is 0, that is the length that the columns with values share.
+	Headings []string
+	// Rows is the value of the name rows. If it is 0, that is the length that the formula's own lists share.
 	Rows int
+	// Fetch gives a column by its position. It is called only for those that a formula uses.
+	Fetch func(column int) ([]float64, error)
 }
 
-// A Column is a vector under its heading. Values may be nil if the formula does not use it.
-type Column struct {
-	Heading string
-	Values  []float64
+// A column is a column of the data, or else a number, a list or a matrix that the formula defines.
+type column struct {
+	heading string
+	name    string // what a formula calls it
+	shape
+	values []float64
+	isUsed bool
+	hull   interval
 }
 
-// rows returns 0 if the lists share no length.
-func (t table) rows() int {
-	if t.Rows > 0 {
-		return t.Rows
-	}
-	rows := 0
-	for j, c := range t.Columns {
-		length := cmp.Or(t.shapes[j].rows, len(c.Values))
-		switch {
-		case c.Values == nil || t.shapes[j].isNumber:
-		case rows > 0 && length != rows:
-			return 0
-		default:
-			rows = length
-		}
-	}
-	return rows
-}
-
-// ColumnsUsed returns the positions among headings of the columns that an objective reads, in
-// rising order, so that no other need be parsed. The error is a *syntax.Error.
-func ColumnsUsed(src string, headings []string) (_ []int, err error) {
-	defer syntax.Catch(&err, src)
-	d := Data{Rows: 1}
-	for _, heading := range headings {
-		d.Columns = append(d.Columns, Column{Heading: heading})
-	}
-	expression, definitions := cutDefinitions(src)
-	p := newParser(expression, newTable(d, definitions))
-	p.formula()
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(p.table.used)), func(j int) bool { return j >= len(headings) }), nil
+// columnAt returns the column that e reads, or nil if it reads none.
+func columnAt(e *syntax.Node) *column {
+	c, _ := e.Binding.(*column)
+	return c
 }
 
 // ColumnNames returns what a formula calls each column: its heading if that can be a name and
@@ -93,104 +71,100 @@ func isHeadingName(heading string) bool {
 // A table is Data as the parser sees it, followed by the formula's own definitions.
 type table struct {
 	Data
-	names    []string       // by position
-	shapes   []shape        // by position
-	position map[string]int // by name
-	used     map[int]*column
-}
-
-// A column is one that a formula uses.
-type column struct {
-	name string
-	shape
-	values []float64
-	hull   interval
-}
-
-// columnAt returns the column that e reads, or nil if it reads none.
-func columnAt(e *syntax.Node) *column {
-	c, _ := e.Binding.(*column)
-	return c
+	columns []*column
+	named   map[string]*column
 }
 
 // newTable lets a definition hide a column of its name.
-func newTable(d Data, definitions []definition) table {
-	shapes := make([]shape, len(d.Columns))
-	d.Columns = slices.Clone(d.Columns)
-	for j, c := range d.Columns {
-		if slices.ContainsFunc(definitions, func(own definition) bool { return own.Heading == strings.TrimSpace(c.Heading) }) {
-			d.Columns[j].Heading = ""
+func newTable(d Data, definitions []*column) table {
+	t := table{Data: d, named: map[string]*column{}}
+	for _, heading := range d.Headings {
+		if heading = strings.TrimSpace(heading); headed(definitions, heading) != nil {
+			heading = ""
 		}
+		t.columns = append(t.columns, &column{heading: heading})
 	}
-	for _, own := range definitions {
-		d.Columns, shapes = append(d.Columns, own.Column), append(shapes, own.shape)
+	t.columns = append(t.columns, definitions...)
+	headings := make([]string, len(t.columns))
+	for j, c := range t.columns {
+		headings[j], t.named[positionName(j)] = c.heading, c
 	}
-	headings := make([]string, len(d.Columns))
-	t := table{Data: d, shapes: shapes, position: map[string]int{}, used: map[int]*column{}}
-	for j, c := range d.Columns {
-		headings[j] = c.Heading
-		t.position[positionName(j)] = j
-	}
-	t.names = ColumnNames(headings)
-	for j, name := range t.names {
-		t.position[name] = j
+	for j, name := range ColumnNames(headings) {
+		t.columns[j].name, t.named[name] = name, t.columns[j]
 	}
 	return t
 }
 
-func (t table) has(name string) bool {
-	_, ok := t.position[name]
-	return ok
+// headed returns the first of the columns with that heading, or nil.
+func headed(columns []*column, heading string) *column {
+	if j := slices.IndexFunc(columns, func(c *column) bool { return c.heading == heading }); j >= 0 {
+		return columns[j]
+	}
+	return nil
 }
+
+func (t table) has(name string) bool { return t.named[name] != nil }
 
 // shapeOf returns the zero shape for a name that the table lacks.
-func (t table) shapeOf(name string) shape {
-	if !t.has(name) {
-		return shape{}
-	}
-	return t.shapes[t.position[name]]
-}
+func (t table) shapeOf(name string) shape { return cmp.Or(t.named[name], &column{}).shape }
 
-// headed returns the position of the first column with that heading, or −1.
-func (t table) headed(heading string) int {
-	return slices.IndexFunc(t.Columns, func(c Column) bool { return strings.TrimSpace(c.Heading) == heading })
+// rows returns 0 if the lists share no length.
+func (t table) rows() int {
+	if t.Rows > 0 {
+		return t.Rows
+	}
+	rows := 0
+	for _, c := range t.columns {
+		switch length := cmp.Or(c.rows, len(c.values)); {
+		case c.values == nil || c.isNumber:
+		case rows > 0 && length != rows:
+			return 0
+		default:
+			rows = length
+		}
+	}
+	return rows
 }
 
 func (t table) use(name string) *column {
-	j := t.position[name]
-	if t.used[j] == nil {
-		c := &column{name: name, shape: t.shapes[j], values: t.Columns[j].Values, hull: interval{math.Inf(1), math.Inf(-1), true}}
-		if c.isDiagonal {
-			c.values = append(slices.Clip(c.values), 0)
+	t.named[name].isUsed = true
+	return t.named[name]
+}
+
+// load readies the columns that the formula uses, and returns the headings of those that it fetched.
+func (t table) load() (fetched []string, err error) {
+	for j, c := range t.columns {
+		if c.isUsed && j < len(t.Headings) {
+			if c.values, err = t.Fetch(j); err != nil {
+				return nil, err
+			}
+			fetched = append(fetched, t.Headings[j])
 		}
+		c.hull = interval{math.Inf(1), math.Inf(-1), true}
 		for _, v := range c.values {
 			c.hull = c.hull.union(point(v))
 		}
-		t.used[j] = c
 	}
-	return t.used[j]
+	return fetched, nil
 }
-
-// at returns the entry with that index, counted from 1, or NaN if there is none.
-func (c *column) at(index float64) float64 { return entryAt(c.values, offsetOf(index)) }
 
 // advice says what to write for a name that is a heading, or a word of one, which cannot be used as it is.
 func (t table) advice(name string) string {
-	for j, c := range t.Columns {
-		heading := strings.TrimSpace(c.Heading)
+	for _, c := range t.columns {
+		heading := c.heading
 		words := strings.FieldsFunc(heading, func(r rune) bool { return !syntax.IsLetter(r) && !syntax.IsDigit(r) })
 		mentioned := slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name) })
 		switch {
 		case !mentioned || heading == "x":
-		case heading == t.names[j] && t.shapes[j] != shape{}:
+		case heading == c.name && c.shape != shape{}:
 			return "did you mean " + syntax.Shorten(heading) + "?"
-		case heading == t.names[j]:
+		case heading == c.name:
 			return "did you mean the column " + syntax.Shorten(heading) + "[i]?"
 		case isHeadingName(heading):
-			return fmt.Sprintf("several columns are headed %s; go by position, as in %s[i] for the first", syntax.Shorten(heading), t.names[j])
+			return fmt.Sprintf("several columns are headed %s; go by position, as in %s[i] for the first", syntax.Shorten(heading), c.name)
 		default:
 			return fmt.Sprintf("the heading %q cannot be a name; write %s[i] for that column, or rename it with letters, digits and _",
-				syntax.Shorten(heading), t.names[j])
+				syntax.Shorten(heading), c.name)
 		}
 	}
 	return ""
@@ -200,16 +174,17 @@ func (t table) advice(name string) string {
 func (t table) overview() string {
 	const most = 8
 	var list []string
-	for j, name := range t.names[:min(len(t.names), most)] {
-		if name = syntax.Shorten(name); t.shapes[j] == (shape{}) {
+	for _, c := range t.columns[:min(len(t.columns), most)] {
+		name := syntax.Shorten(c.name)
+		if c.shape == (shape{}) {
 			name += "[i]"
 		}
-		if heading := strings.TrimSpace(t.Columns[j].Heading); heading != t.names[j] && heading != "" {
-			name += fmt.Sprintf(" for %q", syntax.Shorten(heading))
+		if c.heading != c.name && c.heading != "" {
+			name += fmt.Sprintf(" for %q", syntax.Shorten(c.heading))
 		}
 		list = append(list, name)
 	}
-	if len(t.names) > most {
+	if len(t.columns) > most {
 		list = append(list, "…")
 	}
 	return "the formula can use " + strings.Join(list, ", ") + ", and the variables x1, x2, …"
@@ -227,7 +202,7 @@ func (p *parser) datum(t syntax.Token) *syntax.Node {
 		e.Name = t.Text
 		return e
 	case isColumn && p.LookingAt("["):
-	case t.Text == "rows" && len(p.table.Columns) > 0 && !slices.Contains(p.counters, t.Text):
+	case t.Text == "rows" && len(p.table.columns) > 0 && !slices.Contains(p.counters, t.Text):
 		e := syntax.NewNumber(float64(p.table.rows()), t.Place)
 		if e.Value == 0 {
 			t.Fail("rows has no value, because the columns are empty or differ in length; write the number of rows instead")
@@ -250,15 +225,13 @@ func (p *parser) datum(t syntax.Token) *syntax.Node {
 	}
 	index := p.subscript()
 	needCountable(index, "an index")
-	e := p.table.use(t.Text).entry(p.Since(t.Place), index)
-	e.Name = t.Text
-	return e
+	return p.table.use(t.Text).entry(t.Text, p.Since(t.Place), index)
 }
 
 // refuseColumnX fails if a loop over the rows reads x[i] when a column is headed x, which was surely meant.
 func (p *parser) refuseColumnX(loop *syntax.Node) {
-	j := p.table.headed("x")
-	if j < 0 {
+	c := headed(p.table.columns, "x")
+	if c == nil {
 		return
 	}
 	indexed := func(kind syntax.Kind) *syntax.Node {
@@ -266,6 +239,6 @@ func (p *parser) refuseColumnX(loop *syntax.Node) {
 	}
 	overRows := loop.Args[1].Uses&syntax.UsesRows != 0 || indexed(syntax.Column) != nil
 	if e := indexed(syntax.Variable); e != nil && overRows {
-		e.Fail("%s is a variable, so the heading x cannot be used; write %s[%s] for that column, or rename it", e, p.table.names[j], e.Args[0])
+		e.Fail("%s is a variable, so the heading x cannot be used; write %s[%s] for that column, or rename it", e, c.name, e.Args[0])
 	}
 }

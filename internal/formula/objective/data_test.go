@@ -1,7 +1,6 @@
 package objective
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -10,7 +9,7 @@ import (
 )
 
 func sampleData() Data {
-	return Data{Columns: []Column{
+	return tableOf([]headedValues{
 		{"t", []float64{1, 2, 3}},
 		{"y", []float64{2, 4, 7}},
 		{"x", []float64{5, 6, 7}},
@@ -21,7 +20,7 @@ func sampleData() Data {
 		{"note", nil},
 		{"note", nil},
 		{"α", []float64{1, 1, 4}},
-	}}
+	}...)
 }
 
 func TestObjectivesOverData(t *testing.T) {
@@ -41,14 +40,15 @@ func TestObjectivesOverData(t *testing.T) {
 		{"sum(i=1..rows, if(i > 1, y[i-1], 0)*x1)", []int{1}, v{1}, 6, v{6}},
 	} {
 		data := sampleData()
-		var headings []string
-		for _, column := range data.Columns {
-			headings = append(headings, column.Heading)
-		}
-		if used, err := ColumnsUsed(c.src, headings); err != nil || !slices.Equal(used, c.used) {
+		var used []int
+		counting := Data{data.Headings, data.Rows, func(j int) ([]float64, error) {
+			used = append(used, j)
+			return data.Fetch(j)
+		}}
+		f, err := Parse(c.src, counting)
+		if err != nil || !slices.Equal(used, c.used) {
 			t.Errorf("%s uses %v, %v; want %v", c.src, used, err, c.used)
 		}
-		f, err := Parse(c.src, data)
 		if err == nil {
 			f, err = Parse(f.String(), data)
 		}
@@ -60,14 +60,14 @@ func TestObjectivesOverData(t *testing.T) {
 			t.Fatalf("%s: %v", c.src, err)
 		}
 		g := make([]float64, len(c.x))
-		if value := p.ValueGrad(c.x, g); !formulatest.Near(value, c.f, 1e-15) || !formulatest.AllNear(g, c.g, 1e-15) {
+		if value := p.ValueGrad(c.x, g); !formulatest.Near(value, c.f, 1e-15) || !allNear(g, c.g, 1e-15) {
 			t.Errorf("%s = %v, %v; want %v, %v", c.src, value, g, c.f, c.g)
 		}
 	}
 }
 
 func TestColumnPicksTheVariable(t *testing.T) {
-	f, err := Parse("sum(i=1..3, w[i]*x[group[i]])", dataOf(map[string][]float64{"group": {2, 4, 2}, "w": {1, 2, 3, 9}}))
+	f, err := Parse("sum(i=1..3, w[i]*x[group[i]])", tableOf([]headedValues{{"group", []float64{2, 4, 2}}, {"w", []float64{1, 2, 3, 9}}}...))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,8 +95,9 @@ func TestDataMistakes(t *testing.T) {
 		_, err := Parse(m.src, sampleData())
 		m.check(t, err)
 	}
-	_, err := Parse("x*rows", dataOf(map[string][]float64{"a": {1}, "b": {1, 2}}))
-	mistake{"x*rows", "rows", "differ in length"}.check(t, err)
+	const unequal = "x*rows; a = [1]; b = [1, 2]"
+	_, err := parseFunc(unequal)
+	mistake{unequal, "rows", "differ in length"}.check(t, err)
 }
 
 func TestStarts(t *testing.T) {
@@ -112,7 +113,7 @@ func TestStarts(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", src, err)
 		}
-		if x, err := s.Point(3); err != nil || !formulatest.AllNear(x, want, 1e-15) {
+		if x, err := s.Point(3); err != nil || !allNear(x, want, 1e-15) {
 			t.Errorf("%s = %v, %v; want %v", src, x, err, want)
 		}
 	}
@@ -129,17 +130,22 @@ func TestStarts(t *testing.T) {
 	}
 }
 
-// dataOf returns the table with these columns, which may differ in length.
-func dataOf(columns map[string][]float64) Data {
-	var d Data
-	for _, heading := range slices.Sorted(maps.Keys(columns)) {
-		d.Columns = append(d.Columns, Column{heading, columns[heading]})
+type headedValues struct {
+	heading string
+	values  []float64
+}
+
+// tableOf returns the table with these columns. It has as many rows as the first, and the others may differ in length.
+func tableOf(columns ...headedValues) Data {
+	d := Data{Rows: len(columns[0].values), Fetch: func(j int) ([]float64, error) { return columns[j].values, nil }}
+	for _, c := range columns {
+		d.Headings = append(d.Headings, c.heading)
 	}
 	return d
 }
 
 func TestAColumnInTheOtherCaseIsOfferedAndNotAProduct(t *testing.T) {
-	_, err := Parse("sum(i=1..rows, (y[i] - x1)^2)", Data{Columns: []Column{{Heading: "Y", Values: []float64{1, 2}}}})
+	_, err := Parse("sum(i=1..rows, (y[i] - x1)^2)", tableOf(headedValues{"Y", []float64{1, 2}}))
 	if err == nil || !strings.Contains(err.Error(), "did you mean the column Y[i]?") {
 		t.Errorf("got %v", err)
 	}

@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -42,27 +43,21 @@ var (
 // A shape says what the values of a definition are. The zero value is a list, as a column of data is.
 type shape struct {
 	rows, columns int  // of a matrix, whose values go row by row
-	isDiagonal    bool // the values are only the diagonal
+	isDiagonal    bool // the values are only the diagonal, and then one zero for the rest
 	isNumber      bool
 }
 
 func (s shape) isMatrix() bool { return s.rows > 0 }
 
-type definition struct {
-	Column
-	shape
-}
-
 // cutDefinitions divides src into its expression, which keeps its offsets, and the definitions before and after that.
-func cutDefinitions(src string) (expression string, all []definition) {
+func cutDefinitions(src string) (expression string, all []*column) {
 	start := 0
 	for { // what only looks like a definition, as f = [x + 1] does, starts the expression
 		d, end, err := readDefinition(src, start)
-		endsClause := strings.HasPrefix(src[end:], ";") || strings.HasPrefix(src[end:], "\n") && !d.isNumber
-		if err != nil || !endsClause {
+		if endsClause := err == nil && (strings.HasPrefix(src[end:], ";") || strings.HasPrefix(src[end:], "\n") && !d.isNumber); !endsClause {
 			break
 		}
-		all, start = append(all, d), end+1
+		all, start = added(all, d, src, start), end+1
 	}
 	end := len(src)
 	if at := firstDefinition().FindStringSubmatchIndex(src[start:]); at != nil {
@@ -73,49 +68,52 @@ func cutDefinitions(src string) (expression string, all []definition) {
 		if err != nil {
 			panic(err)
 		}
-		// Two lists of one name can still be read by position, as two columns can.
-		isTwin := func(other definition) bool {
-			return other.Heading == d.Heading && (d.shape != shape{} || other.shape != shape{})
-		}
-		if slices.ContainsFunc(all, isTwin) {
-			panic(faultAt(src, at, d.Heading, "%.20s is defined twice; remove one", d.Heading))
-		}
-		all, at = append(all, d), next
+		all, at = added(all, d, src, at), next
 	}
 	return strings.Repeat(" ", utf8.RuneCountInString(src[:start])) + src[start:end], all
 }
 
+// added appends d, which is at that byte offset of src. Two lists of one name can still be read by position, as two columns can.
+func added(all []*column, d *column, src string, at int) []*column {
+	if twin := headed(all, d.heading); twin != nil && (d.shape != shape{} || twin.shape != shape{}) {
+		panic(faultAt(src, at, d.heading, "%.20s is defined twice; remove one", d.heading))
+	}
+	return append(all, d)
+}
+
 // readDefinition reads the definition at that byte offset of src, and returns where it ends.
-func readDefinition(src string, at int) (d definition, end int, err *syntax.Error) {
+func readDefinition(src string, at int) (d *column, end int, err *syntax.Error) {
 	match := nextLabel().FindStringSubmatchIndex(src[at:])
 	if match == nil {
 		return d, 0, faultAt(src, at, strings.TrimLeft(src[at:], "; "), "only numbers, lists and matrices can follow the function, as in ; A = [3 2; 2 6]; b = [2, -8]")
 	}
-	d.Heading = src[at+match[2] : at+match[3]]
+	d = &column{heading: src[at+match[2] : at+match[3]]}
 	start := at + match[1]
 	end = start + valueLength(src[start:])
 	value := src[start:end]
 	cells, isTransposed := d.cells(value)
-	if mayBeHidden := d.Heading == "y" || d.Heading == "z"; d.isNumber && (&parser{}).isTaken(d.Heading) && !mayBeHidden {
-		return d, 0, faultAt(src, at, d.Heading, "%.20s already has a meaning; give this number another name. The start and n are set outside the formula", d.Heading)
+	if mayBeHidden := d.heading == "y" || d.heading == "z"; d.isNumber && (&parser{}).isTaken(d.heading) && !mayBeHidden {
+		return d, 0, faultAt(src, at, d.heading, "%.20s already has a meaning; give this number another name. The start and n are set outside the formula", d.heading)
 	}
 	for i, row := range cells {
 		if len(row) != len(cells[0]) {
-			return d, 0, faultAt(src, start, value, "the rows of %.20s differ in length: row 1 has %s, but row %d has %d", d.Heading, entries(len(cells[0])), i+1, len(row))
+			return d, 0, faultAt(src, start, value, "the rows of %.20s differ in length: row 1 has %s, but row %d has %d", d.heading, entries(len(cells[0])), i+1, len(row))
 		}
 		for _, cell := range row {
 			v, ok := readNumber(cell)
 			if !ok && d.isNumber {
-				return d, 0, faultAt(src, start, cell, "the value of %.20s cannot be read; write a number, a list such as [2, -8], or a matrix such as [3 2; 2 6] or diag(1, 9)", d.Heading)
+				return d, 0, faultAt(src, start, cell, "the value of %.20s cannot be read; write a number, a list such as [2, -8], or a matrix such as [3 2; 2 6] or diag(1, 9)", d.heading)
 			} else if !ok {
 				return d, 0, faultAt(src, start, cell, "entry %d of %.20s is %.20q, which is not a finite number; write the entries as in [1, 2.5, 4] or [3 2; 2 6]",
-					len(d.Values)+1, d.Heading, strings.TrimSpace(cell))
+					len(d.values)+1, d.heading, strings.TrimSpace(cell))
 			}
-			d.Values = append(d.Values, v)
+			d.values = append(d.values, v)
 		}
 	}
-	if isTransposed && d.isMatrix() && !d.isDiagonal {
-		d.Values = mat.DenseCopyOf(mat.NewDense(d.rows, d.columns, d.Values).T()).RawMatrix().Data
+	if d.isDiagonal {
+		d.values = append(d.values, 0)
+	} else if isTransposed && d.isMatrix() {
+		d.values = mat.DenseCopyOf(mat.NewDense(d.rows, d.columns, d.values).T()).RawMatrix().Data
 		d.rows, d.columns = d.columns, d.rows
 	}
 	return d, end, nil
@@ -212,27 +210,45 @@ func entries(count int) string {
 	return strconv.Itoa(count) + " entries"
 }
 
-// String writes the definition so that it reads back.
-func (d definition) String() string {
-	var rows []string
-	width := len(d.Values)
-	if d.isMatrix() {
-		width = d.columns
+// unusedWarning names the first definition that nothing uses, or returns "".
+func unusedWarning(definitions []*column) string {
+	for _, d := range definitions {
+		switch {
+		case d.isUsed:
+		case d.heading == "x" || SameName(d.heading, "x0"):
+			return "Nothing in the formula uses " + d.heading + ". The start is set outside the formula, as with --x0."
+		default:
+			return "Nothing in the formula uses " + syntax.Shorten(d.heading) + "."
+		}
 	}
-	for values := range slices.Chunk(d.Values, width) {
+	return ""
+}
+
+// withDefinitions writes the definitions after a formula, so that they read back.
+func withDefinitions(formula string, definitions []*column) string {
+	clauses := []string{formula}
+	for _, d := range definitions {
+		clauses = append(clauses, d.heading+" = "+d.text())
+	}
+	return strings.Join(clauses, "; ")
+}
+
+func (c *column) text() string {
+	var rows []string
+	for values := range slices.Chunk(c.values, cmp.Or(c.columns, len(c.values))) {
 		items := make([]string, len(values))
 		for i, v := range values {
-			items[i] = strconv.FormatFloat(v, 'g', -1, 64)
+			items[i] = textio.Shortest(v)
 		}
 		rows = append(rows, strings.Join(items, ", "))
 	}
 	switch {
-	case d.isNumber:
-		return d.Heading + " = " + rows[0]
-	case d.isDiagonal:
-		return d.Heading + " = diag(" + rows[0] + ")"
-	case d.isMatrix():
-		return d.Heading + " = [[" + strings.Join(rows, "], [") + "]]"
+	case c.isNumber:
+		return rows[0]
+	case c.isDiagonal:
+		return "diag(" + rows[0] + ")"
+	case c.isMatrix():
+		return "[[" + strings.Join(rows, "], [") + "]]"
 	}
-	return d.Heading + " = [" + rows[0] + "]"
+	return "[" + rows[0] + "]"
 }

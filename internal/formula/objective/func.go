@@ -5,8 +5,6 @@
 package objective
 
 import (
-	"strings"
-
 	"cglab/internal/formula/syntax"
 )
 
@@ -21,7 +19,8 @@ const (
 type Func struct {
 	written     *syntax.Node // with its vectors and matrices
 	root        *syntax.Node // with loops in their place
-	definitions []definition
+	definitions []*column
+	fetched     []string // the headings of the columns of data that it reads
 	least       int
 	fixed       bool
 	numbered    bool // x[1] is written x1
@@ -29,12 +28,15 @@ type Func struct {
 }
 
 // Parse reads an objective that may use the columns of data, which it keeps and does not change.
-// It refuses one that works for no n. The error is a *syntax.Error.
+// It refuses one that works for no n. A mistake in it is a *syntax.Error.
 func Parse(src string, data Data) (_ *Func, err error) {
 	defer syntax.Catch(&err, src)
 	expression, definitions := cutDefinitions(src)
 	p := newParser(expression, newTable(data, definitions))
 	f := &Func{written: p.formula(), definitions: definitions}
+	if f.fetched, err = p.table.load(); err != nil {
+		return nil, err
+	}
 	f.root, f.numbered, f.lettered = f.written, !p.anySize, p.letter != nil
 	if p.vectors {
 		f.root = p.lowering.scalar(f.written)()
@@ -56,9 +58,9 @@ func (p *parser) dims(root *syntax.Node) (least int, fixed bool) {
 	}
 	// Loops to n over the entries of a matrix mean all of it.
 	binds := func(n int) bool { return newChecker(n).formula(root) == nil }
-	for _, s := range p.table.shapes {
-		for _, n := range []int{s.rows, s.columns} {
-			if s.isMatrix() && binds(n) && !binds(n+1) {
+	for _, c := range p.table.columns {
+		for _, n := range []int{c.rows, c.columns} {
+			if c.isMatrix() && binds(n) && !binds(n+1) {
 				return n, true
 			}
 		}
@@ -69,12 +71,11 @@ func (p *parser) dims(root *syntax.Node) (least int, fixed bool) {
 // String returns the formula as it was read, with explicit operators and few
 // brackets. It parses back to the same function, if it is within the limits.
 func (f *Func) String() string {
-	clauses := []string{syntax.Printer{Notation: &syntax.Typed, Numbered: f.numbered}.Print(f.written)}
-	for _, d := range f.definitions {
-		clauses = append(clauses, d.String())
-	}
-	return strings.Join(clauses, "; ")
+	return withDefinitions(syntax.Printer{Notation: &syntax.Typed, Numbered: f.numbered}.Print(f.written), f.definitions)
 }
+
+// Columns returns the headings of the columns of data that the formula reads.
+func (f *Func) Columns() []string { return f.fetched }
 
 // Lettered reports whether the variables are called x, y and z.
 func (f *Func) Lettered() bool { return f.lettered }

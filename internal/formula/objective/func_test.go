@@ -319,7 +319,7 @@ func TestValuesAndGradients(t *testing.T) {
 		{"x" + strings.Repeat("+x", 29_999), v{2}, 60_000, v{30_000}},
 		{strings.Repeat("(", syntax.MaxDepth) + "x" + strings.Repeat(")", syntax.MaxDepth), v{2}, 2, v{1}},
 	} {
-		if f, g := evaluate(t, c.src, c.x); !formulatest.Near(f, c.f, 1e-15) || !formulatest.AllNear(g, c.g, 1e-15) {
+		if f, g := evaluate(t, c.src, c.x); !formulatest.Near(f, c.f, 1e-15) || !allNear(g, c.g, 1e-15) {
 			t.Errorf("%s at %v = %v, %v; want %v, %v", syntax.Shorten(c.src), c.x, f, g, c.f, c.g)
 		}
 	}
@@ -342,7 +342,7 @@ func TestLoopsSpanBlocks(t *testing.T) {
 		want := handRosenbrock(x, wantG)
 		// The square root keeps the weight of the sum unknown until it has run.
 		for _, src := range []string{typedFuncs["ext-rosenbrock"], "sqrt(" + typedFuncs["ext-rosenbrock"] + ")^2"} {
-			if f, g := evaluate(t, src, x); !formulatest.Near(f, want, 1e-12) || !formulatest.AllNear(g, wantG, 1e-12) {
+			if f, g := evaluate(t, src, x); !formulatest.Near(f, want, 1e-12) || !allNear(g, wantG, 1e-12) {
 				t.Errorf("%s at n = %d: f = %v, want %v, or the gradient differs", src, n, f, want)
 			}
 		}
@@ -373,4 +373,8 @@ func TestLoopVariablesOfTheFirstRelease(t *testing.T) {
 			}
 		}
 	}
+}
+
+func allNear(got, want []float64, tolerance float64) bool {
+	return slices.EqualFunc(got, want, func(a, b float64) bool { return formulatest.Near(a, b, tolerance) })
 }

@@ -75,7 +75,7 @@ func (s *scope) values(e *syntax.Node) interval {
 		return s.counters[e.Level]
 	case syntax.Column:
 		if index := s.values(e.Args[0]); index.isPoint() {
-			return point(columnAt(e).at(index.lo))
+			return point(entryAt(columnAt(e).values, offsetOf(index.lo)))
 		}
 		return columnAt(e).hull
 	case syntax.If:

@@ -60,7 +60,7 @@ func TestLatexMistakes(t *testing.T) {
 }
 
 func TestOddRootsOfNegativeNumbers(t *testing.T) {
-	if f, g := evaluate(t, `\sqrt[5]{x} + \sqrt[3]{y}`, []float64{-32, -27}); !formulatest.Near(f, -5, 1e-15) || !formulatest.AllNear(g, []float64{1.0 / 80, 1.0 / 27}, 1e-15) {
+	if f, g := evaluate(t, `\sqrt[5]{x} + \sqrt[3]{y}`, []float64{-32, -27}); !formulatest.Near(f, -5, 1e-15) || !allNear(g, []float64{1.0 / 80, 1.0 / 27}, 1e-15) {
 		t.Errorf("f = %v, g = %v", f, g)
 	}
 }

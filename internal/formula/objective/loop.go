@@ -76,6 +76,16 @@ func (l *loop) blocks(from, to float64) iter.Seq[[]float64] {
 	}
 }
 
+// terms writes each term of a loop in the top frame to out, and returns how many the budget allowed.
+func (l *loop) terms(out []float64) (count int) {
+	if from, to, ok := l.enter(0); ok {
+		for terms := range l.blocks(from, to) {
+			count += copy(out[count:], terms)
+		}
+	}
+	return count
+}
+
 func (l *loop) forward(lanes int) {
 	weight := 0.0
 	if l.program.g != nil {

@@ -98,18 +98,14 @@ func (l *lowering) array(e *syntax.Node) array {
 func (l *lowering) named(e *syntax.Node) array {
 	switch c := columnAt(e); {
 	case c == nil:
-		return array{rows: extent{isN: true}, columns: one, at: func(i, _ *syntax.Node) *syntax.Node {
-			entry := syntax.NewNode(syntax.Variable, e.Place, i)
-			entry.Uses |= syntax.UsesVariable
-			return entry
-		}}
+		return array{rows: extent{isN: true}, columns: one, at: func(i, _ *syntax.Node) *syntax.Node { return newVariable(e.Place, i) }}
 	case c.isMatrix():
 		origin := fmt.Sprintf("%s is %d×%d", e, c.rows, c.columns)
 		return array{extent{size: c.rows, origin: origin}, extent{size: c.columns, origin: origin}, c.isDiagonal,
-			func(i, j *syntax.Node) *syntax.Node { return c.entry(e.Place, i, j) }}
+			func(i, j *syntax.Node) *syntax.Node { return c.entry(e.Name, e.Place, i, j) }}
 	default:
 		rows := extent{size: len(c.values), origin: fmt.Sprintf("%s has %s", e, entries(len(c.values)))}
-		return array{rows: rows, columns: one, at: func(i, _ *syntax.Node) *syntax.Node { return c.entry(e.Place, i) }}
+		return array{rows: rows, columns: one, at: func(i, _ *syntax.Node) *syntax.Node { return c.entry(e.Name, e.Place, i) }}
 	}
 }
 
@@ -127,9 +123,7 @@ func (l *lowering) vector(e *syntax.Node) array {
 func (l *lowering) squaredNorm(norm *syntax.Node) array {
 	v := l.vector(norm.Args[0])
 	return number(func() *syntax.Node {
-		return l.sum(norm, v.rows, func(i *syntax.Node) *syntax.Node {
-			return syntax.Infix(arith.Pow, v.at(i, nil), syntax.NewNumber(2, norm.Place))
-		})
+		return l.sum(norm, v.rows, func(i *syntax.Node) *syntax.Node { return syntax.Squared(v.at(i, nil)) })
 	})
 }
 

@@ -1,7 +1,6 @@
 package objective
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -68,7 +67,7 @@ func TestVectorsAndMatrices(t *testing.T) {
 		{"sum(k=1..2, x'(sum(j=1..k, j*x[k])*x))", v{1, 2}, 35, v{19, 43}},
 		{"a*x^2 + y; a = 1/2", v{2, 1}, 3, v{2, 1}},
 	} {
-		if f, g := evaluate(t, mustFunc(t, c.src).String(), c.x); !formulatest.Near(f, c.f, 1e-15) || !formulatest.AllNear(g, c.g, 1e-15) {
+		if f, g := evaluate(t, mustFunc(t, c.src).String(), c.x); !formulatest.Near(f, c.f, 1e-15) || !allNear(g, c.g, 1e-15) {
 			t.Errorf("%s at %v = %v, %v; want %v, %v", c.src, c.x, f, g, c.f, c.g)
 		}
 	}
@@ -82,15 +81,17 @@ func TestMatrixProductsAgreeWithGonum(t *testing.T) {
 			return rapid.SliceOfN(rapid.Float64Range(-2, 2), count, count).Draw(t, "entries")
 		}
 		a, b, d, c, x := draw(m*k), draw(n*k), draw(k), draw(m), draw(n)
-		src := fmt.Sprint("norm(A*D*B'x - c)^2/2; ", definition{Column{"A", a}, shape{rows: m, columns: k}}, "; ", definition{Column{"B", b}, shape{rows: n, columns: k}},
-			"; ", definition{Column{"D", d}, shape{rows: k, columns: k, isDiagonal: true}}, "; ", definition{Column: Column{"c", c}})
+		src := withDefinitions("norm(A*D*B'x - c)^2/2", []*column{
+			{heading: "A", values: a, shape: shape{rows: m, columns: k}}, {heading: "B", values: b, shape: shape{rows: n, columns: k}},
+			{heading: "D", values: d, shape: shape{rows: k, columns: k, isDiagonal: true}}, {heading: "c", values: c},
+		})
 		var product mat.Dense
 		var residual, want mat.VecDense
 		product.Product(mat.NewDense(m, k, a), mat.NewDiagDense(k, d), mat.NewDense(n, k, b).T())
 		residual.MulVec(&product, mat.NewVecDense(n, x))
 		residual.SubVec(&residual, mat.NewVecDense(m, c))
 		want.MulVec(product.T(), &residual)
-		if f, g := evaluate(t, src, x); !formulatest.Near(f, mat.Dot(&residual, &residual)/2, 1e-11) || !formulatest.AllNear(g, want.RawVector().Data, 1e-10) {
+		if f, g := evaluate(t, src, x); !formulatest.Near(f, mat.Dot(&residual, &residual)/2, 1e-11) || !allNear(g, want.RawVector().Data, 1e-10) {
 			t.Fatalf("%s at %v = %v, %v; want the gradient %v", src, x, f, g, want.RawVector().Data)
 		}
 	})
@@ -122,6 +123,8 @@ func TestMatrixMistakes(t *testing.T) {
 		{"x'Ax; A = [1 2; 3]", "[1 2; 3]", "row 1 has 2 entries, but row 2 has 1"},
 		{"x'Ax; A = [1 2; 3 4", "[1 2; 3 4", "the value of A cannot be read"},
 		{"x'Ax" + shewchuk + "; A = diag(1, 1)", "A", "defined twice"},
+		{"\nx'Ax", "Ax", "define A after the formula"},
+		{"a = 2; a = 3; a*x^2", "a", "defined twice"},
 		{"x'Ax; A = [1 2; 3 q]", "q", "entry 4 of A"},
 		{"x^2; x0 = 1", "x0", "set outside the formula"},
 		{"x'" + strings.Repeat("A*", 200) + "x" + shewchuk, "x'A", "200 nested loops"},

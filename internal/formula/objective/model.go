@@ -19,37 +19,36 @@ const (
 // As an objective it is the sum over the rows of their squared difference. It is immutable and safe to share.
 type Model struct {
 	Parameters []string // in the order of first use
-	Columns    []int    // the positions of those that it reads, in the order of first use
+	Columns    []string // the headings of the columns of data that it reads, in that order too
 	Warning    string   // of a name that may not mean what was meant
 
 	left, right *syntax.Node
-	constants   []definition
-	values      map[int]*column
-	rows        int
+	constants   []*column
+	values      [][]float64 // of each column or list that it reads
 }
 
-// What a name in a model stands for.
+// What a name in a model stands for, by its place in the order of first use.
 type (
-	parameterAt  int
-	columnNumber int
+	parameterAt int
+	columnUsed  int
 )
 
-// ParseModel reads a model over a table with those headings. Numbers may be defined after it, and so may lists,
+// ParseModel reads a model over data, which it keeps and does not change. Numbers may be defined after it, and so may lists,
 // which then take the table's place. A mistake in it is a *syntax.Error.
-func ParseModel(src string, headings []string) (_ *Model, err error) {
+func ParseModel(src string, data Data) (_ *Model, err error) {
 	defer syntax.Catch(&err, src)
 	m := &Model{}
 	equation, definitions := cutDefinitions(src)
-	p := &modelParser{model: m, headings: headings}
+	p := &modelParser{model: m, headings: data.Headings}
 	var lists [][]float64
 	for _, d := range definitions {
 		switch {
 		case d.isNumber:
 			m.constants = append(m.constants, d)
-		case d.shape != shape{} || lists != nil && len(d.Values) != len(lists[0]):
-			return nil, faultAt(src, len(equation), d.Heading, "%.20s must be a list of numbers, as long as the others", d.Heading)
+		case d.shape != shape{} || lists != nil && len(d.values) != len(lists[0]):
+			return nil, faultAt(src, len(equation), d.heading, "%.20s must be a list of numbers, as long as the others", d.heading)
 		default:
-			p.headings, lists = append(p.headings[:len(lists):len(lists)], d.Heading), append(lists, d.Values)
+			p.headings, lists = append(p.headings[:len(lists):len(lists)], d.heading), append(lists, d.values)
 		}
 	}
 	if p.names = ModelNames(p.headings); len(p.names) == 0 {
@@ -66,9 +65,7 @@ func ParseModel(src string, headings []string) (_ *Model, err error) {
 		panic(p.Unexpected())
 	}
 	p.onRight = true
-	if m.right = p.Expression(); p.Peek().Kind != syntax.TokenEnd {
-		panic(p.Unexpected())
-	}
+	m.right = p.Rest()
 	e := m.right.Find(func(e *syntax.Node) bool { return e.Kind == syntax.Number && e.Name == "e" })
 	switch {
 	case m.left.Uses&syntax.UsesData == 0:
@@ -79,27 +76,27 @@ func ParseModel(src string, headings []string) (_ *Model, err error) {
 		m.right.Fail("the right side uses no column, so %s would all be parameters; %s", syntax.Shorten(strings.Join(m.Parameters, ", ")), p.Overview())
 	case e != nil && m.right.Find(func(power *syntax.Node) bool { return power.Is(arith.Pow) && power.Args[0] == e }) == nil:
 		m.Warning = "In the model, e is the number 2.718…. If it is meant as a parameter, give it another name."
+	default:
+		m.Warning = unusedWarning(m.constants)
 	}
-	if lists == nil {
-		return m, nil
+	m.values = make([][]float64, len(p.used))
+	for i, j := range p.used {
+		if lists != nil {
+			m.values[i] = lists[j]
+			continue
+		}
+		if m.values[i], err = data.Fetch(j); err != nil {
+			return nil, err
+		}
+		m.Columns = append(m.Columns, data.Headings[j])
 	}
-	var used [][]float64
-	for _, j := range m.Columns {
-		used = append(used, lists[j])
-	}
-	return m.Over(used), nil
+	return m, nil
 }
 
 // String returns the model as it was read.
 func (m *Model) String() string {
-	text := printed(m.left) + " = " + printed(m.right)
-	for _, d := range m.constants {
-		text += "; " + d.String()
-	}
-	return text
+	return withDefinitions(m.Response()+" = "+syntax.Typed.Print(m.right), m.constants)
 }
-
-func printed(e *syntax.Node) string { return syntax.Printer{Notation: &syntax.Typed}.Print(e) }
 
 type modelParser struct {
 	syntax.Parser
@@ -107,6 +104,7 @@ type modelParser struct {
 	headings, names []string
 	written         map[string]bool      // the names in the source that are no functions or constants
 	own             map[int]syntax.Token // those names, by where they start
+	used            []int                // the positions of the columns that it reads
 	onRight         bool
 }
 
@@ -116,15 +114,15 @@ func (p *modelParser) Operand(t syntax.Token) *syntax.Node {
 	}
 	m, e := p.model, syntax.NewNode(syntax.Symbol, t.Place)
 	e.Name = t.Text
-	if i := slices.IndexFunc(m.constants, func(d definition) bool { return SameName(d.Heading, t.Text) }); i >= 0 {
-		e.Kind, e.Value = syntax.Number, m.constants[i].Values[0]
+	if i := slices.IndexFunc(m.constants, func(d *column) bool { return SameName(d.heading, t.Text) }); i >= 0 {
+		e.Kind, e.Value, m.constants[i].isUsed = syntax.Number, m.constants[i].values[0], true
 		return e
 	}
 	if j := p.columnOf(t); j >= 0 {
-		if !slices.Contains(m.Columns, j) {
-			m.Columns = append(m.Columns, j)
+		if !slices.Contains(p.used, j) {
+			p.used = append(p.used, j)
 		}
-		e.Binding, e.Uses = columnNumber(j), syntax.UsesData
+		e.Binding, e.Uses = columnUsed(slices.Index(p.used, j)), syntax.UsesData
 		return e
 	}
 	i := slices.IndexFunc(m.Parameters, func(name string) bool { return SameName(name, t.Text) })
@@ -162,8 +160,6 @@ func (p *modelParser) Transposed(base *syntax.Node) *syntax.Node {
 func (p *modelParser) NeedVector(_ *syntax.Node, at syntax.Place) {
 	at.Fail("a model has no vectors; write it for one row, as in %s", modelExample)
 }
-
-func (p *modelParser) AnyVector(syntax.Place) *syntax.Node { return nil }
 
 // SameName reports whether two spellings are of one name, as τ₀, tau_0 and \tau_{0} are.
 func SameName(a, b string) bool { return plainName(a) == plainName(b) }

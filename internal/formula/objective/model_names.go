@@ -66,8 +66,9 @@ func (p *modelParser) columnOf(t syntax.Token) int {
 	return -1
 }
 
-// wordForm matches a number, or a name with its subscripts. A small Greek letter is a name by itself, as in 2πωt.
-var wordForm = textio.Pattern(`^(?:[\d.]+(?:[eE][-+]?\d+)?|(?:np|numpy|math)\.|\\(?:begin|end|text)\{\w*\}|(?:\\[a-zA-Z]+|[α-ω]|[\p{Lu}\p{Ll}\p{Lo}][\p{Lu}\p{Latin}\p{Cyrillic}\p{Lo}]*)(?:[\d₀-₉_]\w*(?:\{\w+\})?|[₀-₉])*)`)
+// wordForm matches a number, or a name with its subscripts. A small Greek letter is a name by itself, as in 2πωt,
+// and a number below it ends that name, as in β₁t.
+var wordForm = textio.Pattern(`^(?:[\d.]+(?:[eE][-+]?\d+)?|(?:np|numpy|math)\.|\\(?:begin|end|text)\{\w*\}|[α-ω][₀-₉]+|\\[a-zA-Z]+_\d+|(?:\\[a-zA-Z]+|[α-ω]|[\p{Lu}\p{Ll}\p{Lo}][\p{Lu}\p{Latin}\p{Cyrillic}\p{Lo}]*)(?:[\d₀-₉_]\w*(?:\{\w+\})?|[₀-₉])*)`)
 
 // tokens lexes a model. A name there may hold what the lexer would split or refuse, as body_mass and
 // Température do, so each is hidden from it behind one letter.
@@ -109,7 +110,7 @@ func (p *modelParser) tokens(src string) []syntax.Token {
 func (p *modelParser) isOwnName(word, after string) bool {
 	first, _ := utf8.DecodeRuneInString(word)
 	folded := syntax.FoldCase(latex.Latin(strings.TrimPrefix(word, `\`)))
-	_, isConstant := syntax.Constants[folded]
+	isConstant := syntax.Constants[folded] != 0
 	switch {
 	case first == '\\':
 		letter, _, _ := strings.Cut(folded, "_")

@@ -86,7 +86,7 @@ func (p *parser) goal() {
 	word, length := strings.TrimPrefix(strings.ToLower(t.Text), "arg"), 1+syntax.ScriptLength(p.Tokens[p.At+1:], "_")
 	// Only x ∈ Rⁿ and the like may stand below: anything else would be a range or a constraint.
 	isOther := func(t syntax.Token) bool {
-		return !isVariableName(t.Text) && !slices.Contains(strings.Fields("_ { } , in mathbb R ^ n 2 3"), t.Text)
+		return !isVariableName(t.Text) && !t.Is(strings.Fields("_ { } , in mathbb R ^ n 2 3")...)
 	}
 	isSpeltOut := len(word) > len("min")
 	isCall := !isSpeltOut && length == 1 && p.Ahead(1).Opens()
@@ -105,7 +105,7 @@ func (p *parser) parameters(skip int, closing ...string) {
 	start := p.At
 	p.At += skip
 	var names []syntax.Token
-	for t := p.Peek(); t.Kind == syntax.TokenName || t.Kind == syntax.TokenNumber || slices.Contains(parameterSymbols, t.Text); t = p.Peek() {
+	for t := p.Peek(); t.Kind == syntax.TokenName || t.Kind == syntax.TokenNumber || t.Is(",", "_", "{", "}", ".."); t = p.Peek() {
 		p.Next()
 		if t.Kind == syntax.TokenName && t.Text != "n" {
 			names = append(names, t)
@@ -124,8 +124,6 @@ func (p *parser) parameters(skip int, closing ...string) {
 		}
 	}
 }
-
-var parameterSymbols = []string{",", "_", "{", "}", ".."}
 
 func (p *parser) Operand(t syntax.Token) *syntax.Node {
 	if e := p.datum(t); e != nil {
@@ -162,6 +160,12 @@ func newSize(at syntax.Place) *syntax.Node {
 	return e
 }
 
+func newVariable(at syntax.Place, index *syntax.Node) *syntax.Node {
+	e := syntax.NewNode(syntax.Variable, at, index)
+	e.Uses |= syntax.UsesVariable
+	return e
+}
+
 // numberedVariable reads a name such as x12.
 func numberedVariable(name string) (index float64, ok bool) {
 	digits, ok := strings.CutPrefix(name, "x")
@@ -186,8 +190,8 @@ func (p *parser) letterOrElement(t syntax.Token) *syntax.Node {
 	case !hasIndex && p.vectors:
 		t.Fail("with a matrix or a transpose, x is the whole vector, so %s is no variable; write x[%g], or define %[1]s after the formula", t.Text, letterIndex[t.Text])
 	case !hasIndex:
-		e := syntax.NewNode(syntax.Variable, t.Place, syntax.NewNumber(letterIndex[t.Text], t.Place))
-		e.Name, e.Uses = t.Text, syntax.UsesVariable
+		e := newVariable(t.Place, syntax.NewNumber(letterIndex[t.Text], t.Place))
+		e.Name = t.Text
 		p.highest = max(p.highest, int(letterIndex[t.Text]))
 		p.noteStyle(&p.letter, e)
 		return e
@@ -232,8 +236,7 @@ func (p *parser) subscript() *syntax.Node {
 
 func (p *parser) variable(at syntax.Place, index *syntax.Node) *syntax.Node {
 	needCountable(index, "an index")
-	e := syntax.NewNode(syntax.Variable, at, index)
-	e.Uses |= syntax.UsesVariable
+	e := newVariable(at, index)
 	if index.Uses != 0 {
 		p.anySize = true
 	} else {
@@ -270,9 +273,7 @@ func (p *parser) noteStyle(first **syntax.Node, e *syntax.Node) {
 }
 
 func (p *parser) isTaken(name string) bool {
-	folded := syntax.FoldCase(name)
-	_, isConstant := syntax.Constants[folded]
-	return p.Knows(name) || isConstant || syntax.IsFunction(folded) || slices.Contains([]string{"sum", "prod", "product"}, folded)
+	return p.Knows(name) || syntax.IsReserved(name) || slices.Contains([]string{"sum", "prod", "product"}, syntax.FoldCase(name))
 }
 
 func (p *parser) Knows(name string) bool {
@@ -283,7 +284,11 @@ func (p *parser) Names() []string {
 	if p.isStart {
 		return append([]string{"n"}, p.counters...)
 	}
-	return slices.Concat([]string{"x", "y", "z", "n", "sum", "prod"}, p.counters, p.table.names)
+	known := append([]string{"x", "y", "z", "n", "sum", "prod"}, p.counters...)
+	for _, c := range p.table.columns {
+		known = append(known, c.name)
+	}
+	return known
 }
 
 func (p *parser) Advice(name string) string {
@@ -314,7 +319,7 @@ func (p *parser) Overview() string {
 	switch {
 	case p.isStart:
 		return "a start is a formula in i and n, such as i/(n+1)"
-	case len(p.table.names) > 0:
+	case len(p.table.columns) > 0:
 		return p.table.overview()
 	}
 	return "the variables are x, y, z, or x1, x2, …, or x[i]; give any other name its value after the formula, as in ; a = 2"

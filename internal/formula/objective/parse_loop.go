@@ -1,7 +1,6 @@
 package objective
 
 import (
-	"slices"
 	"strings"
 
 	"cglab/internal/formula/arith"
@@ -46,7 +45,7 @@ func (p *parser) freeLogicWord() {
 	word := p.Ahead(1)
 	isSpelt := func(t syntax.Token) bool { return t.Text == word.Text && t.End-t.Pos == len(t.Text) } // and not && or ∧
 	isDeclared := p.Ahead(2).Is("=", "in")
-	if !isDeclared || !slices.Contains([]string{"and", "or", "not"}, word.Text) {
+	if !isDeclared || !word.Is("and", "or", "not") {
 		return
 	}
 	for i := range syntax.GroupLength(p.Tokens[p.At:]) {

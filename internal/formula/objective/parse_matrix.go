@@ -108,9 +108,6 @@ func (p *parser) NeedVector(_ *syntax.Node, at syntax.Place) {
 	}
 }
 
-// AnyVector is never called, as the parser takes nothing in an objective for a vector.
-func (p *parser) AnyVector(syntax.Place) *syntax.Node { return nil }
-
 // matrixEntry reads the [i, j] after the name t of a matrix.
 func (p *parser) matrixEntry(t syntax.Token) *syntax.Node {
 	var i, j *syntax.Node
@@ -129,7 +126,7 @@ func (p *parser) matrixEntry(t syntax.Token) *syntax.Node {
 	})
 	needCountable(i, "an index")
 	needCountable(j, "an index")
-	e := p.table.use(t.Text).entry(p.Since(t.Place), i, j)
+	e := p.table.use(t.Text).entry(t.Text, p.Since(t.Place), i, j)
 	if e.Size > syntax.MaxBytes {
 		e.Fail("this index is too large when written out; nest fewer entries inside it")
 	}
@@ -138,7 +135,7 @@ func (p *parser) matrixEntry(t syntax.Token) *syntax.Node {
 
 // entry reads the column at one index, or the matrix at two. The first of the node's Args is always
 // the position in c.values; after it, a matrix keeps its row and its column, to be checked and printed.
-func (c *column) entry(at syntax.Place, indices ...*syntax.Node) *syntax.Node {
+func (c *column) entry(name string, at syntax.Place, indices ...*syntax.Node) *syntax.Node {
 	if c.isMatrix() {
 		number := func(v int) *syntax.Node { return syntax.NewNumber(float64(v), at) }
 		i, j := indices[0], indices[1]
@@ -152,7 +149,7 @@ func (c *column) entry(at syntax.Place, indices ...*syntax.Node) *syntax.Node {
 		indices = []*syntax.Node{position, i, j}
 	}
 	e := syntax.NewNode(syntax.Column, at, indices...)
-	e.Name, e.Binding = c.name, c
+	e.Name, e.Binding = name, c
 	e.Uses |= syntax.UsesData
 	return e
 }

@@ -108,7 +108,7 @@ func TestRandomObjectives(t *testing.T) {
 			if want := interpret(parsed.root, x, map[string]float64{}); !formulatest.Near(f, want, 1e-10) {
 				rt.Fatalf("%s = %v, want %v", src, f, want)
 			}
-			if want := differences(mustBind(rt, src, len(x)), x); !formulatest.AllNear(g, want, 1e-5) {
+			if want := differences(mustBind(rt, src, len(x)), x); !allNear(g, want, 1e-5) {
 				rt.Fatalf("%s has gradient %v, want %v", src, g, want)
 			}
 			if again, _ := evaluate(rt, parsed.String(), x); !formulatest.Identical(again, f) {
@@ -131,7 +131,7 @@ func TestRunningSums(t *testing.T) {
 		for _, n := range []int{40, widestBlock + 3} {
 			x, p := rosenbrockPoint(n), mustBind(t, src, n)
 			f, g := evaluate(t, src, x)
-			if len(p.tallies) == 0 || !formulatest.AllNear(g, differences(p, x), 1e-5) {
+			if len(p.tallies) == 0 || !allNear(g, differences(p, x), 1e-5) {
 				t.Errorf("%s at n = %d has %d running sums, or the wrong gradient", src, n, len(p.tallies))
 			}
 			if n <= 40 && !formulatest.Near(f, interpret(parsed.root, x, map[string]float64{}), 1e-12) {
@@ -155,7 +155,7 @@ func TestEveryFunctionsDerivative(t *testing.T) {
 		case op.Name == "acosh":
 			x[0] = 1.3
 		}
-		if _, g := evaluate(t, src, x); !formulatest.AllNear(g, differences(mustBind(t, src, len(x)), x), 1e-8) {
+		if _, g := evaluate(t, src, x); !allNear(g, differences(mustBind(t, src, len(x)), x), 1e-8) {
 			t.Errorf("%s has the wrong gradient at %v: %v", src, x, g)
 		}
 	}

@@ -1,25 +1,25 @@
 package objective
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"cglab/internal/formula/syntax"
 )
 
-// RowsRead returns how many rows of its columns the formula reads with n variables, and how many rows there are.
-// It gives the same number twice where it cannot tell at a glance that any row is left out.
-func (f *Func) RowsRead(n int) (read, rows int) {
+// Warning says so if the formula, with n variables, leaves out a definition, or rows of the data or the lists that it reads.
+// Otherwise it is "", as it is where that cannot be told at a glance.
+func (f *Func) Warning(n int) string {
 	c := rowCounter{scope: scope{n: n}, read: map[float64]bool{}}
-	if !c.visit(f.root) {
-		return c.rows, c.rows
+	switch {
+	case !c.visit(f.root) || len(c.read) == c.rows:
+	case f.written.Find(func(e *syntax.Node) bool { return e.Kind == syntax.Size }) != nil:
+		return fmt.Sprintf("The formula reads only %d of the %d rows. Here n = %d is the number of variables; to use every row, write rows as the end of the sum.", len(c.read), c.rows, n)
+	case len(f.fetched) > 0: // a list is typed with the formula, so to read a part of it is no accident
+		return fmt.Sprintf("The formula reads only %d of the %d rows. To use every row, write rows as the end of the sum.", len(c.read), c.rows)
 	}
-	return len(c.read), c.rows
-}
-
-// UsesN reports whether the formula names n.
-func (f *Func) UsesN() bool {
-	return f.written.Find(func(e *syntax.Node) bool { return e.Kind == syntax.Size }) != nil
+	return unusedWarning(f.definitions)
 }
 
 type rowCounter struct {
@@ -42,7 +42,7 @@ func (c *rowCounter) visit(e *syntax.Node) (finished bool) {
 		if row >= 1 && row <= float64(length) {
 			c.read[row] = true
 		}
-	case e.Kind == syntax.Sum || e.Kind == syntax.Prod:
+	case e.IsLoop():
 		from, to, body := e.Args[0], e.Args[1], e.Args[2]
 		if (from.Uses|to.Uses)&syntax.UsesRows != 0 || !c.visit(from) || !c.visit(to) {
 			return false

@@ -29,7 +29,7 @@ func findRuns(root *syntax.Node, n int) map[*syntax.Node]run {
 	runs, s, tabulated := map[*syntax.Node]run{}, scope{n: n}, 0.0
 	var visit func(e *syntax.Node)
 	visit = func(e *syntax.Node) {
-		if e.Kind == syntax.Sum || e.Kind == syntax.Prod {
+		if e.IsLoop() {
 			from, to := s.values(e.Args[0]), s.values(e.Args[1])
 			r := run{math.Round(from.lo), math.Round(to.hi), e.Args[1].IsConstant()}
 			if isRunning(e, s) && r.length() > shortestRun && tabulated+r.length() <= mostTabulated {
@@ -69,13 +69,7 @@ func (t *tally) forward(int) {
 		t.sums, t.weights = make([]float64, int(t.length())), make([]float64, int(t.length()))
 	}
 	clear(t.weights)
-	done := 0
-	if from, to, ok := t.loop.enter(0); ok {
-		for terms := range t.loop.blocks(from, to) {
-			done += copy(t.sums[done:], terms)
-		}
-	}
-	fill(t.sums[done:], math.NaN())
+	fill(t.sums[t.loop.terms(t.sums):], math.NaN())
 	accumulate(t.sums, t.endsFixed)
 }
 

@@ -15,10 +15,7 @@ func ParseStart(src string) (_ *Start, err error) {
 	defer syntax.Catch(&err, src)
 	p := newParser(src, newTable(Data{}, nil))
 	p.counters, p.isStart, p.vectors = []string{"i"}, true, false
-	body := p.Expression()
-	if p.Peek().Kind != syntax.TokenEnd {
-		panic(p.Unexpected())
-	}
+	body := p.Rest()
 	return &Start{newLoop(body.Place, syntax.Sum, "i", 1, syntax.NewNumber(1, body.Place), newSize(body.Place), body)}, nil
 }
 
@@ -35,14 +32,8 @@ func (s *Start) Point(n int) ([]float64, error) {
 	p := compile(s.loop, n)
 	p.Value(nil) // computes the terms that ignore i
 	p.budget = operationBudget
-	l := p.top.steps[len(p.top.steps)-1].(*loop)
-	x := make([]float64, 0, n)
-	if from, to, ok := l.enter(0); ok {
-		for terms := range l.blocks(from, to) {
-			x = append(x, terms...)
-		}
-	}
-	if len(x) < n {
+	x := make([]float64, n)
+	if p.top.steps[len(p.top.steps)-1].(*loop).terms(x) < n {
 		return nil, s.loop.Errorf("with n = %d the start takes more than 1e9 operations, which is the limit; lower n or shorten the loops", n)
 	}
 	for i, v := range x {

@@ -16,7 +16,7 @@ func (p *parser) refuseLostSubscript(s spelling) {
 	case p.Peek().Pos != p.Last().End:
 	case unbraced && p.LookingAt("-", "1"):
 		s.Through(p.Ahead(1).Place).Fail("%s_k-1 can be read in two ways; write %[1]s_{k-1} or %[1]s_k - 1", syntax.Shorten(s.name))
-	case unbraced && p.LookingAt("+", "1") && isSymbol(s.name) && symbols[s.name].isVector():
+	case unbraced && p.LookingAt("+", "1") && isVector(s.name):
 		s.Through(p.Ahead(1).Place).Fail("a subscript of several characters needs braces; write %s_{k+1}", s.name)
 	case s.step == "" && p.LookingAt("k") && syntax.GreekLetters[s.name] != "" && (!isSymbol(s.name) || p.defined[s.name] != nil):
 		s.Through(p.Peek().Place).Fail("a subscript is written %s_k, and a product %[1]s*k", s.name)
@@ -69,7 +69,6 @@ func (p *parser) atStepInBrackets() bool {
 }
 
 func (p *parser) Advice(name string) string {
-	isVector := func(name string) bool { return isSymbol(name) && symbols[name].isVector() }
 	first, middle, last := name[:1], name[min(1, len(name)-1):len(name)-1], name[len(name)-1:]
 	switch upper := strings.ToUpper(name); {
 	case name == "dy":

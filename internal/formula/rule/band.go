@@ -9,7 +9,7 @@ import (
 // -g'd_k/g'g >= c, g'd_k + g'g == 0. This file brings them all to the form r ≤ bound.
 
 func newSquaredGradient(at syntax.Place) *syntax.Node {
-	return syntax.NewApply(arith.Pow, at, syntax.NewNode(syntax.Norm, at, newSymbol("g", at)), syntax.NewNumber(2, at))
+	return syntax.Squared(syntax.NewNode(syntax.Norm, at, newSymbol("g", at)))
 }
 
 func newRatio(at syntax.Place) *syntax.Node {
@@ -26,7 +26,7 @@ func unnamed(e *syntax.Node) *syntax.Node {
 
 func isSquaredGradient(e *syntax.Node) bool {
 	e = unnamed(e)
-	return e.IsSquaredNorm() && standsFor(e.Args[0].Args[0], symbolG)
+	return e.IsSquaredNorm() && standsFor(e.Args[0].Args[0], "g")
 }
 
 func isSlope(e *syntax.Node) bool {
@@ -34,7 +34,7 @@ func isSlope(e *syntax.Node) bool {
 		return false
 	}
 	a, b := unnamed(e.Args[0]), unnamed(e.Args[1])
-	return standsFor(a, symbolG) && standsFor(b, symbolNext) || standsFor(b, symbolG) && standsFor(a, symbolNext)
+	return standsFor(a, "g") && standsFor(b, nextDirection) || standsFor(b, "g") && standsFor(a, nextDirection)
 }
 
 // boundOnRatio solves a comparison for r. The bound is nil if it cannot.

@@ -71,7 +71,7 @@ func (p *parser) claim() *Claim {
 // onlyLooksBack reports whether p, d and k are all that the claim knows of a step.
 func (c *Claim) onlyLooksBack() bool {
 	isNewer := func(e *syntax.Node) bool {
-		isOld := e.Kind == syntax.Symbol && (symbols[e.Name] == symbolP || symbols[e.Name] == symbolD || symbols[e.Name] == symbolK)
+		isOld := standsFor(e, "p") || standsFor(e, "d") || standsFor(e, "k")
 		return len(e.Args) == 0 && e.Uses&syntax.UsesState != 0 && !isOld
 	}
 	return c.test.Find(isNewer) == nil && !slices.ContainsFunc(c.Conditions, func(h Condition) bool { return h.test.Find(isNewer) != nil })
@@ -139,7 +139,7 @@ func (p *parser) search(c *Claim) bool {
 const searchKinds = "a claim can assume wolfe, strong-wolfe or exact steps; any other condition is a test, as in f <= f_prev + delta*p's"
 
 func (c *Claim) assume(test *syntax.Node) {
-	if test.Is(arith.GreaterEq) && standsFor(test.Args[0], symbolK) && isZero(test.Args[1]) {
+	if test.Is(arith.GreaterEq) && standsFor(test.Args[0], "k") && isZero(test.Args[1]) {
 		c.FirstStep = true
 		return
 	}
@@ -151,10 +151,8 @@ func (c *Claim) assume(test *syntax.Node) {
 	})
 }
 
-func standsFor(e *syntax.Node, name symbol) bool {
-	return e.Kind == syntax.Symbol && symbols[e.Name] == name
-}
-func isZero(e *syntax.Node) bool { return e.Kind == syntax.Number && e.Value == 0 }
+func standsFor(e *syntax.Node, name string) bool { return e.Kind == syntax.Symbol && e.Name == name }
+func isZero(e *syntax.Node) bool                 { return e.Kind == syntax.Number && e.Value == 0 }
 
 // sufficientDescent is the claim that the clause c = … makes.
 func sufficientDescent(d *definition) *Claim {

@@ -53,7 +53,7 @@ func (p *parser) settleDirection() {
 // refuseIdleVector fails for a vector that nothing uses, which in a rule without d_k was most likely meant as that.
 func (p *parser) refuseIdleVector() {
 	for _, c := range p.rule.clauses {
-		if d := c.definition; d != nil && d.body.IsVector && !d.isUsed && !isRole(d.name) {
+		if d := c.definition; d != nil && d.body.IsVector && !d.isUsed && !p.isRole(d.name) {
 			d.value.Fail("nothing uses the vector %s; if it is the new direction call it d_k, or else leave it out", syntax.Shorten(d.name))
 		}
 	}
@@ -68,7 +68,7 @@ func (p *parser) ownBeta() *definition {
 		case d == nil || d.isParam && d.name != "beta":
 		case strings.HasPrefix(d.name, "beta"):
 			last = d
-		case !d.isUsed && !isRole(d.name):
+		case !d.isUsed && !p.isRole(d.name):
 			idle = append(idle, d.body)
 		}
 	}

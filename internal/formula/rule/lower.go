@@ -2,6 +2,7 @@ package rule
 
 import (
 	"math"
+	"slices"
 
 	"cglab/internal/formula/arith"
 	"cglab/internal/formula/syntax"
@@ -183,7 +184,7 @@ func (l *lowering) newNumber(e *syntax.Node) register {
 	case syntax.Number:
 		return l.constant(e.Value)
 	case syntax.Symbol:
-		return l.scalar(symbols[e.Name])
+		return l.scalar(e.Name)
 	case syntax.Named:
 		return l.number(definitionAt(e).body)
 	case syntax.If:
@@ -208,15 +209,15 @@ func (l *lowering) newNumber(e *syntax.Node) register {
 	}
 }
 
-func (l *lowering) scalar(name symbol) register {
+func (l *lowering) scalar(name string) register {
 	switch name {
-	case symbolM:
+	case "m":
 		squared := l.do(codeDiv, regGG, regPP)
 		return l.do(codeSqrt, squared, squared)
-	case symbolDecrease:
+	case "D":
 		return l.do(codeMul, l.do(codeDiv, l.constant(2), regAlpha), l.do(codeSub, regFPrev, regF))
 	}
-	return regAlpha + register(name-symbolAlpha)
+	return regAlpha + register(slices.Index(storedSymbols, name))
 }
 
 func (l *lowering) vector(e *syntax.Node) combination {
@@ -233,12 +234,12 @@ func (l *lowering) newVector(e *syntax.Node) combination {
 	switch {
 	case e.Kind == syntax.Named:
 		return l.vector(definitionAt(e).body)
-	case e.Kind == syntax.Symbol && symbols[e.Name] == symbolNext: // as the solver forms it
+	case standsFor(e, nextDirection): // as the solver forms it
 		return combination{l.neg(l.direction.scale), l.zero, l.direction.beta, l.direction.theta}
-	case e.Kind == syntax.Symbol && symbols[e.Name] == symbolS:
+	case standsFor(e, "s"):
 		v[onD] = regAlpha
 	case e.Kind == syntax.Symbol:
-		v[symbols[e.Name]] = l.one
+		v[slices.Index(vectorSymbols, e.Name)] = l.one
 	case e.Kind == syntax.If:
 		test, then, otherwise := l.number(e.Args[0]), l.vector(e.Args[1]), l.vector(e.Args[2])
 		for i := range v {

@@ -88,8 +88,7 @@ type Machine struct {
 // NewMachine returns a machine for the rule, given a value for each of its Params.
 func (r *Rule) NewMachine(params []float64) Machine {
 	c := r.code()
-	m := Machine{code: c, values: make([]float64, len(c.initial))}
-	c.load(m.values, params)
+	m := Machine{code: c, values: c.evaluate(nil, nil, &State{}, params)}
 	if len(c.claims) == 0 {
 		return m
 	}
@@ -102,20 +101,20 @@ func (r *Rule) NewMachine(params []float64) Machine {
 	return m
 }
 
-func (c *code) load(values, params []float64) {
-	copy(values, c.initial)
+// evaluate returns the registers after those instructions, in one state. They are kept in room if they fit.
+func (c *code) evaluate(room []float64, instructions []instruction, s *State, params []float64) []float64 {
+	values := append(room, c.initial...)
 	copy(values[regParams:], params)
+	s.store(values)
+	execute(instructions, values)
+	return values
 }
 
 // Direction returns the formula's own direction in one state. It suits a single call, from any goroutine.
 func (r *Rule) Direction(s *State, params []float64) Direction {
 	c := r.code()
-	var small [128]float64
-	values := append(small[:0], c.initial...)
-	c.load(values, params)
-	s.store(values)
-	execute(c.instructions[:c.eachStep], values)
-	return c.direction.in(values)
+	var room [128]float64
+	return c.direction.in(c.evaluate(room[:0], c.instructions[:c.eachStep], s, params))
 }
 
 // Run evaluates the rule in state s, and returns the formula's own direction.

@@ -159,6 +159,15 @@ func rowTestAt(tokens []syntax.Token) (test string, length int) {
 	return "", 0
 }
 
+// renumbered finds how a rule numbers its steps, and returns its tokens without the iterates and the first direction.
+func (p *parser) renumbered(tokens []syntax.Token) []syntax.Token {
+	p.shifted = isShifted(tokens, "x")
+	tokens = nameIterates(tokens)
+	p.shifted = p.shifted || isShifted(tokens, "g", "d", "f")
+	tokens, p.firstK = dropStart(tokens, p.shifted)
+	return tokens
+}
+
 // dropStart removes what says that the first direction is −g, since a rule is used only after that: the clause
 // d_0 = −g_0, or the row of cases for k = 0 or 1. It returns what the paper's k is where the rule is first used.
 func dropStart(tokens []syntax.Token, shifted bool) (_ []syntax.Token, firstK int) {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"cglab/internal/formula/arith"
+	"cglab/internal/formula/latex"
 	"cglab/internal/formula/syntax"
 )
 
@@ -18,6 +19,7 @@ type parser struct {
 	syntax.Parser
 	rule        *Rule
 	builtIn     func(name string) *Rule // may be nil
+	roles       []string                // the names whose clauses can do more than name a value
 	shifted     bool                    // the new gradient is g_{k+1}
 	firstK      int                     // what the rule calls k when it is first used
 	defined     map[string]*definition
@@ -30,20 +32,38 @@ type parser struct {
 
 var ruleKeywords = []string{"param", "restart", "claim", "to", "under"}
 
-func newParser(tokens []syntax.Token, r *Rule, builtIn func(string) *Rule) *parser {
-	p := &parser{rule: r, builtIn: builtIn, defined: map[string]*definition{}, borrowed: map[string]bool{}}
-	tokens = liftTransposes(partScripts(tokens))
-	p.shifted = isShifted(tokens, "x")
-	tokens = nameIterates(tokens)
-	p.shifted = p.shifted || isShifted(tokens, "g", "d", "f")
-	tokens, p.firstK = dropStart(tokens, p.shifted)
-	p.Parser = syntax.NewParser(p, tokens)
+// newParser returns a parser for what rules and line searches share, and the tokens of src, which it has not been given yet.
+func newParser(src string) (*parser, []syntax.Token) {
+	runes := syntax.RunesOf(src)
+	name, start := ruleName(runes)
+	p := &parser{rule: &Rule{name: name, src: src}, defined: map[string]*definition{}, borrowed: map[string]bool{}}
+	tokens := latex.Tokens(runes, start, nil)
+	for _, t := range tokens[:len(tokens)-1] {
+		p.rule.end = max(p.rule.end, t.End)
+	}
+	return p, liftTransposes(partScripts(tokens))
+}
+
+// A grammar is what sets a rule apart from a line search.
+type grammar interface {
+	syntax.Vocabulary
+	clause()
+	separator()
+}
+
+// read reads all the clauses in tokens.
+func (p *parser) read(g grammar, tokens []syntax.Token, keywords ...string) {
 	for i, t := range tokens {
-		if word := strings.ToLower(t.Text); t.Kind == syntax.TokenName && slices.Contains(ruleKeywords, word) {
+		if word := strings.ToLower(t.Text); t.Kind == syntax.TokenName && slices.Contains(keywords, word) {
 			tokens[i].Kind, tokens[i].Text = syntax.TokenSymbol, word
 		}
 	}
-	return p
+	p.Parser, p.readClause = syntax.NewParser(g, tokens), g.clause
+	p.findDefinitions()
+	for first := true; first || p.Peek().Kind != syntax.TokenEnd; first = false {
+		p.clauseOnce()
+		g.separator()
+	}
 }
 
 // ruleName returns the name before the first colon, and the offset of what follows it.
@@ -66,20 +86,7 @@ func ruleName(src []rune) (name string, start int) {
 	return name, colon + 1
 }
 
-// isRole reports whether a clause of that name can do more than name a value.
-func isRole(name string) bool {
-	return name == "beta" || name == "theta" || name == "c" || name == "gamma"
-}
-
-func (p *parser) clauses() {
-	p.findDefinitions(p.clause)
-	for first := true; first || p.Peek().Kind != syntax.TokenEnd; first = false {
-		p.clauseOnce()
-		p.separator()
-	}
-	p.settleDirection()
-	p.settleRoles()
-}
+func (p *parser) isRole(name string) bool { return slices.Contains(p.roles, name) }
 
 func (p *parser) clause() {
 	start, afterComma := p.Peek(), p.Last().Text == ","
@@ -101,18 +108,34 @@ func (p *parser) clause() {
 	case !labelled:
 		start.Fail("a clause is NAME = …, param NAME = …, restart if … or claim …; only β's formula needs no name")
 	}
-	d := &definition{step: s.step, isParam: isParam}
-	valueStart := p.Peek().Place
-	d.body = p.Expression()
-	d.value = p.Since(valueStart)
-	if !isParam && p.restates(s, d.body) {
-		return
+	switch d := p.value(s, isParam, afterComma); {
+	case !isParam && p.restates(s, d.body):
+	case p.symbolOf(s) == nextDirection && !d.isParam:
+		p.defineDirection(s, d)
+	case s.name == "d":
+		s.Fail("%s is an earlier direction, which a rule cannot set; call the new one d_k, or d_{k+1} if the new gradient is g_{k+1}", s)
+	case s.name == "y" || s.name == "s":
+		s.Fail("%s already has a meaning: y is g - p, and s is alpha*d; if you mean that, leave this clause out; if not, choose another name", s)
+	default:
+		p.define(s, d, isFixed(syntax.FoldCase(s.name)))
+		if isSymbol(d.name) && s.step != "" { // it must not pass for Wolfe's δ or σ
+			d.shown += "_k"
+		} else if isSymbol(d.name) {
+			d.shown = d.name
+		}
 	}
-	if afterComma && d.body.Uses == 0 && !isRole(s.name) && len(p.rule.clauses) > 0 { // as in param a = 1, b = 2
+}
+
+// value reads what follows the label s.
+func (p *parser) value(s spelling, isParam, afterComma bool) *definition {
+	start := p.Peek().Place
+	d := &definition{step: s.step, isParam: isParam, body: p.Expression()}
+	d.value = p.Since(start)
+	if afterComma && d.body.Uses == 0 && !p.isRole(s.name) && len(p.rule.clauses) > 0 { // as in param a = 1, b = 2
 		before := p.rule.clauses[len(p.rule.clauses)-1].definition
 		d.isParam = isParam || before != nil && before.isParam
 	}
-	p.define(s, d)
+	return d
 }
 
 // restates reports whether a clause only says what y or s is anyway.
@@ -131,7 +154,7 @@ func (p *parser) label() (spelling, bool) {
 	start := p.At
 	if p.Peek().Kind == syntax.TokenName {
 		if s := p.tagged(p.spelling(p.Next()), isTag); p.Accept("=") {
-			if lower := strings.ToLower(s.name); isRole(lower) {
+			if lower := strings.ToLower(s.name); p.isRole(lower) {
 				s.name = lower
 			}
 			return s, true
@@ -188,41 +211,35 @@ var settingNames = []string{"search", "c1", "c2", "sigma", "strict"}
 // stepped ends the name of a value such as η_k in a rule that also has a plain η.
 const stepped = "_k"
 
-func (p *parser) define(s spelling, d *definition) {
-	symbol := p.symbolOf(s)
+// define gives d the name s, unless that is taken.
+func (p *parser) define(s spelling, d *definition, isTaken bool) {
 	plain := p.defined[s.name]
-	if isTwin := plain != nil && plain.step == "" && s.step != ""; isTwin && (plain.isParam || !isRole(s.name)) {
+	if isTwin := plain != nil && plain.step == "" && s.step != ""; isTwin && (plain.isParam || !p.isRole(s.name)) {
 		s.name += stepped
 	}
-	isDirection := symbol == nextDirection && !d.isParam
-	d.name, d.shown = s.name, shownName(s.name)
-	_, isConstant := syntax.Constants[syntax.FoldCase(s.name)]
 	switch {
-	case isDirection && p.rule.direction != nil, p.defined[s.name] != nil:
-		s.Fail("%s is given twice; remove one, or give it another name", s)
-	case isDirection:
-		p.needDirection(d.body)
-		d.name, d.shown, p.rule.direction = nextDirection, nextDirection, d
-		p.add(clause{definition: d})
-		return
-	case s.name == "d":
-		s.Fail("%s is an earlier direction, which a rule cannot set; call the new one d_k, or d_{k+1} if the new gradient is g_{k+1}", s)
-	case s.name == "y" || s.name == "s":
-		s.Fail("%s already has a meaning: y is g - p, and s is alpha*d; if you mean that, leave this clause out; if not, choose another name", s)
-	case isSymbol(syntax.FoldCase(s.name)) && !symbols[syntax.FoldCase(s.name)].canBeHidden(), isConstant, syntax.IsFunction(syntax.FoldCase(s.name)):
+	case p.defined[s.name] != nil:
+		s.Fail(givenTwice, s)
+	case isTaken || syntax.IsReserved(s.name):
 		s.Fail("%s already has a meaning; give this value another name, such as %s_1", s, syntax.Shorten(s.name))
 	case p.borrowed[s.name]:
 		s.Fail("%s has its usual meaning above; give this value another name, or define it first", s)
-	case isSymbol(s.name) && s.step != "": // it must not pass for Wolfe's δ or σ
-		d.shown += "_k"
-	case isSymbol(s.name):
-		d.shown = s.name
-	}
-	if d.isParam {
+	case d.isParam:
 		p.needParam(s, d)
 		p.rule.params = append(p.rule.params, d)
 	}
-	p.defined[s.name] = d
+	d.name, d.shown, p.defined[s.name] = s.name, shownName(s.name), d
+	p.add(clause{definition: d})
+}
+
+const givenTwice = "%s is given twice; remove one, or give it another name"
+
+func (p *parser) defineDirection(s spelling, d *definition) {
+	if p.rule.direction != nil || p.defined[s.name] != nil {
+		s.Fail(givenTwice, s)
+	}
+	p.needDirection(d.body)
+	d.name, d.shown, p.rule.direction = nextDirection, nextDirection, d
 	p.add(clause{definition: d})
 }
 

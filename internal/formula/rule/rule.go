@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"cglab/internal/formula/arith"
-	"cglab/internal/formula/latex"
 	"cglab/internal/formula/syntax"
 )
 
@@ -103,14 +102,12 @@ func needed(roots ...*syntax.Node) map[*definition]bool {
 // The error is a *syntax.Error.
 func Parse(src string, builtIn func(name string) *Rule) (_ *Rule, err error) {
 	defer syntax.Catch(&err, src)
-	runes := syntax.RunesOf(src)
-	name, start := ruleName(runes)
-	r := &Rule{name: name, src: src}
-	tokens := latex.Tokens(runes, start, nil)
-	newParser(tokens, r, builtIn).clauses()
-	for _, t := range tokens[:len(tokens)-1] {
-		r.end = max(r.end, t.End)
-	}
+	p, tokens := newParser(src)
+	p.builtIn, p.roles = builtIn, []string{"beta", "theta", "c", "gamma"}
+	p.read(p, p.renumbered(tokens), ruleKeywords...)
+	p.settleDirection()
+	p.settleRoles()
+	r := p.rule
 	r.code = sync.OnceValue(func() *code { return lower(r) })
 	return r, nil
 }
@@ -193,11 +190,15 @@ func (r *Rule) setting(d *definition, params []float64, gamma float64) (value fl
 
 // Reading returns the clauses as they were read, in paper notation and with the whole direction.
 // Joined by semicolons they parse back to the same rule, if it is within the limits.
-func (r *Rule) Reading(params []float64, gamma float64) (lines []string) {
+func (r *Rule) Reading(params []float64, gamma float64) []string {
+	return r.reading(params, gamma, syntax.Paper.Print)
+}
+
+func (r *Rule) reading(params []float64, gamma float64, write func(*syntax.Node) string) (lines []string) {
 	for _, c := range r.clauses {
 		switch value, set := r.setting(c.definition, params, gamma); {
 		case !set:
-			lines = append(lines, c.print(&syntax.Paper))
+			lines = append(lines, c.print(write))
 		case c.definition.isParam:
 			lines = append(lines, "param "+c.definition.shown+" = "+syntax.FormatNumber(value))
 		default:
@@ -222,20 +223,20 @@ func (r *Rule) Summary() string {
 	var lines []string
 	for _, c := range r.clauses {
 		if d := c.definition; c.restart != nil || wanted[d] && !d.isParam && !d.isImplied {
-			lines = append(lines, c.print(&syntax.Display))
+			lines = append(lines, c.print(syntax.Display.Print))
 		}
 	}
 	return strings.Join(lines, "; ")
 }
 
-func (c clause) print(p *syntax.Notation) string {
+func (c clause) print(write func(*syntax.Node) string) string {
 	switch {
 	case c.claim != nil:
 		return c.claim.clause()
 	case c.restart != nil:
-		return "restart if " + p.Print(c.restart.test) + " to " + p.Print(c.restart.to)
+		return "restart if " + write(c.restart.test) + " to " + write(c.restart.to)
 	}
-	return c.definition.shown + " = " + p.Print(c.definition.body)
+	return c.definition.shown + " = " + write(c.definition.body)
 }
 
 // A Value is one of a rule's named values in some state.
@@ -250,10 +251,9 @@ type Value struct {
 
 // Values returns each named value in state s, with numbers as num formats them.
 func (r *Rule) Values(s *State, params []float64, num func(float64) string) (values []Value) {
-	m := r.NewMachine(params)
-	s.store(m.values)
-	execute(m.code.instructions, m.values)
-	number := func(e *syntax.Node) float64 { return m.values[m.code.numbers[e]] }
+	code := r.code()
+	registers := code.evaluate(nil, code.instructions, s, params)
+	number := func(e *syntax.Node) float64 { return registers[code.numbers[e]] }
 	filler := syntax.Printer{Notation: &syntax.Paper, Fill: func(e *syntax.Node) (string, bool) {
 		isLeaf := e.Kind == syntax.Symbol || e.Kind == syntax.Named || e.Kind == syntax.Dot || e.Kind == syntax.Norm || e.IsSquaredNorm()
 		if !isLeaf || e.IsVector {

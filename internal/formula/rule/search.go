@@ -61,6 +61,7 @@ func (s *LineSearch) compile() {
 		if d == nil {
 			continue
 		}
+		d.isUsed = true
 		syntax.NeedNumber(d.body)
 		if s.reads(d.body)&(readsTrial|readsHidden) != 0 {
 			d.value.Fail("%s is needed before any trial, so it cannot use alpha, f_{k+1} or g_{k+1}", d.name)
@@ -132,15 +133,6 @@ func (s *LineSearch) OnlyComparesValues() bool {
 	return !slices.ContainsFunc(s.tests, func(t searchTest) bool { return s.sources[s.code.numbers[t.Node]].shift != 0 })
 }
 
-// run returns the registers in a state. They are kept in room if they fit.
-func (s *LineSearch) run(room []float64, state *State, params []float64) []float64 {
-	values := append(room, s.code.initial...)
-	copy(values[regParams:], params)
-	state.store(values)
-	execute(s.code.instructions, values)
-	return values
-}
-
 // Trials is how a search makes its trials along one line.
 type Trials struct {
 	First, Rho float64
@@ -150,7 +142,7 @@ type Trials struct {
 // Plan returns the usual trials, changed by the clauses first, rho and trials.
 func (s *LineSearch) Plan(usual Trials, state *State, params []float64) Trials {
 	var room [128]float64
-	values := s.run(room[:0], state, params)
+	values := s.code.evaluate(room[:0], s.code.instructions, state, params)
 	or := func(d *definition, usual float64) float64 {
 		if d == nil {
 			return usual
@@ -163,7 +155,7 @@ func (s *LineSearch) Plan(usual Trials, state *State, params []float64) Trials {
 // Holds reports whether a trial meets the tests that do not use its slope, and those that do.
 func (s *LineSearch) Holds(state *State, params []float64) (onValue, onSlope bool) {
 	var room [128]float64
-	values := s.run(room[:0], state, params)
+	values := s.code.evaluate(room[:0], s.code.instructions, state, params)
 	onValue, onSlope = true, true
 	for _, test := range s.tests {
 		holds := values[s.code.numbers[test.Node]] == 1
@@ -180,7 +172,7 @@ type Comparison struct {
 
 // Compare spells out each test. Of one that has an "or", it gives a comparison that decides it.
 func (s *LineSearch) Compare(state *State, params []float64) (list []Comparison) {
-	values := s.run(nil, state, params)
+	values := s.code.evaluate(nil, s.code.instructions, state, params)
 	value := func(e *syntax.Node) float64 { return values[s.code.numbers[e]] }
 	for _, test := range s.tests {
 		e := test.Node
@@ -209,15 +201,8 @@ func printInPhi(e *syntax.Node) string {
 }
 
 // Reading returns the definitions and then the tests, as they were read. Joined by semicolons they parse back to the same search.
-func (s *LineSearch) Reading(params []float64) (lines []string) {
-	for _, c := range s.text.clauses {
-		d := c.definition
-		if value, set := s.text.setting(d, params, 0); set {
-			lines = append(lines, "param "+d.shown+" = "+syntax.FormatNumber(value))
-		} else {
-			lines = append(lines, d.shown+" = "+printInPhi(d.body))
-		}
-	}
+func (s *LineSearch) Reading(params []float64) []string {
+	lines := s.text.reading(params, 0, printInPhi)
 	for _, test := range s.accepts {
 		lines = append(lines, "accept "+printInPhi(test))
 	}
@@ -232,10 +217,8 @@ func (s *LineSearch) Warning() string {
 	if s.rho != nil && (s.UsesSlope() || !s.HasTests()) {
 		return "ρ is not used, since this search does not shorten its trials by a fixed factor."
 	}
-	for _, c := range s.text.clauses {
-		if d := c.definition; !d.isUsed && d != s.first && d != s.rho && d != s.trials {
-			return "Nothing uses " + d.shown + "."
-		}
+	if unused := s.text.Unused(); unused != nil {
+		return "Nothing uses " + shownName(unused[0]) + "."
 	}
 	return ""
 }

@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/formula/latex"
+	"cglab/internal/formula/arith"
 	"cglab/internal/formula/syntax"
 )
 
 // searchParser reads line searches:
 //
-//	search = [NAME ":"] clause {(";" | line break) clause}
+//	search = [NAME ":"] clause {(";" | "," | line break) clause}
 //	clause = ["param"] name "=" expression | ["accept"] test
 //
 // A trial is the step that a rule looks back on: to the machine, g_k is p, f_k is f_prev, and the trial's are g and f.
@@ -23,63 +23,71 @@ type searchParser struct {
 // ParseLineSearch reads a line search. The error is a *syntax.Error.
 func ParseLineSearch(src string) (_ *LineSearch, err error) {
 	defer syntax.Catch(&err, src)
-	runes := syntax.RunesOf(src)
-	name, start := ruleName(runes)
-	s := &LineSearch{text: &Rule{name: name, src: src}}
-	tokens := nameIterates(liftTransposes(partScripts(latex.Tokens(runes, start, nil))))
-	for i, t := range tokens {
-		if word := strings.ToLower(t.Text); word == "param" || word == "accept" {
-			tokens[i].Kind, tokens[i].Text = syntax.TokenSymbol, word
-		}
-	}
-	p := &searchParser{&parser{rule: s.text, defined: map[string]*definition{}, borrowed: map[string]bool{}}, s}
-	p.Parser = syntax.NewParser(p, tokens)
-	p.findDefinitions(p.clause)
-	for first := true; first || p.Peek().Kind != syntax.TokenEnd; first = false {
-		p.clauseOnce()
-		if p.LookingAt(",", "accept") {
-			p.Next()
-		} else if !p.LookingAt("accept") {
-			p.separator()
-		}
-	}
+	shared, tokens := newParser(src)
+	p := &searchParser{shared, &LineSearch{text: shared.rule}}
+	p.read(p, nameIterates(tokens), "param", "accept")
 	p.settle()
-	return s, nil
+	return p.search, nil
 }
 
 func (p *searchParser) clause() {
-	afterComma := p.Last().Text == "," && len(p.rule.params) > 0
+	afterComma := p.Last().Text == ","
 	if p.Accept("accept") || !p.atClause() {
-		p.search.accepts = append(p.search.accepts, p.Test())
+		p.search.accepts = append(p.search.accepts, p.test())
 		return
 	}
-	d := &definition{isParam: p.Accept("param")}
+	isParam := p.Accept("param")
 	s, labelled := p.label()
 	if !labelled {
 		p.Peek().Fail("a clause of a line search is accept TEST, NAME = … or param NAME = …")
 	}
-	valueStart := p.Peek().Place
-	d.body = p.Expression()
-	d.name, d.shown, d.value = s.name, shownName(s.name), p.Since(valueStart)
-	d.isParam = d.isParam || afterComma && d.body.Uses == 0 // as in param a = 1, b = 2
-	_, isConstant := syntax.Constants[s.name]
-	switch isTaken := slices.Contains([]string{"f", "g", "d", "x", "k", "n", "phi"}, s.name) || s.name == "alpha" && !d.isParam; {
-	case p.defined[s.name] != nil:
-		s.Fail("%s is given twice; remove one, or give it another name", s)
-	case s.name == "alpha" && isTaken:
+	d := p.value(s, isParam, afterComma)
+	switch {
+	case s.name == "alpha" && !d.isParam:
 		s.Fail("alpha is the step on trial; to choose the first one, write first = …")
-	case isTaken, isConstant, syntax.IsFunction(s.name):
-		s.Fail("%s already has a meaning; give this value another name, such as %s_1", s, syntax.Shorten(s.name))
-	case p.borrowed[s.name]:
-		s.Fail("%s has its usual meaning above; give this value another name, or define it first", s)
 	case d.isParam && (s.name == "delta" || s.name == "sigma"):
 		s.Fail("%s is already a setting, which a search can use as it is; leave this clause out, or choose another name", s)
-	case d.isParam:
-		p.needParam(s, d)
-		p.rule.params = append(p.rule.params, d)
 	}
-	p.defined[s.name] = d
-	p.add(clause{definition: d})
+	p.define(s, d, slices.Contains([]string{"f", "g", "d", "x", "k", "n", "phi"}, s.name))
+}
+
+// test refuses two tests that only a line break parts, if the second starts with a sign: they would read as one chain.
+func (p *searchParser) test() *syntax.Node {
+	start := p.At
+	test := p.Test()
+	compared, sign := false, syntax.Token{}
+	for _, t := range p.Tokens[start:p.At] {
+		switch compares := arith.Comparisons[t.Text] != nil; {
+		case compares && sign.StartLine:
+			sign.Fail("this line could go on from the one above, or be another test; join the two lines, or put accept before this one")
+		case compares || t.Is("and", "or", "&"):
+			compared, sign = compares, syntax.Token{}
+		case compared && t.StartLine && t.Is("+", "-"):
+			sign = t
+		}
+	}
+	return test
+}
+
+// separator also takes a comma or a line break before a test, as papers print Wolfe's two conditions.
+func (p *searchParser) separator() {
+	start := p.At
+	mayBeDecimal := p.Ahead(1).Kind == syntax.TokenNumber && p.Ahead(1).Pos == p.Peek().End
+	isParted := p.Accept(",", "and") || !mayBeDecimal && p.Accept(",") || p.Peek().StartLine
+	if !p.LookingAt("accept") && (!isParted || !p.atTest()) {
+		p.At = start
+		p.parser.separator()
+	}
+}
+
+// atTest reports whether an inequality follows on this line, before any = or separator.
+func (p *searchParser) atTest() bool {
+	for i, t := range p.Tokens[p.At:] {
+		if i > 0 && t.StartLine || t.Is("=", ";", "where", "accept") || arith.Comparisons[t.Text] != nil {
+			return t.Is("<", "<=", ">", ">=") && i > 0 && !t.StartLine
+		}
+	}
+	return false
 }
 
 // settle gives first, rho and trials their roles, and compiles the search.
@@ -104,20 +112,16 @@ func (p *searchParser) Operand(t syntax.Token) *syntax.Node {
 	if p.isSharedName(t) {
 		return nil
 	}
-	s := p.spelling(t)
-	s = p.tagged(s, func(tag string) bool { return p.defined[s.name+"^"+tag] != nil })
-	p.refuseLostSubscript(s)
-	p.readAhead(s)
-	if d := p.defined[s.name]; d != nil && (s.step == "" || s.step == "k") {
-		d.isUsed = true
-		return d.reference(s.Place)
+	s, e := p.wholeName(t)
+	if e != nil && (s.step == "" || s.step == "k") {
+		return e
 	}
 	name := syntax.FoldCase(s.name)
 	if name == "phi" {
 		return p.phi(s)
 	}
-	if (name == "f" || name == "g") && s.step == "" && p.LookingAt("(", "x") {
-		s.step = p.stepOfPoint()
+	if name == "f" || name == "g" {
+		s.step = p.stepOf(s)
 	}
 	p.borrowed[name] = true
 	at, here := p.Since(s.Place), s.step == "" || s.step == "k"
@@ -150,16 +154,22 @@ func searchSymbol(name string, at syntax.Place) *syntax.Node {
 	return (&definition{name: name, shown: meaning.shown, body: newSymbol(meaning.symbol, at)}).reference(at)
 }
 
-// stepOfPoint reads the bracket of f(x_k + alpha*d_k), and returns the subscript of that point.
-func (p *searchParser) stepOfPoint() string {
+// stepOf returns the subscript of the point at which s, which is f or g, is taken. It reads the bracket of f(x_k + alpha*d_k).
+func (p *searchParser) stepOf(s spelling) string {
 	open := p.Peek()
+	switch touches := open.Pos == s.End; {
+	case touches && s.step == "k" && p.Last().Text == "k" && p.LookingAt("+", "1"):
+		s.Through(p.Ahead(1).Place).Fail("%s_k+1 can be read in two ways; write %[1]s_{k+1} or %[1]s_k + 1", s.name)
+	case s.step != "" || !p.LookingAt("(", "x") && !(touches && open.Text == "("):
+		return s.step
+	}
 	switch strings.NewReplacer("_{k}", "", "_k", "", "*", "").Replace(p.scriptText()) {
 	case "x":
 		return "k"
 	case "x+alphad", "x+dalpha", "x+s":
 		return "k+1"
 	}
-	panic(p.Since(open.Place).Errorf("a line search sees f and g at two points only: x_k, and x_k + alpha*d_k"))
+	panic(p.Since(open.Place).Errorf("a line search sees f and g at two points only: x_k, and x_k + alpha*d_k; for a product write %s*(…)", s.name))
 }
 
 // phi reads the rest of φ(0), φ(α), φ′(0) or φ′(α).

@@ -10,55 +10,34 @@ import (
 	"cglab/internal/formula/syntax"
 )
 
-// A symbol is a name in a rule for a number or a vector that State determines.
-type symbol uint8
-
-const (
-	symbolG symbol = iota // these four are in the order of a combination
-	symbolP
-	symbolD
-	symbolY
-	symbolS
-	symbolNext // the new direction
-
-	symbolM
-	symbolDecrease
-	symbolAlpha // from here on they are in the order of the registers
-	symbolF
-	symbolFPrev
-	symbolK
-	symbolN
-	symbolDelta
-	symbolSigma
-)
-
 const nextDirection = "d_k"
 
-var symbols = map[string]symbol{
-	"g": symbolG, "p": symbolP, "d": symbolD, "y": symbolY, "s": symbolS, nextDirection: symbolNext,
-	"m": symbolM, "D": symbolDecrease, "alpha": symbolAlpha, "f": symbolF, "f_prev": symbolFPrev,
-	"k": symbolK, "n": symbolN, "delta": symbolDelta, "sigma": symbolSigma,
-}
+// A symbol is a name in a rule for a vector or a number that State determines.
+var (
+	vectorSymbols = []string{"g", "p", "d", "y", "s", nextDirection}             // the first four are in the order of a combination
+	storedSymbols = []string{"alpha", "f", "f_prev", "k", "n", "delta", "sigma"} // in the order of the registers
+	symbols       = slices.Concat(vectorSymbols, storedSymbols, []string{"m", "D"})
+)
 
-func (name symbol) isVector() bool { return name <= symbolNext }
+func isSymbol(name string) bool { return slices.Contains(symbols, name) }
+func isVector(name string) bool { return slices.Contains(vectorSymbols, name) }
 
-// canBeHidden reports whether a rule may give the name a meaning of its own, as papers do.
-func (name symbol) canBeHidden() bool {
-	return name == symbolM || name == symbolDecrease || name >= symbolDelta
+// isFixed reports whether name is a symbol to which a rule cannot give a meaning of its own. Papers do that with the others.
+func isFixed(name string) bool {
+	return isSymbol(name) && !slices.Contains([]string{"m", "D", "delta", "sigma"}, name)
 }
 
 func newSymbol(name string, at syntax.Place) *syntax.Node {
 	e := syntax.NewNode(syntax.Symbol, at)
-	e.Name, e.Uses = name, syntax.UsesState
-	e.IsVector = symbols[e.Name].isVector()
-	switch symbols[e.Name] {
-	case symbolNext:
+	e.Name, e.Uses, e.IsVector = name, syntax.UsesState, isVector(name)
+	switch name {
+	case nextDirection:
 		e.Uses |= syntax.UsesNext
-	case symbolF, symbolFPrev, symbolDecrease:
+	case "f", "f_prev", "D":
 		e.Uses |= syntax.UsesValues
-	case symbolN:
+	case "n":
 		e.Uses = syntax.UsesSize
-	case symbolDelta, symbolSigma:
+	case "delta", "sigma":
 		e.Uses = syntax.UsesSettings
 	}
 	return e
@@ -132,7 +111,7 @@ func (p *parser) scriptText() string {
 // tagged reads a tag, such as the HS of β^{HS}, into the name, if wanted says so.
 func (p *parser) tagged(s spelling, wanted func(tag string) bool) spelling {
 	start := p.At
-	if isSymbol(s.name) && !symbols[s.name].canBeHidden() || !p.Accept("^") {
+	if isFixed(s.name) || !p.Accept("^") {
 		return s
 	}
 	if p.Peek().Kind == syntax.TokenName || p.LookingAt("+") || p.LookingAt("{") && syntax.ScriptLength(p.Tokens[p.At-1:], "^") > 0 {
@@ -163,22 +142,13 @@ func (p *parser) symbolOf(s spelling) string {
 	return ""
 }
 
-func isSymbol(name string) bool {
-	_, ok := symbols[name]
-	return ok
-}
-
 // isSharedName reports whether t, just consumed, is a function or a constant. With a subscript it is a rule's own name, except in log_2.
 func (p *parser) isSharedName(t syntax.Token) bool {
-	name := syntax.FoldCase(t.Text)
-	isShared := syntax.IsFunction(name) || syntax.Constants[name] != 0
-	return isShared && !p.LookingAt("_") || name == "log"
+	return syntax.IsReserved(t.Text) && !p.LookingAt("_") || syntax.FoldCase(t.Text) == "log"
 }
 
-func (p *parser) Operand(t syntax.Token) *syntax.Node {
-	if p.isSharedName(t) {
-		return nil
-	}
+// wholeName reads the scripts of the name t, just consumed, and returns a reference to it too if it is defined.
+func (p *parser) wholeName(t syntax.Token) (spelling, *syntax.Node) {
 	s := p.spelling(t)
 	s = p.tagged(s, func(tag string) bool {
 		comesLater := p.later[s.name+"^"+tag] != nil && !p.Knows(s.name) // else this may be a power
@@ -187,10 +157,22 @@ func (p *parser) Operand(t syntax.Token) *syntax.Node {
 	})
 	p.refuseLostSubscript(s)
 	p.readAhead(s)
-	if d := p.definitionOf(s); d != nil {
-		d.isUsed = true
-		p.rule.readsF = p.rule.readsF || d.body.Uses&syntax.UsesValues != 0
-		return d.reference(p.Since(s.Place))
+	d := p.definitionOf(s)
+	if d == nil {
+		return s, nil
+	}
+	d.isUsed = true
+	p.rule.readsF = p.rule.readsF || d.body.Uses&syntax.UsesValues != 0
+	return s, d.reference(p.Since(s.Place))
+}
+
+func (p *parser) Operand(t syntax.Token) *syntax.Node {
+	if p.isSharedName(t) {
+		return nil
+	}
+	s, e := p.wholeName(t)
+	if e != nil {
+		return e
 	}
 	name := p.symbolOf(s)
 	switch {
@@ -202,7 +184,7 @@ func (p *parser) Operand(t syntax.Token) *syntax.Node {
 		at.Fail("this could be a step number or a product; write %s_{%s} or %[1]s*(%[2]s)", name, p.scriptText())
 	}
 	p.borrowed[name] = true
-	e := newSymbol(name, s.Place)
+	e = newSymbol(name, s.Place)
 	p.rule.readsF = p.rule.readsF || e.Uses&syntax.UsesValues != 0
 	switch {
 	case name == "k" && p.firstK == 0:
@@ -219,12 +201,12 @@ func (p *parser) definitionOf(s spelling) *definition {
 	if twin := p.defined[s.name+stepped]; twin != nil && s.step != "" {
 		d = twin
 	}
-	if d == nil && isRole(strings.ToLower(s.name)) {
+	if d == nil && p.isRole(strings.ToLower(s.name)) {
 		d = p.defined[strings.ToLower(s.name)]
 	}
 	switch {
 	case d != nil && s.step != "" && d.step != "" && s.step != d.step:
-		s.Fail("%s belongs to another step than the %s above, and a rule keeps no values from step to step", s, spelling{name: d.name, step: d.step})
+		s.Fail("%s belongs to another step than the %s above, and cglab keeps no values from step to step", s, spelling{name: strings.TrimSuffix(d.name, stepped), step: d.step})
 	case d != nil:
 		d.step = cmp.Or(d.step, s.step)
 		return d
@@ -267,7 +249,7 @@ func (p *parser) builtInBeta(name string) *definition {
 func (p *parser) Knows(name string) bool { return isSymbol(name) || p.defined[name] != nil }
 
 func (p *parser) Names() []string {
-	return slices.AppendSeq(slices.Collect(maps.Keys(symbols)), maps.Keys(p.defined))
+	return slices.AppendSeq(slices.Clone(symbols), maps.Keys(p.defined))
 }
 
 func (p *parser) Transposed(base *syntax.Node) *syntax.Node {
@@ -284,8 +266,6 @@ func (p *parser) NeedVector(e *syntax.Node, _ syntax.Place) {
 		e.Fail("%s is a number, but a vector is needed here; put a multiple of a vector in brackets, as in g'(m*p), or use abs(…) for a number", e)
 	}
 }
-
-func (p *parser) AnyVector(at syntax.Place) *syntax.Node { return newSymbol("g", at) }
 
 // shownName writes a rule's name for a value as a paper would: mu_1 as μ_1, and beta^HS as β^{HS}.
 func shownName(name string) string {

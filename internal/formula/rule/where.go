@@ -21,16 +21,14 @@ type laterClause struct {
 }
 
 // findDefinitions notes where each name is defined, and makes a symbol of a "where" or "with" that leads to a definition.
-// readClause reads one clause of this kind of formula.
-func (p *parser) findDefinitions(readClause func()) {
-	p.readClause = readClause
+func (p *parser) findDefinitions() {
 	defer func() { p.At = 0 }()
 	p.later, p.laterAt = map[string][]*laterClause{}, map[int]*laterClause{}
 	open, inTest, afterWhere := 0, false, false
 	for i, t := range p.Tokens {
 		p.At = i
 		before := p.Last().Text
-		inTest = slices.Contains([]string{"restart", "claim", "accept"}, t.Text) || inTest && before != ";" && !t.StartLine
+		inTest = t.Is("restart", "claim", "accept") || inTest && before != ";" && !t.StartLine
 		switch {
 		case t.Opens() || t.Text == "begin" && t.IsCommand:
 			open++
@@ -77,7 +75,7 @@ func (p *parser) tryLabel() (s spelling, ok bool) {
 // only if s has a step: otherwise "beta = old; old = g'g" would be taken, though it means the step before.
 func (p *parser) readAhead(s spelling) {
 	isUnknown := p.defined[s.name] == nil && p.symbolOf(s) == "" && p.builtInBeta(builtInName(s.name)) == nil
-	isFree := p.defined[s.name] == nil && (!isSymbol(s.name) || symbols[s.name].canBeHidden())
+	isFree := p.defined[s.name] == nil && !isFixed(s.name)
 	var meant *laterClause
 	for _, c := range p.later[s.name] {
 		sameForm := c.hasStep == (s.step != "")

@@ -77,6 +77,11 @@ func IsFunction(name string) bool {
 	return arith.Functions[name] != nil || slices.Contains(specialForms, name)
 }
 
+// IsReserved reports whether name, with or without capitals, is a function or a constant in every kind of formula.
+func IsReserved(name string) bool {
+	return IsFunction(FoldCase(name)) || Constants[FoldCase(name)] != 0
+}
+
 func (p *Parser) needArguments(function Token) {
 	switch t := p.Peek(); {
 	case t.Text == "^":
@@ -95,13 +100,9 @@ func (p *Parser) needArguments(function Token) {
 func (p *Parser) call(t Token, name string) *Node {
 	args, decimalComma := p.arguments()
 	at, op := p.Since(t.Place), arith.Functions[name]
-	needCount := func(count int, words string) {
-		if len(args) > count && decimalComma != nil {
-			panic(decimalComma)
-		}
-		if len(args) != count {
-			at.Fail("%s takes %s, not %d", name, words, len(args))
-		}
+	count, inWords := 1, "one argument"
+	if name == "dot" || op != nil && op.Arity == 2 {
+		count, inWords = 2, "two arguments"
 	}
 	switch {
 	case op == arith.Min || op == arith.Max:
@@ -113,12 +114,10 @@ func (p *Parser) call(t Token, name string) *Node {
 			e = NewApply(op, at, e, arg)
 		}
 		return e
-	case name == "dot" || op != nil && op.Arity == 2:
-		needCount(2, "two arguments")
-	default:
-		needCount(1, "one argument")
-	}
-	switch {
+	case len(args) > count && decimalComma != nil:
+		panic(decimalComma)
+	case len(args) != count:
+		at.Fail("%s takes %s, not %d", name, inWords, len(args))
 	case name == "dot":
 		return p.Dot(at, args[0], args[1])
 	case name == "norm":

@@ -104,6 +104,9 @@ func NewApply(op *arith.Op, at Place, args ...*Node) *Node {
 	return e
 }
 
+// Squared returns e².
+func Squared(e *Node) *Node { return Infix(arith.Pow, e, NewNumber(2, e.Place)) }
+
 // NeedNumber fails if e is a vector.
 func NeedNumber(e *Node) {
 	if e.IsVector {
@@ -113,6 +116,9 @@ func NeedNumber(e *Node) {
 
 // Is reports whether e applies op.
 func (e *Node) Is(op *arith.Op) bool { return e.Op == op }
+
+// IsLoop reports whether e is a sum or a product over a range.
+func (e *Node) IsLoop() bool { return e.Kind == Sum || e.Kind == Prod }
 
 // IsConstant reports whether e is a plain number once n is known.
 func (e *Node) IsConstant() bool { return e.Uses&^(UsesSize|UsesRows) == 0 }

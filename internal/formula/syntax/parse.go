@@ -27,8 +27,6 @@ type Vocabulary interface {
 	Transposed(base *Node) *Node
 	// NeedVector fails unless e, used at the given place, is a vector.
 	NeedVector(e *Node, at Place)
-	// AnyVector returns a vector, for a place where only its being one matters.
-	AnyVector(at Place) *Node
 }
 
 // Parser reads this grammar by recursive descent. On a mistake it panics with an *Error, for [Catch].
@@ -73,14 +71,7 @@ func (p *Parser) Next() Token {
 }
 
 // LookingAt reports whether the next tokens have the given texts.
-func (p *Parser) LookingAt(texts ...string) bool {
-	for i, text := range texts {
-		if p.Ahead(i).Text != text {
-			return false
-		}
-	}
-	return true
-}
+func (p *Parser) LookingAt(texts ...string) bool { return StartsWith(p.Tokens[p.At:], texts...) }
 
 // Accept consumes the next tokens if they have the given texts.
 func (p *Parser) Accept(texts ...string) bool {
@@ -118,6 +109,15 @@ func (p *Parser) Expression() *Node {
 			return e
 		}
 	}
+}
+
+// Rest reads an expression that must end the formula.
+func (p *Parser) Rest() *Node {
+	e := p.Expression()
+	if p.Peek().Kind != TokenEnd {
+		panic(p.Unexpected())
+	}
+	return e
 }
 
 // Infix applies op to a and b, in the place that spans both.
@@ -262,7 +262,7 @@ func (p *Parser) Dot(at Place, a, b *Node) *Node {
 	p.words.NeedVector(a, a.Place)
 	p.words.NeedVector(b, b.Place)
 	if a.Kind == Symbol && b.Kind == Symbol && a.Name == b.Name {
-		return NewApply(arith.Pow, at, p.norm(at, a), NewNumber(2, at))
+		return Squared(NewNode(Norm, at, a))
 	}
 	return NewNode(Dot, at, a, b)
 }

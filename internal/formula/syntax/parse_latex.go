@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"slices"
-
-	"cglab/internal/formula/arith"
-)
+import "cglab/internal/formula/arith"
 
 func isFraction(name string) bool {
 	return name == "frac" || name == "dfrac" || name == "tfrac" || name == "cfrac"
@@ -15,7 +11,7 @@ func (p *Parser) construct(t Token) *Node {
 	switch {
 	case !t.IsCommand:
 	case isFraction(t.Text):
-		before, isScript := p.Tokens[max(p.At-2, 0)], slices.Contains([]string{"^", "_"}, p.Tokens[max(p.At-3, 0)].Text)
+		before, isScript := p.Tokens[max(p.At-2, 0)], p.Tokens[max(p.At-3, 0)].Is("^", "_")
 		above, below := p.argument(t), p.argument(t)
 		e := NewApply(arith.Div, p.Since(t.Place), above, below)
 		isDigits := func(e *Node) bool { return e.Kind == Number && e.Name == "" }
@@ -146,7 +142,7 @@ func (p *Parser) caseRows(begin Token) *Node {
 	}
 	var test *Node
 	if !p.Accept("otherwise") && !p.Accept("else") {
-		if slices.Contains(RowWords, p.Peek().Text) {
+		if p.Peek().Is(RowWords...) {
 			p.Next()
 		}
 		test = p.Test()
@@ -160,7 +156,7 @@ func (p *Parser) caseRows(begin Token) *Node {
 	case ended: // no row applies, so there is no value
 		rest = Infix(arith.Div, NewNumber(0, value.Place), NewNumber(0, value.Place))
 		if value.IsVector {
-			rest = Infix(arith.Mul, rest, p.words.AnyVector(value.Place))
+			rest = Infix(arith.Mul, rest, value.Find(func(e *Node) bool { return e.IsVector && len(e.Args) == 0 }))
 		}
 	case more && test != nil:
 		rest = p.Nested(func() *Node { return p.caseRows(begin) })

@@ -146,8 +146,6 @@ func (p Printer) leaf(e *Node) {
 	switch {
 	case e.Kind == Named && p.greek:
 		p.out.WriteString(e.Shown)
-	case e.Kind == Named:
-		p.out.WriteString(e.Name)
 	case e.Name != "":
 		p.text(e.Name)
 	case e.Kind == Number:
@@ -246,26 +244,16 @@ func precedenceOf(e *Node) precedence {
 	switch {
 	case e.Kind == Dot || e.Kind == Transpose:
 		return precDot
-	case e.Kind != Apply:
-		return precAtom
-	}
-	switch e.Op {
-	case arith.Add, arith.Sub:
-		return precSum
-	case arith.Mul, arith.Div:
-		return precProduct
-	case arith.Neg:
-		return precSign
-	case arith.Pow:
-		return precPower
-	case arith.Comparisons[e.Op.Name], arith.Not:
+	case e.IsComparison():
 		return precComparison
-	case arith.And:
-		return precAnd
-	case arith.Or:
-		return precOr
 	}
-	return precAtom
+	return cmp.Or(precedences[e.Op], precAtom)
+}
+
+var precedences = map[*arith.Op]precedence{
+	arith.Or: precOr, arith.And: precAnd, arith.Not: precComparison,
+	arith.Add: precSum, arith.Sub: precSum, arith.Mul: precProduct, arith.Div: precProduct,
+	arith.Neg: precSign, arith.Pow: precPower,
 }
 
 // numberPrecedence ranks a number that someone else formatted.

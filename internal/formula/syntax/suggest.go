@@ -90,8 +90,7 @@ func separate(name string, words Vocabulary) (parts []string) {
 	for name != "" {
 		cut := len(name)
 		for ; cut > 0; cut-- {
-			_, isConstant := Constants[name[:cut]]
-			isKnown := isConstant || words.Knows(name[:cut]) || arith.Functions[name[:cut]] != nil
+			isKnown := Constants[name[:cut]] != 0 || words.Knows(name[:cut]) || arith.Functions[name[:cut]] != nil
 			if isLastDigit := len(name) == 1 && IsDigit(rune(name[0])); isKnown || isLastDigit {
 				break
 			}
