@@ -104,20 +104,6 @@ func (s Setup) DataNames() (columns []string, rows int) {
 	return nil, 0
 }
 
-// TableNotes says, in sentences, how the data and a start's file were read: what was left out, and any doubt.
-func (s Setup) TableNotes() (notes []string) {
-	if s.data, _ = s.loadedData(); s.data != nil {
-		notes = slices.Clone(s.data.Notes)
-		if _, use, _ := s.findFunc(s.Func); use != nil {
-			notes = append(notes, use.notes...)
-		}
-	}
-	if s.startFile() != "" {
-		notes = append(notes, s.x0Notes...)
-	}
-	return notes
-}
-
 // Use makes f the set-up's function. This is the way to set one that funcs.Define made, which no name can find.
 func (s *Setup) Use(f *funcs.Func) {
 	s.choose(f.Name, f.Model() != nil)

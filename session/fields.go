@@ -35,6 +35,7 @@ const (
 	asText  form = iota // one quoted value
 	asBare              // one number, or true or false
 	asList              // one value, or a list of them
+	asParts             // the same, but each flag that is given adds to the list
 	asItems             // a list of texts, each given with a flag of its own
 )
 
@@ -166,13 +167,13 @@ var problemFields = []Field{
 
 var solverFields = []Field{
 	{
-		Name: "method", Aliases: []string{"methods"}, Help: "the methods, with commas between them, or all. A method can have settings of its own, as in fr:restart=powell", form: asList,
+		Name: "method", Aliases: []string{"methods"}, Help: "the methods, with commas between them, or all. A method can have settings of its own, as in fr:restart=powell", form: asParts,
 		choices: namesOf(builtInMethods, func(r *methods.Rule) string { return r.Name }, "all"),
 		get:     func(s *Setup) string { return strings.Join(s.methodSpecs(), ",") },
 		set:     (*Setup).setMethods,
 	},
 	{
-		Name: "beta", Help: "a method of your own, as in \"mine: beta = g'y/d'y; claim g'd_k < 0 under wolfe\", or a @FILE of such rules. Give it once for each", form: asList,
+		Name: "beta", Help: "a method of your own, as in \"mine: beta = g'y/d'y; claim g'd_k < 0 under wolfe\", or a @FILE of such rules. Give it once for each", form: asParts,
 		get: func(s *Setup) string { return strings.Join(s.Betas, "\n") },
 		set: (*Setup).addRules,
 	},
@@ -197,7 +198,7 @@ var solverFields = []Field{
 	numberField("delta", "δ, also called c1: how far f must fall for a step to be accepted", func(s *Setup) *float64 { return &s.Delta }, "c1", "δ"),
 	numberField("sigma", "σ, also called c2: how flat the line must be where a step ends; a smaller σ asks for a more exact search", func(s *Setup) *float64 { return &s.Sigma }, "c2", "σ"),
 	{
-		Name: "restart", Help: "when to forget the last direction and go along −g: none, powell, adaptive, every:N, every:n or every:6n; or several, with commas", form: asList,
+		Name: "restart", Help: "when to forget the last direction and go along −g: none, powell, adaptive, every:N, every:n or every:6n; or several, with commas", form: asParts,
 		choices: words("none", "powell", "adaptive", "every:n", "every:6n"),
 		get:     func(s *Setup) string { return s.Restart.String() },
 		set: func(s *Setup, text string) (err error) {

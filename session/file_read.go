@@ -75,7 +75,7 @@ func breaksAFormula(s Setup) bool {
 
 func parseFile(name, text string) (File, error) {
 	r := fileReader{name: name, lines: strings.Split(text, "\n")}
-	top, err := tomltext.Decode(name, text)
+	top, note, err := tomltext.Decode(name, text)
 	if err != nil {
 		return File{}, err
 	}
@@ -88,6 +88,7 @@ func parseFile(name, text string) (File, error) {
 		}
 	}
 	f := File{Setup: DefaultSetup(), View: DefaultView(), source: r}
+	f.Setup.fileNote = note
 	scenes, _ := take(top, "scene")
 	if err := r.apply(top, &f.Setup, &f.View, map[string]*string{"title": &f.Title, "summary": &f.Summary}); err != nil {
 		return File{}, err
@@ -194,20 +195,18 @@ func (r *fileReader) apply(table map[string]any, setup *Setup, view *View, words
 			table[key] = value
 		}
 	}
-	index := names.NewIndex("key", "", r.setters(setup, view, words), func(s setter) []string { return s.spellings })
-	seen := map[string]bool{}
-	for _, key := range tableKeysFirst(slices.Sorted(maps.Keys(table))) {
+	given, keys := map[string][]string{}, map[string]string{} // by their proper names
+	index := names.NewIndex("key", "", r.setters(given, view, words), func(s setter) []string { return s.spellings })
+	for _, key := range slices.Sorted(maps.Keys(table)) {
 		s, err := index.Find(key)
 		if err != nil {
 			return r.at(key, err)
 		}
 		name := s.spellings[0]
-		if seen[name] {
+		if keys[name] != "" {
 			return r.at(key, fmt.Errorf("%s is set twice; keep one", name))
 		}
-		if seen[name] = true; seen["func"] && seen["fit"] {
-			return r.at(key, errors.New("func and fit both say what to minimise; keep one"))
-		}
+		keys[name] = key
 		items, err := itemTexts(table[key])
 		if err == nil {
 			err = s.set(items)
@@ -216,26 +215,19 @@ func (r *fileReader) apply(table map[string]any, setup *Setup, view *View, words
 			return r.at(key, fmt.Errorf("%s: %w", name, err))
 		}
 	}
+	if bad, ok := errors.AsType[*FieldError](setup.Apply(given)); ok {
+		return r.at(keys[bad.Field], fmt.Errorf("%s: %w", bad.Field, bad))
+	}
 	return nil
 }
 
-func tableKeysFirst(keys []string) []string {
-	var first, rest []string
-	for _, key := range keys {
-		if field, _ := fieldIndex.Find(key); field.ReadsTables() {
-			first = append(first, key)
-		} else {
-			rest = append(rest, key)
-		}
-	}
-	return append(first, rest...)
-}
-
-func (r *fileReader) setters(setup *Setup, view *View, words map[string]*string) []setter {
+// setters returns one for each key. Those of the set-up only gather its values in given.
+func (r *fileReader) setters(given map[string][]string, view *View, words map[string]*string) []setter {
 	var all []setter
 	for _, field := range fields {
-		all = append(all, setter{append([]string{field.Name}, field.Aliases...), func(items []string) error {
-			return r.setField(setup, field, items)
+		all = append(all, setter{append([]string{field.Name}, field.Aliases...), func(items []string) (err error) {
+			given[field.Name], err = r.asFlags(field, items)
+			return err
 		}})
 	}
 	for _, key := range viewKeys {
@@ -252,38 +244,24 @@ func (r *fileReader) setters(setup *Setup, view *View, words map[string]*string)
 	return all
 }
 
-func (r *fileReader) setField(setup *Setup, field Field, items []string) error {
-	name, text := field.Name, strings.Join(items, ", ")
+// asFlags turns a key's items into the values of its flags.
+func (r *fileReader) asFlags(field Field, items []string) ([]string, error) {
 	switch {
-	case name == "beta":
-		setup.Betas = nil
-		for _, item := range items {
-			if err := setup.Set(name, r.referred(item)); err != nil {
-				return err
-			}
+	case field.form == asList:
+		items = []string{strings.Join(items, ", ")}
+	case len(items) != 1 && (field.form == asText || field.form == asBare):
+		return nil, errors.New("it takes one value, not a list")
+	}
+	for i, item := range items {
+		path, fromFile := strings.CutPrefix(strings.TrimSpace(item), "@")
+		switch {
+		case field.Name == "data" && item != "" && item != "none":
+			items[i] = r.beside(path)
+		case fromFile && slices.Contains([]string{"x0", "beta", "search", "precond"}, field.Name):
+			items[i] = "@" + r.beside(path)
 		}
-		return nil
-	case name == "method" && len(items) == 0:
-		setup.Methods = nil
-		return nil
-	case field.form == asItems:
-		text = field.Join(items)
-	case len(items) != 1 && field.form != asList:
-		return errors.New("it takes one value, not a list")
-	case name == "x0" || name == "search" || name == "precond":
-		text = r.referred(text)
-	case name == "data" && text != "" && text != "none":
-		text = r.beside(strings.TrimPrefix(text, "@"))
 	}
-	return setup.Set(name, text)
-}
-
-// referred finds the file in a value of the form @FILE, and leaves any other value alone.
-func (r *fileReader) referred(value string) string {
-	if path, ok := strings.CutPrefix(strings.TrimSpace(value), "@"); ok {
-		return "@" + r.beside(path)
-	}
-	return value
+	return items, nil
 }
 
 // beside takes a relative path from the folder of the set-up, not from the working one.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -41,48 +40,31 @@ func reference(path, dir string) string {
 	return filepath.ToSlash(relative)
 }
 
-// canReadAgain is false for a pipe, and for the names under which a shell passes one on.
-func canReadAgain(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() && !strings.HasPrefix(path, "/dev/std") && !strings.HasPrefix(path, "/dev/fd/")
-}
-
 // fileText lays the file out as one would by hand. It spells out every setting, so that
 // the file keeps its meaning if a default changes.
 func fileText(setup Setup, view View, dir string) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s\nversion = %d\n\n", tomltext.Banner, formatVersion)
 	for _, field := range fields {
-		value := field.get(&setup)
-		if value == "" || field.Name == "transpose" && !setup.Table.Transpose {
+		values := setup.spell(field, func(path string) string { return reference(path, dir) })
+		if values == nil || field.Name == "transpose" && !setup.Table.Transpose {
 			continue
 		}
+		value := values[0]
 		switch {
 		case field.form == asItems:
-			value = "[" + strings.Join(quoteAll(itemsOf(value)), ", ") + "]"
+			value = tomlTexts(values...)
 		case field.Name == "func" && setup.Defined() != nil && setup.Defined().Name == value:
 			fmt.Fprintf(&b, "%s%s\n", tomltext.DefinedInGo, tomltext.Quote(value))
 			continue
-		case field.Name == "x0" && canReadAgain(setup.startFile()):
-			value = tomltext.Quote("@" + reference(setup.startFile(), dir))
-		case field.Name == "search" && setup.searchPath() != "":
-			value = tomltext.Quote("@" + reference(setup.searchPath(), dir))
-		case field.Name == "data":
-			value = tomltext.Quote(reference(value, dir))
-		case field.Name == "x0" && setup.X0 != nil && !setup.namesStart():
+		case field.Name == "x0" && setup.X0 != nil && !setup.namesStart() && value[0] != '@':
 			value = tomlNumbers(setup.X0)
 		case field.Name == "steps":
 			value = tomlNumbers(setup.Steps())
 		case field.Name == "method":
-			value = "[" + strings.Join(quoteAll(setup.methodSpecs()), ", ") + "]"
+			value = tomlTexts(setup.methodSpecs()...)
 		case field.Name == "beta":
-			sources := setup.ruleSources()
-			for i, source := range sources {
-				if path, fromFile := strings.CutPrefix(source, "@"); fromFile {
-					sources[i] = "@" + reference(path, dir)
-				}
-			}
-			value = "[\n  " + strings.Join(quoteAll(sources), ",\n  ") + ",\n]"
+			value = "[\n  " + strings.Join(quoteAll(values), ",\n  ") + ",\n]"
 		case field.form != asBare:
 			value = tomltext.Quote(value)
 		}
@@ -109,10 +91,11 @@ func tomlNumbers(values []float64) string {
 	return "[" + strings.Join(parts, ", ") + "]"
 }
 
-func quoteAll(texts []string) []string {
-	quoted := make([]string, len(texts))
-	for i, s := range texts {
-		quoted[i] = tomltext.Quote(s)
+func tomlTexts[T ~string](texts ...T) string { return "[" + strings.Join(quoteAll(texts), ", ") + "]" }
+
+func quoteAll[T ~string](texts []T) (quoted []string) {
+	for _, text := range texts {
+		quoted = append(quoted, tomltext.Quote(string(text)))
 	}
 	return quoted
 }

@@ -110,3 +110,14 @@ func FindMethod(spec string, typed ...methods.Method) (methods.Method, error) {
 	}
 	return m, err
 }
+
+// withoutSearch drops a method's own search where that names the set-up's typed one, which it runs under anyway.
+func withoutSearch(spec, typed string) string {
+	if _, unknown := search.Find(typed); unknown == nil {
+		return spec // it names the built-in one
+	}
+	return strings.Join(slices.DeleteFunc(strings.Split(spec, ":"), func(part string) bool {
+		key, value, _ := strings.Cut(part, "=")
+		return ownKey(key) == "search" && names.Fold(value) == names.Fold(typed)
+	}), ":")
+}

@@ -5,13 +5,37 @@ import (
 	"slices"
 	"strings"
 
+	"cglab/funcs"
 	"cglab/internal/text/names"
 	"cglab/methods"
+	"cglab/search"
 )
 
-// Notes warns of each method's name, and of a typed search, that may not mean what the user thinks.
-func (s Setup) Notes() (notes []string) {
-	chosen, _ := s.findMethods()
+// Notes says, in sentences, how the set-up's files were read, and what in it may not mean what the user thinks.
+// plan is what Plan returned, even with an error. Nothing is said of the settings that the caller goes on to sweep.
+func (s Setup) Notes(plan Plan, swept ...string) []string {
+	notes := append([]string{s.fileNote, funcs.Namesake(s.Func)}, s.tableNotes()...)
+	if problem := plan.Problem; problem.Func != nil {
+		notes = slices.Concat(notes, []string{problem.Func.Warning(problem.N)}, s.methodNotes(plan.Methods, swept), s.searchNotes())
+	}
+	return slices.Compact(slices.DeleteFunc(notes, func(note string) bool { return note == "" }))
+}
+
+// tableNotes says how the data and a start's file were read: what was left out, and any doubt.
+func (s Setup) tableNotes() (notes []string) {
+	if s.data, _ = s.loadedData(); s.data != nil {
+		notes = slices.Clone(s.data.Notes)
+		if _, use, _ := s.findFunc(s.Func); use != nil {
+			notes = append(notes, use.notes...)
+		}
+	}
+	if s.startFile() != "" {
+		notes = append(notes, s.x0Notes...)
+	}
+	return notes
+}
+
+func (s Setup) methodNotes(chosen []methods.Method, swept []string) (notes []string) {
 	for i, spec := range s.methodSpecs() {
 		name, _, _ := strings.Cut(spec, ":")
 		builtIn, err := methods.Find(name)
@@ -25,25 +49,29 @@ func (s Setup) Notes() (notes []string) {
 		}
 	}
 	for _, m := range chosen {
-		notes = append(notes, s.overruledBy(m)...)
+		given, _ := ownOf(m)
+		for i, kept := range brought(m).shown {
+			key := ownSettings[i].key
+			if kept == "" || given.shown[i] != "" || slices.Contains(swept, key) {
+				continue
+			}
+			if asked := s.Get(key); asked != kept && asked != DefaultSetup().Get(key) {
+				notes = append(notes, fmt.Sprintf("%s keeps its own %s = %s. To change that, write %[1]s:%[2]s=VALUE.", m.Name(), key, kept))
+			}
+		}
+	}
+	return notes
+}
+
+func (s Setup) searchNotes() (notes []string) {
+	if s.Search == nil {
+		return nil
 	}
 	if warning := s.Search.Warning(); warning != "" {
 		notes = append(notes, s.Search.Name+": "+warning)
 	}
-	return slices.Compact(notes)
-}
-
-// overruledBy tells of each setting that the user has changed, but a rival replaces with the one that it comes with.
-func (s Setup) overruledBy(m methods.Method) (notes []string) {
-	given, _ := ownOf(m)
-	for i, kept := range brought(m).shown {
-		key := ownSettings[i].key
-		if kept == "" || given.shown[i] != "" {
-			continue
-		}
-		if asked := s.Get(key); asked != kept && asked != DefaultSetup().Get(key) {
-			notes = append(notes, fmt.Sprintf("%s keeps its own %s = %s. To change that, write %[1]s:%[2]s=%[4]s.", m.Name(), key, kept, strings.ReplaceAll(asked, ",", "+")))
-		}
+	if builtIn, err := search.Find(s.Search.Name); err == nil && !s.Search.BuiltIn() {
+		notes = append(notes, fmt.Sprintf("%s is your typed search, and not the built-in %s. Give it another name, so that the results cannot be mistaken.", s.Search.Name, builtIn.Name))
 	}
 	return notes
 }

@@ -17,7 +17,7 @@ var ownSettings = [...]struct {
 	key  string
 	copy func(to, from *Options)
 }{
-	{"search", nil}, // held by its name: two copies of a search with a parameter would make equal methods unequal
+	{"search", func(_, _ *Options) {}}, // held by its name: two copies of a search with a parameter would make equal methods unequal
 	{"first-trial", func(to, from *Options) { to.FirstTrial = from.FirstTrial }},
 	{"precond", func(to, from *Options) { to.Precond = from.Precond }},
 	{"accelerate", func(to, from *Options) { to.Accelerate = from.Accelerate }},
@@ -80,9 +80,7 @@ func (o own) with(changes map[string]string) (own, error) {
 		if !scratch.Search.BuiltIn() {
 			return o, errors.New("a method's own search must be a built-in one; give the typed one with --search, and the other methods searches of their own")
 		}
-		if setting.copy != nil {
-			setting.copy(&o.values, &scratch.Options)
-		}
+		setting.copy(&o.values, &scratch.Options)
 		o.shown[i] = scratch.Get(setting.key)
 		if setting.key == "restart" {
 			o.shown[i] = strings.ReplaceAll(o.shown[i], ",", "+") // a comma would part two methods
@@ -110,7 +108,7 @@ func (o own) applyTo(options *Options) {
 	for i, text := range o.shown {
 		switch setting := ownSettings[i]; {
 		case text == "":
-		case setting.copy == nil:
+		case setting.key == "search":
 			options.Search, _ = search.Find(text) // with has found it before
 		default:
 			setting.copy(options, &o.values)

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"cglab/internal/text/names"
-	"cglab/internal/text/tomltext"
 )
 
 // Panel is a part of the explorer's screen.
@@ -90,9 +89,5 @@ func (v *View) panelsTOML() string {
 	if v.Panels != "" {
 		listed = *v
 	}
-	var quoted []string
-	for _, p := range listed.Shown() {
-		quoted = append(quoted, tomltext.Quote(string(p)))
-	}
-	return "[" + strings.Join(quoted, ", ") + "]"
+	return tomlTexts(listed.Shown()...)
 }

@@ -30,7 +30,8 @@ func (s *Setup) setPrecond(text string) error {
 	var numbers []float64
 	var formula string
 	named, err := names.Choose("preconditioner", text, "none", Jacobi, ByStart)
-	switch path, fromFile := strings.CutPrefix(text, "@"); {
+	path, fromFile := strings.CutPrefix(text, "@")
+	switch {
 	case text == "" || err == nil && named == "none":
 		s.Precond = NoPrecond
 		return nil
@@ -47,6 +48,9 @@ func (s *Setup) setPrecond(text string) error {
 	}
 	if s.Precond = Precond(formula); formula == "" {
 		s.Precond = Precond(textio.JoinNumbers(numbers, " ")) // a comma would part two methods
+	}
+	if fromFile {
+		s.noteOrigin("precond", path, string(s.Precond))
 	}
 	return errors.Join(err, checkEntries(numbers))
 }

@@ -4,8 +4,8 @@ package session
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -28,19 +28,47 @@ type Setup struct {
 	Data      string       // the path of a table whose columns Func may use
 	Table     TableOptions // how to read it, and a start's file
 
-	data       *dataFile
-	model      string   // Func, if that is a model to fit
-	x0Names    []string // the variables that X0 is for, if it names them
-	defined    *funcs.Func
-	ruleFiles  []ruleFile
-	searchFile searchFile
-	x0File     string    // where Set read X0 from
-	x0Read     []float64 // and what it read
-	x0Notes    []string
+	data     *dataFile
+	model    string   // Func, if that is a model to fit
+	x0Names  []string // the variables that X0 is for, if it names them
+	defined  *funcs.Func
+	origins  []origin
+	fileNote string    // on how the set-up's own file was read
+	x0File   string    // where Set read X0 from
+	x0Read   []float64 // and what it read
+	x0Notes  []string
 }
 
 // DefaultSetup returns the set-up that no flag has changed.
 func DefaultSetup() Setup { return Setup{Func: "ext-rosenbrock", Options: DefaultOptions()} }
+
+// Apply sets the fields that are given, by their proper names, as a command line or a file does. A field that takes
+// several values gets just these, and any other the last. Its errors are of type *FieldError.
+func (s *Setup) Apply(given map[string][]string) error {
+	// A table is read as soon as it is named, so the settings that say how come first.
+	for _, field := range slices.Concat(tableFields, problemFields, solverFields) {
+		values, isGiven := given[field.Name]
+		switch {
+		case !isGiven:
+		case field.Name == "fit" && given["func"] != nil:
+			return &FieldError{"fit", errors.New("func and fit both say what to minimise; give one of them")}
+		case field.Name == "beta":
+			s.Betas = nil
+		case field.Name == "method" && len(values) == 0:
+			s.Methods = nil
+		case field.form == asParts:
+			values = []string{strings.Join(values, ",")}
+		case field.form == asItems:
+			values = []string{joinItems(values)}
+		}
+		for _, value := range values {
+			if err := s.Set(field.Name, value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
 
 // Plan is a checked set-up, ready to solve.
 type Plan struct {
@@ -106,6 +134,9 @@ func (s Setup) findMethods() ([]methods.Method, error) {
 		typed = append(typed, m)
 	}
 	for _, spec := range s.methodSpecs() {
+		if s.Search != nil && !s.Search.BuiltIn() {
+			spec = withoutSearch(spec, s.Search.Name)
+		}
 		m, err := FindMethod(spec, typed...)
 		// Naming a typed rule with no copy beside it would add nothing, so the built-in of that name was meant.
 		copied := slices.ContainsFunc(s.Methods, func(other string) bool { return strings.HasPrefix(other, spec+":") })
@@ -223,55 +254,29 @@ func namedSource(rule *methods.Rule, place int) string {
 
 // CommandLine returns the flags that repeat the set-up, quoted for a POSIX shell. It leaves out the defaults.
 func (s Setup) CommandLine() string {
-	var words []string
-	for name, value := range s.flags() {
-		if value == "" {
-			words = append(words, "--"+name)
-		} else {
-			words = append(words, textio.ShellFlag(name, value))
-		}
+	words := s.Args()
+	for i, word := range words {
+		words[i] = textio.ShellWord(word)
 	}
 	return strings.Join(words, " ")
 }
 
 // Args returns the same flags as separate arguments, with no quoting.
 func (s Setup) Args() (args []string) {
-	for name, value := range s.flags() {
-		args = append(args, "--"+name)
-		if value != "" {
-			args = append(args, value)
+	defaults := s.defaults()
+	for _, field := range fields {
+		values := s.spell(field, func(path string) string { return path })
+		usual := slices.Equal(values, []string{field.get(&defaults)})
+		switch {
+		case field.Name == "fit", field.Name == "method" && len(s.Betas) > 0: // without the flag, the default would be another
+		case usual, field.Name == "first-step" && s.laterSteps != "":
+			continue
+		}
+		for _, value := range values {
+			if args = append(args, "--"+field.Name); !field.Switch {
+				args = append(args, value)
+			}
 		}
 	}
 	return args
-}
-
-// flags yields the name and value of each flag that repeats the set-up. A switch has no value.
-func (s Setup) flags() iter.Seq2[string, string] {
-	return func(yield func(string, string) bool) {
-		defaults := s.defaults()
-		for _, field := range fields {
-			values := []string{field.get(&s)}
-			switch value := values[0]; {
-			case field.Name == "beta":
-				values = s.ruleSources()
-			case field.Name == "x0" && s.startFile() != "":
-				values[0] = "@" + s.startFile()
-			case field.Name == "search" && s.searchPath() != "":
-				values[0] = "@" + s.searchPath()
-			case field.Name == "first-step" && s.laterSteps != "":
-				continue
-			case value == "" || value == field.get(&defaults) && field.Name != "fit" && (field.Name != "method" || len(s.Betas) == 0):
-				continue
-			case field.form == asItems:
-				values = itemsOf(value)
-			case field.Switch:
-				values[0] = ""
-			}
-			for _, value := range values {
-				if !yield(field.Name, value) {
-					return
-				}
-			}
-		}
-	}
 }

@@ -40,13 +40,7 @@ var tableFields = []Field{
 	{
 		Name: "failed", form: asItems,
 		Help: "a `TEXT` that marks a failed run in a table, or a gap in data; \"\" or blank is an empty cell; repeatable",
-		get: func(s *Setup) string {
-			marks := slices.Clone(s.Table.Failed)
-			for i, mark := range marks {
-				marks[i] = cmp.Or(mark, "blank")
-			}
-			return strings.Join(marks, itemSeparator)
-		},
+		get:  func(s *Setup) string { return joinItems(s.Table.Failed) },
 		set: func(s *Setup, text string) error {
 			s.Table.Failed = itemsOf(text)
 			return s.readAgain()
@@ -62,9 +56,6 @@ var tableFields = []Field{
 	},
 }
 
-// ReadsTables reports whether the setting is one of the TableOptions.
-func (f Field) ReadsTables() bool { return f.form == asItems || f.Name == "transpose" }
-
 func itemsOf(text string) []string {
 	if text == "" {
 		return nil
@@ -72,12 +63,8 @@ func itemsOf(text string) []string {
 	return strings.Split(text, itemSeparator)
 }
 
-// Join makes one text, for Setup.Set, of the values of a setting that was given several times.
-func (f Field) Join(values []string) string {
-	if f.form != asItems {
-		return strings.Join(values, ",")
-	}
-	items := slices.Clone(values)
+func joinItems(items []string) string {
+	items = slices.Clone(items)
 	for i, item := range items {
 		items[i] = cmp.Or(strings.TrimSpace(item), "blank")
 	}

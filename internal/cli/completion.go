@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"cglab/internal/sheet"
 	"cglab/methods"
 	"cglab/search"
 	"cglab/session"
@@ -13,8 +14,11 @@ import (
 // offerSetting completes a set-up flag: a word that it takes, or after a name and a colon, what that name takes.
 func offerSetting(c *cobra.Command, field session.Field) {
 	_ = c.RegisterFlagCompletionFunc(field.Name, func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-		if field.Name == "data" {
+		switch heading, _, begun := strings.Cut(typed, "="); {
+		case field.Name == "data":
 			return nil, cobra.ShellCompDirectiveDefault
+		case field.Name == "role" && begun:
+			return namesOf(sheet.RoleNames(), func(role string) string { return heading + "=" + role }), cobra.ShellCompDirectiveNoFileComp
 		}
 		// In a list, complete what follows the last comma.
 		done := typed[:strings.LastIndex(typed, ",")+1]

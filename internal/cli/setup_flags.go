@@ -4,13 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"cglab/funcs"
 	"cglab/internal/text/files"
 	"cglab/session"
 )
@@ -18,45 +16,44 @@ import (
 // setupFlags is the flags that every solving command shares. They are kept as text, and
 // read only once the file that they override has been.
 type setupFlags struct {
-	given map[string]*texts
+	given map[string][]string
+	swept []string // the settings that a sweep varies
 	view  []string
 	save  string
 }
 
-// texts is a flag's values in the order given.
-type texts struct {
-	values   []string
-	standard string
-	kind     string
+// setting is a flag that gathers its values in the order given.
+type setting struct {
+	session.Field
+	given map[string][]string
 }
 
-func (t *texts) String() string { return t.standard }
-func (t *texts) Type() string   { return t.kind }
+func (s setting) String() string { return session.DefaultSetup().Get(s.Name) }
 
-func (t *texts) Set(value string) error {
-	t.values = append(t.values, value)
+func (s setting) Type() string {
+	if s.Switch {
+		return "bool"
+	}
+	return "value"
+}
+
+func (s setting) Set(value string) error {
+	s.given[s.Name] = append(s.given[s.Name], value)
 	return nil
 }
 
 const strayAdvice = `write flags as in --func booth, --x0 "-1.2 1" or --strict=false`
 
 func addSetupFlags(c *cobra.Command) *setupFlags {
-	f, defaults := &setupFlags{given: map[string]*texts{}}, session.DefaultSetup()
+	f := &setupFlags{given: map[string][]string{}}
 	flags := c.Flags()
 	flags.SortFlags = false
 	aliases := map[string]string{}
 	for _, field := range session.Fields() {
-		value := &texts{standard: defaults.Get(field.Name), kind: "value"}
-		f.given[field.Name] = value
-		flag := flags.VarPF(value, field.Name, "", field.Help)
-		if field.Switch {
-			value.kind, flag.NoOptDefVal = "bool", "true"
+		if flag := flags.VarPF(setting{field, f.given}, field.Name, "", field.Help); field.Switch {
+			flag.NoOptDefVal = "true"
 		}
-		if field.Name == "role" {
-			offerRoles(c)
-		} else {
-			offerSetting(c, field)
-		}
+		offerSetting(c, field)
 		for _, alias := range field.Aliases {
 			aliases[alias] = field.Name
 		}
@@ -104,30 +101,13 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 			return file, err
 		}
 	}
-	if f.given["steps"].values != nil && f.given["first-step"].values != nil {
+	if f.given["steps"] != nil && f.given["first-step"] != nil {
 		return file, errors.New("--steps and --first-step both set the first step; give only --steps, and begin it with that step")
 	}
-	if f.given["func"].values != nil && f.given["fit"].values != nil {
-		return file, errors.New("--func and --fit both say what to minimise; give one of them")
+	if bad, ok := errors.AsType[*session.FieldError](file.Setup.Apply(f.given)); ok {
+		return file, fmt.Errorf("--%s: %w", bad.Field, bad)
 	}
-	// A table is read as soon as it is named, so the settings that say how come first.
-	fields := slices.DeleteFunc(session.Fields(), session.Field.ReadsTables)
-	for _, field := range append(slices.DeleteFunc(session.Fields(), func(f session.Field) bool { return !f.ReadsTables() }), fields...) {
-		values := f.given[field.Name].values
-		switch {
-		case values == nil:
-		case field.Name == "beta":
-			file.Setup.Betas = nil
-		case slices.Contains([]string{"method", "restart", "role", "failed"}, field.Name):
-			values = []string{field.Join(values)}
-		}
-		for _, value := range values {
-			if err := file.Setup.Set(field.Name, value); err != nil {
-				return file, fmt.Errorf("--%s: %w", field.Name, err)
-			}
-		}
-	}
-	if f.given["fit"].values != nil {
+	if f.given["fit"] != nil {
 		file.ShowFit()
 	}
 	for _, settings := range f.view {
@@ -140,20 +120,13 @@ func (f *setupFlags) apply(args []string) (session.File, error) {
 
 // plan checks the set-up, and says which flag or line a fault is in.
 func (f *setupFlags) plan(file session.File, fromFile bool) (session.Plan, error) {
-	files.Warn(funcs.Namesake(file.Setup.Func))
 	plan, err := file.Setup.Plan()
-	files.Warn(file.Setup.TableNotes()...)
+	files.Warn(file.Setup.Notes(plan, f.swept...)...)
 	if bad, ok := errors.AsType[*session.FieldError](err); ok {
-		if f.given[bad.Field].values != nil {
+		if f.given[bad.Field] != nil {
 			err = fmt.Errorf("--%s: %w", bad.Field, err)
 		} else if fromFile {
 			err = file.Locate(bad)
-		}
-	}
-	if err == nil {
-		files.Warn(plan.Problem.Func.Warning(plan.Problem.N))
-		for _, note := range file.Setup.Notes() {
-			files.Warn(note)
 		}
 	}
 	return plan, err
@@ -170,9 +143,24 @@ func (f *setupFlags) saveFile(file session.File) error {
 // refuseProblem rejects flags that choose a problem, which a suite would silently overrule.
 func (f *setupFlags) refuseProblem() error {
 	for _, name := range []string{"func", "fit", "data", "n", "x0"} {
-		if f.given[name].values != nil {
+		if f.given[name] != nil {
 			return fmt.Errorf("--%s and --suite both choose the problems; give one of them", name)
 		}
 	}
 	return nil
+}
+
+// addTableFlags gives a command that has no set-up the flags that say how to read a table.
+func addTableFlags(c *cobra.Command) *session.TableOptions {
+	o := &session.TableOptions{}
+	c.Flags().StringArrayVar(&o.Roles, "role", nil, "")
+	c.Flags().StringArrayVar(&o.Failed, "failed", nil, "")
+	c.Flags().BoolVar(&o.Transpose, "transpose", false, "")
+	for _, field := range session.Fields() {
+		if flag := c.Flags().Lookup(field.Name); flag != nil {
+			flag.Usage = field.Help
+			offerSetting(c, field)
+		}
+	}
+	return o
 }

@@ -46,9 +46,8 @@ say what steps the line search accepts.`,
 		if err != nil {
 			return err
 		}
-		swept := func(name string) bool {
-			return !c.Flags().Changed(name) && slices.ContainsFunc(grid, func(a study.Axis) bool { return a.Name == name })
-		}
+		flags.setup.swept = namesOf(grid, func(a study.Axis) string { return a.Name })
+		swept := func(name string) bool { return !c.Flags().Changed(name) && slices.Contains(flags.setup.swept, name) }
 		plan, suite, err := flags.read(args, func(o *session.Options) {
 			// A side that is swept must not clash with the one that is fixed.
 			if swept("sigma") {

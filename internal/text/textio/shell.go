@@ -7,9 +7,10 @@ import (
 
 // ShellFlag writes one flag with its value, quoted so that a shell hands the value over unchanged.
 // The result is one line that is safe to print.
-func ShellFlag(name, value string) string { return "--" + name + " " + shellWord(value) }
+func ShellFlag(name, value string) string { return "--" + name + " " + ShellWord(value) }
 
-func shellWord(value string) string {
+// ShellWord is ShellFlag for one argument.
+func ShellWord(value string) string {
 	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,:=/@"
 	switch {
 	case Clean(value) != value:

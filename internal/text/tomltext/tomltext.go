@@ -25,9 +25,9 @@ var (
 	hiddenCommand = textio.Pattern(`^\\(?:n(?:u|abla|eq|orm)|r(?:ho|ight\w*|angle|[vV]ert)|t(?:heta|au|imes|op|o|ilde|frac|ext\w*|anh?))$`)
 )
 
-// Decode returns a file's top table. A LaTeX command in double quotes, such as \beta, stays as it is written.
-func Decode(name, text string) (map[string]any, error) {
-	top, err := decode(name, text)
+// Decode returns a file's top table. A LaTeX command in double quotes, such as \beta, stays as it is written, and the note says so.
+func Decode(name, text string) (top map[string]any, note string, err error) {
+	top, note, err = decode(name, text)
 	if err != nil {
 		// Text pasted from a document has its spaces, quotes and minus signs dressed up, or is fenced.
 		plain := strings.NewReplacer("\u00a0", " ", "“", `"`, "”", `"`, "−", "-").Replace(text)
@@ -36,22 +36,21 @@ func Decode(name, text string) (map[string]any, error) {
 			return decode(name, plain)
 		}
 	}
-	return top, err
+	return top, note, err
 }
 
-func decode(name, text string) (map[string]any, error) {
+func decode(name, text string) (top map[string]any, note string, err error) {
 	kept, command, err := keepBackslashes(name, text)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	var top map[string]any
 	if err := toml.Unmarshal([]byte(kept), &top); err != nil {
-		return nil, explain(name, text, err)
+		return nil, "", explain(name, text, err)
 	}
 	if command != "" {
-		files.Note(name, textio.Excerpt(command)+" is read just as it is written; put such text in single quotes, since other programs give a backslash a special meaning")
+		note = textio.Clean(name) + ": " + textio.Excerpt(command) + " is read just as it is written; put such text in single quotes, since other programs give a backslash a special meaning"
 	}
-	return top, nil
+	return top, note, nil
 }
 
 // keepBackslashes doubles those that begin no escape that could be meant, and returns the first of their commands.

@@ -17,7 +17,7 @@ func TestBackslashes(t *testing.T) {
 		`"@C:\\Users\\a.txt"`:                           `@C:\Users\a.txt`,
 		`"one\nsee data.csv"`:                           "one\nsee data.csv",
 	} {
-		if top, err := Decode("f", "v = "+text); top["v"] != want {
+		if top, _, err := Decode("f", "v = "+text); top["v"] != want {
 			t.Errorf("%s: got %q, %v", text, top["v"], err)
 		}
 	}
@@ -47,7 +47,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		"[[scene]\ntext = 'a'":               {"f:1:", "[[scene]]"},
 		"func = “booth”\nsigma = 0.4\nn = x": {"f:3:"},
 	} {
-		_, err := Decode("f", text)
+		_, _, err := Decode("f", text)
 		for _, part := range want {
 			if err == nil || !strings.Contains(err.Error(), part) {
 				t.Errorf("%q: got %v, want %s", text, err, part)
@@ -68,7 +68,7 @@ func TestLosesComments(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add("a = \"\\beta\\n\" # c\nb = [1,\n'''x\n'''")
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := Decode("f", text); err != nil && strings.ContainsAny(err.Error(), "\x1b\r\n") {
+		if _, _, err := Decode("f", text); err != nil && strings.ContainsAny(err.Error(), "\x1b\r\n") {
 			t.Errorf("control character in %q", err)
 		}
 	})

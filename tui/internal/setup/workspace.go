@@ -38,6 +38,7 @@ type Workspace struct {
 
 	defined    *funcs.Func // the caller's Go function, if there is one
 	modelDraft string      // the model being typed, so that Esc loses nothing
+	notes      []string    // on the set-up, which have been shown
 	nudged     string      // the parameter that the user has chosen to nudge
 }
 
@@ -65,11 +66,10 @@ func (w *Workspace) Adopt(setup session.Setup) error {
 	old, now := w.Plan.Problem, plan.Problem
 	if old.Func == nil || old.Func.Name != now.Func.Name || setup.Data != w.Setup.Data || !setup.Table.Equal(w.Setup.Table) || old.N != now.N || !slices.Equal(old.X0, now.X0) {
 		w.Key.Problem++
-		files.Warn(now.Func.Warning(now.N))
-		if notes := setup.TableNotes(); old.Func != nil && !slices.Equal(notes, w.Setup.TableNotes()) {
-			files.Warn(notes...)
-		}
 	}
+	notes := setup.Notes(plan)
+	files.Warn(slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return slices.Contains(w.notes, note) })...)
+	w.notes = notes
 	w.shelveSearch(setup.Search)
 	// From here on the methods are spelled out, each by its proper name.
 	setup.Func, setup.Methods = now.Func.Name, plan.Setup().Methods

@@ -10,13 +10,8 @@ import (
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
 	"cglab/methods"
+	"cglab/search"
 )
-
-// ruleFile is a file of typed rules that has been read.
-type ruleFile struct {
-	path  string
-	rules []string
-}
 
 // addRules adds a typed rule, or all those of an @FILE.
 func (s *Setup) addRules(text string) error {
@@ -33,7 +28,7 @@ func (s *Setup) addRules(text string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", textio.Clean(path), err)
 	}
-	file := ruleFile{path: path}
+	var texts []string
 	for _, rule := range rules {
 		if _, err := methods.Parse(rule.Text, "rule"); err != nil {
 			line := rule.Line
@@ -42,22 +37,34 @@ func (s *Setup) addRules(text string) error {
 			}
 			return fmt.Errorf("%s:%d: %w", textio.Clean(path), line, &FormulaError{rule.Text, err})
 		}
-		file.rules = append(file.rules, rule.Text)
+		texts = append(texts, rule.Text)
 	}
-	s.Betas, s.ruleFiles = slices.Concat(s.Betas, file.rules), append(slices.Clip(s.ruleFiles), file)
+	s.Betas = slices.Concat(s.Betas, texts)
+	s.noteOrigin("beta", path, texts...)
 	return nil
 }
 
-// ruleSources returns Betas with "@path" in place of each file's rules, where those still stand as they were read.
-func (s *Setup) ruleSources() (sources []string) {
-	for rest := s.Betas; len(rest) > 0; {
-		source, count := rest[0], 1
-		for _, file := range s.ruleFiles {
-			if n := len(file.rules); n > 0 && n <= len(rest) && slices.Equal(rest[:n], file.rules) {
-				source, count = "@"+file.path, n
-			}
+var comment = textio.Pattern(`#.*`)
+
+// setSearch takes a built-in search's name, a typed search, or an @FILE that holds either.
+func (s *Setup) setSearch(text string) (err error) {
+	path, fromFile := strings.CutPrefix(text, "@")
+	if fromFile {
+		if text, err = files.ReadFile(path); err != nil {
+			return err
 		}
-		sources, rest = append(sources, source), rest[count:]
+		text = comment().ReplaceAllString(text, "")
 	}
-	return sources
+	s.Search, err = search.Find(text)
+	where := textio.Clean(path)
+	if mistake, ok := errors.AsType[*syntax.Error](err); ok {
+		where, err = fmt.Sprintf("%s:%d", where, max(mistake.Line, 1)), &FormulaError{text, err}
+	}
+	switch {
+	case fromFile && err != nil:
+		return fmt.Errorf("%s: %w", where, err)
+	case fromFile:
+		s.noteOrigin("search", path, s.Search.Spec())
+	}
+	return err
 }
