@@ -2,10 +2,12 @@ package session
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"cglab/funcs"
+	"cglab/methods"
 )
 
 // curvature is the Hessian at a point, scaled to a unit diagonal. That keeps the signs
@@ -36,15 +38,11 @@ func (c curvature) negligible(value float64) bool {
 }
 
 // newtonStep returns −H⁻¹g, with no part along a direction in which f does not bend.
-// With downhill, a negative eigenvalue counts as positive, so that the step lowers f.
-func (c curvature) newtonStep(downhill bool) []float64 {
+func (c curvature) newtonStep() []float64 {
 	g, step := gradient(c.objective, c.x), make([]float64, len(c.x))
 	for e, value := range c.values {
 		if c.negligible(value) {
 			continue
-		}
-		if downhill {
-			value = math.Abs(value)
 		}
 		along := 0.0
 		for i := range g {
@@ -67,7 +65,7 @@ func (c curvature) kind() PointKind {
 		return Flat
 	}
 	beyond := make([]float64, len(c.x))
-	addScaled(beyond, c.x, 2, c.newtonStep(false))
+	addScaled(beyond, c.x, 2, c.newtonStep())
 	there, _ := eigen(hessian(c.objective, beyond, gradient(c.objective, beyond), hessianStep/4), c.scale)
 
 	var up, down int
@@ -91,23 +89,32 @@ func (c curvature) kind() PointKind {
 	return Flat
 }
 
-// descend takes Newton steps, halved until they lower f, and returns the curvature where they end.
-func (c curvature) descend() curvature {
-	const mostSteps, shortest = 40, 0x1p-30
-	f := c.objective.Value(c.x)
-	for range mostSteps {
-		step, next, share := c.newtonStep(true), make([]float64, len(c.x)), 1.0
-		for ; share >= shortest; share /= 2 {
-			addScaled(next, c.x, share, step)
-			if lower := c.objective.Value(next); lower < f && finite(lower) {
-				f = lower
-				break
+// settle goes on from x by Newton's method until no variable moves, or for that many steps.
+// It returns nil if f seems to have no lower bound.
+func (p Problem) settle(objective funcs.Objective, x []float64, mostSteps int) []float64 {
+	byNewton, _ := methods.Find("newton")
+	options := DefaultOptions()
+	options.Tol, options.MaxIter = 0, mostSteps
+	finish, err := NewSolver(Problem{Func: p.Func, N: p.N, X0: x}, byNewton, options)
+	if err != nil {
+		return nil // x has overflowed
+	}
+	finish.ray.objective = objective
+	start := p.Start()
+	// Near x_i = 0 the digits never run out, so the whole way from the start gives the scale.
+	stillMoves := func(d *Detail) bool {
+		for i, x := range d.X {
+			if math.Abs(d.Alpha*d.D[i]) > 1e-14*max(math.Abs(x), math.Abs(x-start[i])) {
+				return true
 			}
 		}
-		if share < shortest {
-			break
-		}
-		c = curvatureAt(c.objective, next)
+		return false
 	}
-	return c
+	for d := finish.Step(); d.Taken && stillMoves(d); {
+		d = finish.Step()
+	}
+	if finish.status == Unbounded {
+		return nil
+	}
+	return slices.Clone(finish.ray.x)
 }

@@ -45,14 +45,18 @@ func (s *Solver) direct(d *Detail) bool {
 	return true
 }
 
-// byRule is the guide of a CG rule, which the solver's stepper evaluates. It remembers nothing.
-type byRule struct{}
+// memoryless is a guide that learns nothing from earlier steps, and so is only its propose.
+type memoryless func(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cause)
 
-func (byRule) forget()        {}
-func (r byRule) clone() guide { return r }
-func (byRule) size() int      { return 0 }
+func (m memoryless) propose(s *Solver, d *Detail, due methods.Cause) methods.Cause {
+	return m(s, d, due)
+}
+func (memoryless) forget()        {}
+func (m memoryless) clone() guide { return m }
+func (memoryless) size() int      { return 0 }
 
-func (byRule) propose(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cause) {
+// byRule proposes the direction of a CG rule, which the solver's stepper evaluates.
+func byRule(s *Solver, d *Detail, due methods.Cause) (flaw methods.Cause) {
 	own := s.stepper.Direction(&s.state)
 	d.Scale, d.Beta, d.Theta = own.Scale, own.Beta, own.Theta
 	if s.k == 0 {

@@ -28,6 +28,7 @@ const (
 	jam
 	badScaling
 	tooLong
+	looseTests
 	unmetTests
 	noTrial
 	bestFit
@@ -109,6 +110,8 @@ func (s *Solver) slowEnding(cause ending) ending {
 		return tooLong
 	case s.options.Search.Unconditional(): // no search has judged its directions or its scaling
 		return cause
+	case cause == noProgress && s.mayBreakArmijo() && s.fallsAlongGradient():
+		return s.jamOr(looseTests)
 	case cause == noProgress:
 		return s.jamOr(s.badScalingOr(cause))
 	}
@@ -130,17 +133,23 @@ func (s *Solver) cosine() float64 {
 // jamOr returns jam if the run is slow by the fault of its direction, and otherwise cause. A jammed direction
 // lies almost across the slope and leaves the gradient as it was, while a step along −g would still lower f.
 func (s *Solver) jamOr(cause ending) ending {
-	if s.k == 0 || s.method.Rival() || !(s.cosine() < 0.05 && s.state.YY < 0.1*s.state.GG) {
-		return cause
+	lostItsWay := s.k > 0 && !s.method.Rival() && s.cosine() < 0.05 && s.state.YY < 0.1*s.state.GG
+	if lostItsWay && s.fallsAlongGradient() {
+		return jam
 	}
+	return cause
+}
+
+// fallsAlongGradient reports whether some step along −g lowers f by more than rounding.
+func (s *Solver) fallsAlongGradient() bool {
 	// These values only choose the message, so they are not counted.
 	for length := s.size; length > eps*s.size; length /= 10 {
 		addScaled(s.ray.xt, s.ray.x, -length/s.gnorm, s.g)
 		if s.f-s.ray.objective.Value(s.ray.xt) > 16*s.noise*s.magnitude() {
-			return jam
+			return true
 		}
 	}
-	return cause
+	return false
 }
 
 // badScalingOr returns badScaling if f falls plainly once each variable moves in proportion to its size,
@@ -195,7 +204,7 @@ func (s *Solver) endAfterFailure(d *Detail, lowest search.Trial) {
 		s.end(SearchFailed, tooLong)
 	case d.Outcome == search.DomainEdge:
 		s.end(SearchFailed, domainEdge)
-	case s.options.Search.Typed() && s.f-lowest.F > 16*d.Task.Noise:
+	case s.options.Search.Typed() && (s.f-lowest.F > 16*d.Task.Noise || d.Outcome == search.OutOfTrials):
 		s.end(SearchFailed, unmetTests)
 	case d.Outcome == search.Collapsed && s.f-lowest.F <= 16*d.Task.Noise, -s.slope*last <= 16*d.Task.Noise, s.withinRounding(last * math.Sqrt(s.dd)):
 		s.end(Stalled, s.badScalingOr(noResolution))

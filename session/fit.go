@@ -115,10 +115,7 @@ func (m *marquardt) propose(s *Solver, d *Detail, _ methods.Cause) methods.Cause
 		return methods.NoRestart
 	}
 	copy(s.ray.d, step)
-	if flaw := s.adopt(d); flaw != methods.Ascent || !s.options.Search.Unconditional() {
-		return flaw
-	}
-	return methods.NoRestart // a leap over a plateau need not begin downhill
+	return s.adoptEvenUphill(d) // a leap over a plateau need not begin downhill
 }
 
 // fitMessage words the endings that a fit has its own advice for, and is "" for the others.

@@ -60,8 +60,17 @@ func (s *Solver) message(r *Result) string {
 		}
 		return fmt.Sprintf("Rounding allows no more progress after %s; ‖g‖ is still %s, and the tolerance is %s. %s", steps, gnorm, tol, advice)
 	case tooLong:
+		if s.status == SearchFailed && s.f <= s.start.f {
+			return fmt.Sprintf("Step %d is too long: f is not finite where it lands. Use a shorter step, as with fixed:alpha=%s.%s", s.k, brief(s.detail.Task.Guess/10), kept)
+		}
 		return fmt.Sprintf("The steps are too long: after %s, f has gone from %s to %s, and it does not settle. Use a shorter step, as with fixed:alpha=%s.%s",
 			steps, brief(s.start.f), brief(s.f), brief(s.detail.Task.Guess/10), kept)
+	case looseTests:
+		advice := "Check its tests, or try the search strong-wolfe."
+		if s.options.Accelerate {
+			advice = "Turn accelerate off, or try the search strong-wolfe."
+		}
+		return fmt.Sprintf("Stuck after %s. A step along −g would still lower f, but the steps of %s do not. %s%s", steps, s.options.Search.Name, advice, kept)
 	case unmetTests:
 		last := s.detail.Trials[len(s.detail.Trials)-1]
 		return fmt.Sprintf("At step %d f can fall, but no trial along −g meets all the tests of %s. The last one failed %s. Check the tests, and that f has no kink here.%s",

@@ -14,8 +14,8 @@ import (
 	"cglab/methods"
 )
 
-// MaxModelN is the most variables for which there is a Model.
-const MaxModelN = 200
+// maxModelN is the most variables for which there is a Model.
+const maxModelN = 200
 
 // Model is the quadratic that f resembles at the minimiser x* for which a run is heading. The textbook's theory
 // of CG speaks of its Hessian H, and of the norm ‖v‖_H = √(vᵀHv). It never changes, so it is safe to share.
@@ -45,8 +45,8 @@ func (e *NoModelError) Error() string { return e.Reason }
 // NewModel makes the run, finishes it with Newton steps, and measures the Hessian there. None of that is counted
 // in any run. Its error is a *NoModelError if there is no such minimiser, and ctx's if that ends first.
 func NewModel(ctx context.Context, problem Problem, method methods.Method, options Options) (*Model, error) {
-	if problem.N > MaxModelN {
-		return nil, &NoModelError{fmt.Sprintf("The Hessian is worked out only for n ≤ %d, and n is %d.", MaxModelN, problem.N)}
+	if problem.N > maxModelN {
+		return nil, &NoModelError{fmt.Sprintf("The Hessian is worked out only for n ≤ %d, and n is %d.", maxModelN, problem.N)}
 	}
 	solver, err := NewSolver(problem, method, options)
 	if err != nil {
@@ -84,42 +84,20 @@ func (c cancellable) ValueGrad(x, g []float64) float64 {
 
 // minimiser finishes a run with Newton steps.
 func minimiser(objective cancellable, problem Problem, r Result) ([]float64, error) {
-	const noBound = "There is no minimiser: f seems to have no lower bound."
-	switch r.Status {
-	case BadStart:
+	switch {
+	case r.Status == BadStart:
 		return nil, &NoModelError{"The run has no minimiser to head for: f or its gradient is not finite at the start."}
-	case Unbounded:
-		return nil, &NoModelError{noBound}
-	case Converged: // Newton's steps would leave a saddle, though the run does not
+	case r.Status == Converged && r.ending != smallChange: // Newton's steps would leave a saddle, though the run does not
 		if kind := curvatureAt(objective, r.X).kind(); kind == Saddle || kind == Maximum {
 			return nil, &NoModelError{"The run ends at a " + string(kind) + ", so the Hessian there is not positive definite."}
 		}
 	}
-	byNewton, _ := methods.Find("newton")
-	options := DefaultOptions()
-	options.Tol, options.MaxIter = 0, 300
-	finish, err := NewSolver(Problem{Func: problem.Func, N: problem.N, X0: r.X}, byNewton, options)
-	if err != nil {
-		return nil, &NoModelError{"The run has no minimiser to head for: its last point is not finite."}
-	}
-	finish.ray.objective = objective
-	start := problem.Start()
-	// Near x_i = 0 the digits never run out, so the whole way from the start gives the scale.
-	stillMoves := func(d *Detail) bool {
-		for i, x := range d.X {
-			if math.Abs(d.Alpha*d.D[i]) > 1e-14*max(math.Abs(x), math.Abs(x-start[i])) {
-				return true
-			}
+	if r.Status != Unbounded {
+		if x := problem.settle(objective, r.X, 300); x != nil {
+			return x, nil
 		}
-		return false
 	}
-	for d := finish.Step(); d.Taken && stillMoves(d); {
-		d = finish.Step()
-	}
-	if finish.status == Unbounded {
-		return nil, &NoModelError{noBound}
-	}
-	return slices.Clone(finish.ray.x), nil
+	return nil, &NoModelError{"There is no minimiser: f seems to have no lower bound."}
 }
 
 // measure fills in the model at m.X.
@@ -143,7 +121,7 @@ func (m *Model) measure(objective funcs.Objective, w metric) error {
 	m.Kappa = m.Eigenvalues[n-1] / m.Eigenvalues[0]
 	m.toAxes.Apply(func(e, i int, v float64) float64 { return roots[e] * v / math.Sqrt(w.inverse(i)) }, vectors.T())
 	m.distance = floats.Norm(m.alongAxes(m.offset(m.problem.Start())), 2)
-	if left := floats.Norm(m.alongAxes(here.newtonStep(false)), 2); left > 1e-6*max(m.distance, floats.Norm(m.alongAxes(m.X), 2)) {
+	if left := floats.Norm(m.alongAxes(here.newtonStep()), 2); left > 1e-6*max(m.distance, floats.Norm(m.alongAxes(m.X), 2)) {
 		return &NoModelError{"Newton's method found no minimiser beyond the run's last point."}
 	}
 	return nil

@@ -121,7 +121,11 @@ func ownOf(m methods.Method) (own, error) {
 	if read, ok := m.Own().(own); ok || m.Own() == nil {
 		return read, nil
 	}
-	params, changes, err := splitSettings(m.Settings())
+	return readOwn(m.Settings())
+}
+
+func readOwn(text string) (own, error) {
+	params, changes, err := splitSettings(text)
 	switch {
 	case err != nil:
 		return own{}, err

@@ -73,31 +73,29 @@ func (p Problem) Plateau(r Result) string {
 func (p Problem) examineStationary(objective funcs.Objective, r Result) Point {
 	here := curvatureAt(objective, r.X)
 	kind, target := here.kind(), make([]float64, p.N)
-	addScaled(target, r.X, 1, here.newtonStep(false))
+	addScaled(target, r.X, 1, here.newtonStep())
 	i, move := p.largestMove(r.X, target)
-	unsettled := move > unsettledMove
+	unsettled := move > unsettledMove && kind != Flat
 	// Far from a minimum the Hessian changes, just as it does near a flat one. Only going on can tell them apart.
-	if unsettled && p.levelVariables(objective, r, 0) == nil {
-		end := here.descend()
-		if j, whole := p.largestMove(r.X, end.x); end.kind() == Minimum && whole > unsettledMove {
-			return p.nameMove(kind, j, r.X[j], end.x[j], whole)
+	if move > unsettledMove && p.levelVariables(objective, r, 0) == nil {
+		if end := p.settle(objective, r.X, 40); end != nil && curvatureAt(objective, end).kind() == Minimum {
+			if j, whole := p.largestMove(r.X, end); whole > unsettledMove {
+				i, target, unsettled = j, end, kind != Flat || whole > unsettledFlatMove
+			}
 		}
 	}
-	if unsettled && kind != Flat {
-		return p.nameMove(kind, i, r.X[i], target[i], move)
-	}
-	if kind == Minimum {
+	switch {
+	case unsettled:
+		advice := settlingAdvice
+		if r.ending == smallChange {
+			advice = "To go on, set stop to 2-norm."
+		}
+		return Point{Kind: Unsettled, Warning: fmt.Sprintf("This is not a minimum yet: Newton's method would still move %s from %.5g to %.5g. %s",
+			p.Func.Variable(i), r.X[i], target[i], advice)}
+	case kind == Minimum:
 		return Point{Kind: kind}
 	}
 	return Point{Kind: kind, Warning: kind.Advice()}
-}
-
-func (p Problem) nameMove(kind PointKind, i int, from, to, move float64) Point {
-	if kind == Flat && move <= unsettledFlatMove {
-		return Point{Kind: kind, Warning: kind.Advice()}
-	}
-	return Point{Kind: Unsettled, Warning: fmt.Sprintf("This is not a minimum yet: Newton's method would still move %s from %.5g to %.5g. %s",
-		p.Func.Variable(i), from, to, settlingAdvice)}
 }
 
 const settlingAdvice = "Lower tol, and if the variables differ much in size, set precond to start."

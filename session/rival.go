@@ -16,25 +16,40 @@ import (
 type rivalKind struct {
 	// newtonLike says that α = 1 is the natural step along its direction, so a loose search that starts there suits it.
 	newtonLike bool
+	brings     func() own // its own settings, unless it is given others
 	mostN      func(params []methods.Param) int
 	start      func(params []methods.Param, n int) guide
+}
+
+// The set-up's restarts are meant for CG, and would only hamper a rival.
+var (
+	noRestarts  = ownOnce("restart=none")
+	looseSearch = ownOnce("restart=none:sigma=0.9:first-trial=one")
+	noSearch    = ownOnce("restart=none:search=fixed")
+)
+
+func ownOnce(text string) func() own {
+	return sync.OnceValue(func() own {
+		settings, _ := readOwn(text) // the tests show that they are read
+		return settings
+	})
 }
 
 func denseLimit([]methods.Param) int { return methods.MaxDenseN }
 
 var rivalKinds = map[string]rivalKind{
-	"newton": {true, denseLimit, func([]methods.Param, int) guide { return newton{} }},
-	"bfgs":   {true, denseLimit, func(_ []methods.Param, n int) guide { return &bfgs{n: n} }},
+	"newton":  {true, looseSearch, denseLimit, func([]methods.Param, int) guide { return memoryless(newton) }},
+	"bfgs":    {true, looseSearch, denseLimit, func(_ []methods.Param, n int) guide { return &bfgs{n: n} }},
+	fitMethod: {true, noSearch, denseLimit, func([]methods.Param, int) guide { return &marquardt{} }},
 	"lbfgs": {
-		true,
+		true, looseSearch,
 		func(p []methods.Param) int { return mostPairNumbers / (2 * int(p[0].Value)) },
 		func(p []methods.Param, n int) guide { return &lbfgs{n: n, m: int(p[0].Value), learn: p[1].Value == 1} },
 	},
-	fitMethod: {true, denseLimit, func([]methods.Param, int) guide { return &marquardt{} }},
 	"momentum": {
-		false,
+		false, noRestarts,
 		func([]methods.Param) int { return MaxN },
-		func(p []methods.Param, _ int) guide { return momentum{mu: p[0].Value} },
+		func(p []methods.Param, _ int) guide { return momentum(p[0].Value) },
 	},
 }
 
@@ -46,31 +61,12 @@ func kindOf(m methods.Method) rivalKind {
 	return rivalKinds[m.Rule().Name]
 }
 
-// The own settings that rivals come with. The set-up's restarts are meant for CG, and would only hamper them.
-var (
-	ofAnyRival   = ownOnce(map[string]string{"restart": "none"})
-	ofNewtonLike = ownOnce(map[string]string{"restart": "none", "sigma": "0.9", "first-trial": "one"})
-	ofMarquardt  = ownOnce(map[string]string{"restart": "none", "search": "fixed"})
-)
-
-func ownOnce(texts map[string]string) func() own {
-	return sync.OnceValue(func() own {
-		settings, _ := own{}.with(texts) // the tests show that they are read
-		return settings
-	})
-}
-
 // brought returns the own settings that a method has unless it is given others.
 func brought(m methods.Method) own {
-	switch {
-	case isMarquardt(m):
-		return ofMarquardt()
-	case kindOf(m).newtonLike:
-		return ofNewtonLike()
-	case m.Rival():
-		return ofAnyRival()
+	if !m.Rival() {
+		return own{}
 	}
-	return own{}
+	return kindOf(m).brings()
 }
 
 // checkSize refuses a problem that is too large for a rival's memory.
@@ -106,34 +102,28 @@ func (s *Solver) adoptSteepest(d *Detail) (flaw methods.Cause) {
 	return flaw
 }
 
+// adoptEvenUphill is adopt for a direction that may rise, if the search takes any step.
+func (s *Solver) adoptEvenUphill(d *Detail) methods.Cause {
+	if flaw := s.adopt(d); flaw != methods.Ascent || !s.options.Search.Unconditional() {
+		return flaw
+	}
+	return methods.NoRestart
+}
+
 // momentum is −g + μ·d.
-type momentum struct{ mu float64 }
-
-func (momentum) forget()        {}
-func (m momentum) clone() guide { return m }
-func (momentum) size() int      { return 0 }
-
-func (m momentum) propose(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
-	if s.k == 0 || m.mu == 0 {
-		return s.adoptSteepest(d)
+func momentum(mu float64) memoryless {
+	return func(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
+		if s.k == 0 || mu == 0 {
+			return s.adoptSteepest(d)
+		}
+		s.metric.combine(s.ray.d, s.g, s.ray.gt, methods.Direction{Scale: 1, Beta: mu})
+		return s.adoptEvenUphill(d) // the heavy ball rolls on
 	}
-	s.metric.combine(s.ray.d, s.g, s.ray.gt, methods.Direction{Scale: 1, Beta: m.mu})
-	flaw := s.adopt(d)
-	if flaw == methods.Ascent && s.options.Search.Unconditional() {
-		return methods.NoRestart // the heavy ball rolls on uphill
-	}
-	return flaw
 }
 
 // newton is −(H + τ·I)⁻¹g, with τ = 0 if H is positive definite. It follows Algorithm 3.3 of Nocedal and Wright,
 // "Numerical Optimization", but begins with a smaller shift, since H may be only just indefinite.
-type newton struct{}
-
-func (newton) forget()        {}
-func (n newton) clone() guide { return n }
-func (newton) size() int      { return 0 }
-
-func (newton) propose(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
+func newton(s *Solver, d *Detail, _ methods.Cause) methods.Cause {
 	n := len(s.g)
 	h := hessian(counted{&s.ray}, s.ray.x, s.g, hessianStep)
 	lowest, largest := math.Inf(1), 0.0 // in z

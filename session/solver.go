@@ -74,9 +74,19 @@ func newSolver(problem Problem, method methods.Method, options Options, twin *So
 	if err = cmp.Or(err, checkSize(method, problem.N), problem.checkFit(method, options)); err != nil {
 		return nil, err
 	}
-	s, err := blankSolver(problem, method, options)
+	objective, err := problem.objective()
 	if err != nil {
 		return nil, err
+	}
+	n := problem.N
+	store := make([]float64, 5*n)
+	vector := func(i int) []float64 { return store[i*n : (i+1)*n : (i+1)*n] }
+	s := &Solver{
+		problem: problem, method: method, options: options, guide: memoryless(byRule), stepper: method.Stepper(), g: vector(0),
+		ray: ray{objective: objective, x: vector(1), d: vector(2), xt: vector(3), gt: vector(4)},
+	}
+	if method.Rival() {
+		s.guide = kindOf(method).start(method.Params(), n)
 	}
 	problem.fillStart(s.ray.x)
 	began := time.Now()
@@ -103,24 +113,6 @@ func newSolver(problem Problem, method methods.Method, options Options, twin *So
 	s.history = methods.NewHistory(promisedSteps(&s.options))
 	s.seconds = time.Since(began).Seconds()
 	return s, nil
-}
-
-func blankSolver(problem Problem, method methods.Method, options Options) (*Solver, error) {
-	objective, err := problem.objective()
-	if err != nil {
-		return nil, err
-	}
-	n := problem.N
-	store := make([]float64, 5*n)
-	vector := func(i int) []float64 { return store[i*n : (i+1)*n : (i+1)*n] }
-	var directions guide = byRule{}
-	if method.Rival() {
-		directions = kindOf(method).start(method.Params(), n)
-	}
-	return &Solver{
-		problem: problem, method: method, options: options, guide: directions, stepper: method.Stepper(), g: vector(0),
-		ray: ray{objective: objective, x: vector(1), d: vector(2), xt: vector(3), gt: vector(4)},
-	}, nil
 }
 
 // Done reports whether the run has ended.
@@ -178,7 +170,7 @@ func (s *Solver) Solve(ctx context.Context) Result {
 func (s *Solver) Result() Result {
 	r := Result{
 		Method: s.method.Name(), Status: s.status, Iterations: s.k, Counts: s.counts,
-		WorstRatio: s.worst, Seconds: s.seconds, F: s.f, GNorm: s.gnorm, X: s.ray.x,
+		WorstRatio: s.worst, Seconds: s.seconds, F: s.f, GNorm: s.gnorm, X: s.ray.x, ending: s.ending,
 	}
 	r.FEvals, r.GEvals = s.ray.values, s.ray.slopes
 	if best := s.spare; best != nil && (s.ending == metBySearch || s.status != Converged && best.f < s.f) {

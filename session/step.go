@@ -108,4 +108,6 @@ type Result struct {
 
 	F, GNorm float64   // at the best point reached
 	X        []float64 // that point
+
+	ending ending
 }

@@ -100,6 +100,15 @@ func switchKey(name string, at func(*View) *bool) viewKey {
 		}}
 }
 
+func choiceKey[T ~string](name string, at func(*View) *T, choices ...T) viewKey {
+	return viewKey{name,
+		func(v *View) string { return tomltext.Quote(string(*at(v))) },
+		func(v *View, text string) (err error) {
+			*at(v), err = names.Choose(name, text, choices...)
+			return err
+		}}
+}
+
 var viewKeys = []viewKey{
 	{"step", func(v *View) string {
 		if v.Step == End {
@@ -122,15 +131,9 @@ var viewKeys = []viewKey{
 	switchKey("alone", func(v *View) *bool { return &v.Alone }),
 	switchKey("apart", func(v *View) *bool { return &v.Apart }),
 	{"panels", (*View).panelsTOML, (*View).setPanels},
-	{"panel", func(v *View) string { return tomltext.Quote(string(v.Panel)) }, func(v *View, text string) (err error) {
-		v.Panel, err = names.Choose("panel", text, Panels()...)
-		return err
-	}},
+	choiceKey("panel", func(v *View) *Panel { return &v.Panel }, Panels()...),
 	switchKey("full", func(v *View) *bool { return &v.Full }),
-	{"chart", func(v *View) string { return tomltext.Quote(string(v.Chart)) }, func(v *View, text string) (err error) {
-		v.Chart, err = names.Choose("chart", text, ChartGNorm, ChartF, ChartAlpha, ChartBeta, ChartError)
-		return err
-	}},
+	choiceKey("chart", func(v *View) *Quantity { return &v.Chart }, ChartGNorm, ChartF, ChartAlpha, ChartBeta, ChartError),
 	switchKey("evals", func(v *View) *bool { return &v.Evals }),
 	{"slice", func(v *View) string { return fmt.Sprintf("[%d, %d]", v.Slice[0], v.Slice[1]) }, (*View).setSlice},
 	{"window", func(v *View) string {
@@ -139,7 +142,7 @@ var viewKeys = []viewKey{
 		}
 		return tomlNumbers(v.Window[:])
 	}, (*View).setWindow},
-	{"theme", func(v *View) string { return tomltext.Quote(v.Theme) }, (*View).setTheme},
+	choiceKey("theme", func(v *View) *string { return &v.Theme }, "auto", "dark", "light"),
 	switchKey("ascii", func(v *View) *bool { return &v.ASCII }),
 	switchKey("follow", func(v *View) *bool { return &v.Follow }),
 	{"speed", func(v *View) string { return textio.Shortest(v.Speed) }, func(v *View, text string) (err error) {
@@ -170,11 +173,6 @@ func (v *View) setTrials(text string) (err error) {
 		return fmt.Errorf(`trials = %.40q needs a count from 1, or "all"`, text)
 	}
 	return nil
-}
-
-func (v *View) setTheme(text string) (err error) {
-	v.Theme, err = names.Choose("theme", text, "auto", "dark", "light")
-	return err
 }
 
 // Set reads keys of a file's [view] table, written as "step=14,select=fr,slice=1,3".

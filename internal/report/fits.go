@@ -20,8 +20,8 @@ func fitObject(fit *session.Fit) object {
 // tables returns the summary and, for a fit, each method's parameters.
 func (r Runs) tables() []table.Table {
 	tables := []table.Table{r.summary()}
-	for i, fit := range r.fits {
-		result := r.results[i]
+	for _, result := range r.outcomes {
+		fit := result.fit
 		if fit == nil || result.Status == session.BadStart {
 			continue
 		}
@@ -35,7 +35,7 @@ func (r Runs) tables() []table.Table {
 		if fit.DOF > 0 {
 			t.Notes = []string{fmt.Sprintf("The residual standard deviation is %.6g, with %d degrees of freedom.", fit.ResidualSD, fit.DOF)}
 		}
-		if result.Status != session.Converged || r.points[i] == session.Unsettled {
+		if result.Status != session.Converged || result.point == string(session.Unsettled) {
 			t.Warning = "The run did not reach the best fit, so do not report these values."
 		}
 		tables = append(tables, t)
@@ -56,7 +56,8 @@ func (r Runs) withFits(t table.Table) table.Table {
 	for _, name := range r.plan.Problem.Func.Model().Parameters {
 		t.Columns = withKey(withKey(t.Columns, name), name+"_error")
 	}
-	for i, fit := range r.fits {
+	for i, run := range r.outcomes {
+		fit := run.fit
 		t.Rows[i] = append(t.Rows[i], fit.RSS, orElse(fit.ResidualSD, nil), fit.DOF)
 		for _, p := range fit.Parameters {
 			t.Rows[i] = append(t.Rows[i], p.Value, orElse(p.Error, nil))

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"cglab/internal/report/table"
-	"cglab/methods"
 	"cglab/session/study"
 )
 
@@ -80,7 +79,7 @@ func huntTables(h *study.Hunt) []table.Table {
 	if r.Verdict != study.Refuted {
 		example.Columns[0].Head = "highest ratio on"
 	}
-	t := table.Table{Notes: append(readings([]methods.Method{h.Method}), searchReading(h.Options)...)}
+	t := table.Table{Notes: methodNotes(h.Options, h.Method)}
 	if r.Stopped {
 		t.Notes = append(t.Notes, "The hunt was stopped early. This is the best that it had found.")
 	}

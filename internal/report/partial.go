@@ -45,4 +45,4 @@ func (r Report) Partial(finished, total int) Report {
 func (r Report) Empty() bool { return r.empty }
 
 // Finished returns how many of the methods were solved.
-func (r Runs) Finished() int { return len(r.results) }
+func (r Runs) Finished() int { return len(r.outcomes) }

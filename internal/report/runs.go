@@ -19,11 +19,16 @@ const longestResult, longestStep = 10_000, 100
 
 // Runs is the methods of a plan, solved.
 type Runs struct {
-	plan    session.Plan
-	results []session.Result
-	points  []session.PointKind
-	fits    []*session.Fit // each is nil unless the problem is a fit
-	notes   []string       // how each run ended, and where
+	plan     session.Plan
+	outcomes []outcome
+}
+
+// outcome is a run's result, with what can be said of the point at which it ended.
+type outcome struct {
+	session.Result
+	point any          // the name of its kind, or nil
+	fit   *session.Fit // nil unless the problem is a fit
+	note  string       // where it ended, and whatever more must be said than that it converged
 }
 
 // Solve runs each of the plan's methods in turn. If ctx ends, it returns those that finished, with its error.
@@ -39,34 +44,32 @@ func Solve(ctx context.Context, plan session.Plan) (Runs, error) {
 			runs.plan.Methods = plan.Methods[:i]
 			return runs, ctx.Err()
 		}
-		point := plan.Problem.Examine(r)
-		runs.points, runs.notes = append(runs.points, point.Kind), append(runs.notes, endingNote(plan.Problem, r, point, plan.OptionsFor(m)))
-		runs.fits = append(runs.fits, plan.Problem.Fit(r.X))
-		r.Message = strings.TrimSpace(r.Message + " " + point.Warning)
-		// A copy lets the solver's other vectors go.
-		if x := r.X; len(x) <= longestResult {
-			r.X = slices.Clone(x)
-		} else {
-			r.X = nil
-		}
-		runs.results = append(runs.results, r)
+		runs.outcomes = append(runs.outcomes, outcomeOf(plan.Problem, r, plan.OptionsFor(m)))
 	}
 	return runs, nil
 }
 
-// endingNote gives a run's x, and whatever more must be said than that it converged.
-func endingNote(p session.Problem, r session.Result, point session.Point, o session.Options) string {
-	note := r.Method + ": x = " + tuple(r.X, "%.7g")
-	if p.Func.Model() != nil { // its table of parameters has them
-		note = r.Method + ":"
-	}
+func outcomeOf(p session.Problem, r session.Result, o session.Options) outcome {
+	point := p.Examine(r)
+	run := outcome{Result: r, point: orNull(string(point.Kind)), fit: p.Fit(r.X), note: point.Warning}
+	run.Message = strings.TrimSpace(r.Message + " " + point.Warning)
 	if r.Status != session.Converged || r.Iterations == 0 || o.Stop == session.Himmelblau {
-		note += " " + r.Message
+		run.note = run.Message
 	}
-	if note = strings.TrimSpace(note + " " + point.Warning); note == r.Method+":" {
-		return ""
+	if run.fit == nil { // a fit has a table of its parameters
+		run.note = strings.TrimSpace("x = " + tuple(r.X, "%.7g") + " " + run.note)
 	}
-	return note
+	if run.X = nil; len(r.X) <= longestResult {
+		run.X = slices.Clone(r.X) // a copy lets the solver's other vectors go
+	}
+	return run
+}
+
+func orNull(text string) any {
+	if text == "" {
+		return nil
+	}
+	return text
 }
 
 // solver starts a method. On a large problem it first frees the last one's vectors, so that two sets are never held.
@@ -79,13 +82,13 @@ func (r Runs) solver(m methods.Method) (*session.Solver, error) {
 
 // Converged reports whether every method did.
 func (r Runs) Converged() bool {
-	return !slices.ContainsFunc(r.results, func(r session.Result) bool { return r.Status != session.Converged })
+	return !slices.ContainsFunc(r.outcomes, func(r outcome) bool { return r.Status != session.Converged })
 }
 
 // Report returns the results, with every step if trace is set.
 func (r Runs) Report(ctx context.Context, trace bool) Report {
 	report := Report{
-		tables: func() []table.Table { return r.tables() },
+		tables: r.tables,
 		csv:    r.csv,
 		json:   func() any { return r.json(ctx, trace) },
 	}
@@ -124,28 +127,21 @@ func problemObject(label string, p session.Problem) object {
 	return object{{"problem", label}, {"func", p.Func.Name}, {"n", p.N}, {"x0", p.StartText()}}
 }
 
-func (r Runs) point(i int) member {
-	if r.points[i] == "" {
-		return member{"point", nil}
-	}
-	return member{"point", string(r.points[i])}
-}
-
 func (r Runs) records() (rs records) {
 	problem := problemObject(r.plan.Problem.String(), r.plan.Problem)
-	for i, result := range r.results {
-		rs = append(rs, slices.Concat(problem, resultObject(result), object{r.point(i)}, searchObject(r.plan.OptionsFor(r.plan.Methods[i]))))
+	for i, run := range r.outcomes {
+		rs = append(rs, slices.Concat(problem, resultObject(run.Result), object{{"point", run.point}}, searchObject(r.plan.OptionsFor(r.plan.Methods[i]))))
 	}
 	return rs
 }
 
 func (r Runs) csv() table.Table {
-	if r.plan.Problem.Func.Model() != nil {
-		return r.withFits(r.records().table("", keys(resultKeys+" point checked"+searchKeys)...))
-	}
 	t := r.records().table("", keys(resultKeys+" point checked"+searchKeys)...)
+	if r.plan.Problem.Func.Model() != nil {
+		return r.withFits(t)
+	}
 	t.Columns = append(t.Columns, coordinateColumns(r.plan.Problem.N, longestResult)...)
-	for i, result := range r.results {
+	for i, result := range r.outcomes {
 		t.Rows[i] = withCoordinates(t.Rows[i], result.X, longestResult)
 	}
 	return t
@@ -168,7 +164,7 @@ func withCoordinates(row []any, x []float64, longest int) []any {
 }
 
 func (r Runs) summary() table.Table {
-	t := forPeople(r.records()).table(describe(r.plan.Problem)+"; "+race.Conditions(r.plan.Options),
+	t := forPeople(r.records()).table(describe(r.plan.Problem)+"; "+race.Conditions(r.plan.Options, r.plan.Methods...),
 		headed("method status iterations restarts f_evals g_evals violations f gnorm point")...)
 	if f := r.plan.Problem.Func; f.Model() != nil {
 		t.Notes = append(t.Notes, "The model is read as "+f.Formula+", and f is the sum of the squared residuals.")
@@ -178,14 +174,24 @@ func (r Runs) summary() table.Table {
 	if note := r.plan.Problem.DataNote(); note != "" {
 		t.Notes = append(t.Notes, note)
 	}
-	t.Notes = slices.Concat(t.Notes, readings(r.plan.Methods), searchReading(r.plan.Options))
-	for _, m := range r.plan.Methods {
-		if own := race.Conditions(r.plan.OptionsFor(m)); m.Rival() && own != race.Conditions(r.plan.Options) {
-			t.Notes = append(t.Notes, m.Name()+" runs with its own settings: "+own+".")
+	t.Notes = append(t.Notes, methodNotes(r.plan.Options, r.plan.Methods...)...)
+	for _, run := range r.outcomes {
+		if run.note != "" {
+			t.Notes = append(t.Notes, run.Method+": "+run.note)
 		}
 	}
-	t.Notes = append(t.Notes, slices.DeleteFunc(slices.Clone(r.notes), func(note string) bool { return note == "" })...)
 	return t
+}
+
+// methodNotes says how typed rules and a typed search were read, and gives the settings that a rival's name does not show.
+func methodNotes(o session.Options, chosen ...methods.Method) []string {
+	notes := append(readings(chosen), searchReading(o)...)
+	for _, m := range chosen {
+		if own := race.Conditions(o, m); m.Rival() && len(chosen) > 1 && own != race.Conditions(o) {
+			notes = append(notes, m.Name()+" runs with its own settings: "+own+".")
+		}
+	}
+	return notes
 }
 
 // forPeople says "no claim" for the violations where nothing was checked, which a 0 would hide.
@@ -257,14 +263,14 @@ func tuple(x []float64, format string) string {
 
 func (r Runs) json(ctx context.Context, trace bool) object {
 	var runs records
-	for i, result := range r.results {
-		run := resultObject(result)
+	for i, result := range r.outcomes {
+		run := resultObject(result.Result)
 		if result.X != nil {
 			run = append(run, member{"x", result.X})
 		}
-		run = append(run, r.point(i))
-		if fit := r.fits[i]; fit != nil {
-			run = append(run, member{"fit", fitObject(fit)})
+		run = append(run, member{"point", result.point})
+		if result.fit != nil {
+			run = append(run, member{"fit", fitObject(result.fit)})
 		}
 		if trace {
 			run = append(run, r.traceObject(ctx, r.plan.Methods[i])...)
@@ -281,12 +287,6 @@ func setupObject(plan session.Plan) object {
 		x0 = p.Start()
 	} else if setup.X0 != nil {
 		x0 = setup.X0
-	}
-	orNull := func(text string) any {
-		if text == "" {
-			return nil
-		}
-		return text
 	}
 	return object{
 		{"func", p.Func.Name}, {"formula", p.Func.Formula}, {"n", p.N}, {"x0", x0},

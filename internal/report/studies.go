@@ -23,7 +23,7 @@ func rowRecords(rows []study.Row) records {
 // and with everyRun the text lists the runs as well.
 func Comparison(c *study.Comparison, by study.Measure, against int, everyRun bool) Report {
 	grid, rows := c.Grid(), c.Rows()
-	profile, under := grid.Profile(by), "; "+race.Conditions(c.Options)
+	profile, under := grid.Profile(by), "; "+race.Conditions(c.Options, c.Methods...)
 	var summary records
 	common := 0
 	for _, s := range grid.Summaries(by, against) {
@@ -47,7 +47,7 @@ func Comparison(c *study.Comparison, by study.Measure, against int, everyRun boo
 			}
 			t := forPeople(summary).table(fmt.Sprintf("Suite %s: %s", c.Suite.Name, names.Counted(len(grid.Problems), "problem"))+under,
 				headed("method solved iterations evals seconds better equal worse violations")...)
-			t.Notes = slices.Concat(readings(c.Methods), searchReading(c.Options), []string{
+			t.Notes = slices.Concat(methodNotes(c.Options, c.Methods...), []string{
 				fmt.Sprintf("Totals are over the %s that every method solved.", names.Counted(common, "problem")),
 				fmt.Sprintf("Better, equal and worse count problems against %s, by %s.", grid.Methods[against], by),
 			}, counterExamples(rows))

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 	"strings"
 
@@ -14,12 +13,14 @@ import (
 	"cglab/session"
 )
 
-// steps solves again, which gives the same iterates, so that no trace is ever held whole.
-func (r Runs) steps(ctx context.Context, m methods.Method) iter.Seq[*session.Detail] {
-	return func(yield func(*session.Detail) bool) {
+// steps solves again, which gives the same iterates, so that no trace is ever held whole. The model may be nil.
+func (r Runs) steps(ctx context.Context, m methods.Method, model *session.Model) iter.Seq2[*session.Detail, session.ModelStep] {
+	return func(yield func(*session.Detail, session.ModelStep) bool) {
 		solver, err := r.solver(m)
-		for err == nil && !solver.Done() && yield(solver.Step()) {
-			err = ctx.Err()
+		for measure := model.Follow(); err == nil && !solver.Done(); err = ctx.Err() {
+			if d := solver.Step(); !yield(d, measure(d)) {
+				return
+			}
 		}
 	}
 }
@@ -53,9 +54,8 @@ func (r Runs) traceObject(ctx context.Context, m methods.Method) object {
 		o = object{{"eigenvalues", model.Eigenvalues}, {"kappa", model.Kappa}, {"quadratic", model.Quadratic}, {"no_model", nil}}
 	}
 	return append(o, member{"steps", iter.Seq[object](func(yield func(object) bool) {
-		measure := model.Follow()
-		for d := range r.steps(ctx, m) {
-			if !yield(stepObject(d, measure(d))) {
+		for d, seen := range r.steps(ctx, m, model) {
+			if !yield(stepObject(d, seen)) {
 				return
 			}
 		}
@@ -65,17 +65,9 @@ func (r Runs) traceObject(ctx context.Context, m methods.Method) object {
 // hasDirection reports whether a step shows its direction: each that was taken, and an uphill one that ended the run.
 func hasDirection(d *session.Detail) bool { return d.Taken || d.Directed && d.D == nil }
 
-// known leaves a cell empty for NaN.
-func known(v float64) any {
-	if math.IsNaN(v) {
-		return nil
-	}
-	return v
-}
-
 func stepObject(d *session.Detail, seen session.ModelStep) object {
 	small := len(d.X) <= longestStep
-	o := object{{"k", d.K}, {"f", d.F}, {"gnorm", d.GNorm}, {"error", known(seen.Error)}, {"conjugacy", known(seen.Conjugacy)}}
+	o := object{{"k", d.K}, {"f", d.F}, {"gnorm", d.GNorm}, {"error", orElse(seen.Error, nil)}, {"conjugacy", orElse(seen.Conjugacy, nil)}}
 	if small {
 		o = append(o, member{"x", d.X}, member{"g", d.G})
 	}
@@ -158,9 +150,8 @@ func (r Runs) traceCSV(ctx context.Context) table.Table {
 	t.Stream = func(yield func([]any) bool) {
 		for _, m := range r.plan.Methods {
 			model, _ := r.model(ctx, m)
-			measure := model.Follow()
-			for d := range r.steps(ctx, m) {
-				step := append(flatStep(d, measure(d)), member{"method", m.Name()})
+			for d, seen := range r.steps(ctx, m, model) {
+				step := append(flatStep(d, seen), member{"method", m.Name()})
 				if !yield(append(withCoordinates(step.cells(columns), d.X, longestStep), step.cells(last)...)) {
 					return
 				}
@@ -184,13 +175,13 @@ func (r Runs) traceTable(ctx context.Context, m methods.Method) table.Table {
 	if model != nil && model.Quadratic { // elsewhere they are only a guide, and the table is wide already
 		t.Columns = append(t.Columns, table.Column{Key: "error", Format: "%.3g"}, table.Column{Key: "conjugacy", Format: "%.2g"})
 	}
-	columns, measure := t.Columns, model.Follow()
+	columns := t.Columns
 	for i, c := range coordinateColumns(r.plan.Problem.N, longestShown) {
 		c.Head = r.plan.Problem.Func.Variable(i)
 		t.Columns = append(t.Columns, c)
 	}
-	for d := range r.steps(ctx, m) {
-		step := flatStep(d, measure(d))
+	for d, seen := range r.steps(ctx, m, model) {
+		step := flatStep(d, seen)
 		t.Rows = append(t.Rows, withCoordinates(step.cells(columns), d.X, longestShown))
 		if broken := step.cells(keys("broken"))[0]; broken != "" && len(t.Notes) < 5 {
 			t.Notes = append(t.Notes, fmt.Sprintf("Step %d breaks %s.", d.K, broken))

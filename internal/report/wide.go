@@ -24,7 +24,7 @@ func (r Report) Wide(c *study.Comparison) Report {
 func wideTable(c *study.Comparison) table.Table {
 	grid := c.Grid()
 	t := table.Table{
-		Title: "Suite " + c.Suite.Name + "; " + race.Conditions(c.Options), Columns: keys("func n x0"),
+		Title: "Suite " + c.Suite.Name + "; " + race.Conditions(c.Options, c.Methods...), Columns: keys("func n x0"),
 		Notes: []string{"NI is iterations, NFG is evaluations of f and of g together, and CPU is seconds. " + failure + " marks a run that did not converge."},
 	}
 	for _, method := range grid.Methods {
@@ -55,7 +55,7 @@ func wideCSV(c *study.Comparison) table.Table {
 		}
 	}
 	for _, runs := range grid.Problems {
-		row := append(problemObject("", runs[0].Job.Problem), member{"search", race.Conditions(c.Options)}).cells(labels)
+		row := append(problemObject("", runs[0].Job.Problem), member{"search", race.Conditions(c.Options, c.Methods...)}).cells(labels)
 		for _, run := range runs {
 			if run.Solved() {
 				row = append(row, run.Iterations, run.Evals(), run.Seconds)

@@ -49,17 +49,32 @@ func NamedTuple(f *funcs.Func, x []float64) string {
 	return strings.Join(parts, ", ")
 }
 
-// conditions describes what the methods ran under. Where they differ, their names say how.
+// conditions describes what the methods on show ran under.
 func (s Scene) conditions() string {
-	first := Conditions(s.Visible()[0].Options)
-	if slices.ContainsFunc(s.Visible(), func(t *Track) bool { return Conditions(t.Options) != first }) {
-		return Conditions(s.Plan.Options) + ", or as named"
+	var shown []methods.Method
+	for _, t := range s.Visible() {
+		shown = append(shown, t.Method)
 	}
-	return first
+	return Conditions(s.Plan.Options, shown...)
 }
 
-// Conditions describes a line search and its settings.
-func Conditions(o session.Options) string {
+// Conditions describes the line search and settings that some methods run under, given the set-up's.
+func Conditions(o session.Options, chosen ...methods.Method) string {
+	var texts []string
+	for _, m := range chosen {
+		own, _ := o.For(m) // a plan has checked them
+		texts = append(texts, describe(own))
+	}
+	switch texts = slices.Compact(texts); len(texts) {
+	case 0:
+		return describe(o)
+	case 1:
+		return texts[0]
+	}
+	return describe(o) + ", or a method's own"
+}
+
+func describe(o session.Options) string {
 	text := fmt.Sprintf("%s, δ = %g, σ = %g", o.Search.Name, o.Delta, o.Sigma)
 	if o.FirstTrialRule() != o.Search.FirstTrial() {
 		text += ", first trial " + string(o.FirstTrial)
@@ -71,7 +86,7 @@ func Conditions(o session.Options) string {
 		text += ", accelerated"
 	}
 	if o.Precond != "" {
-		text += ", precond " + string(o.Precond)
+		text += ", precond " + Shortened(string(o.Precond))
 	}
 	if o.Stop != "" {
 		text += ", stop " + string(o.Stop)

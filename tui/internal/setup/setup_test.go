@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"cglab/funcs"
+	"cglab/internal/text/files"
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"
@@ -195,4 +196,18 @@ func TestARivalIsPickedAndTunedLikeAnyMethod(t *testing.T) {
 	d := open(t, 80, 24, "method", "fr")
 	d.Press("m", "lbfgs").Sees("limited-memory BFGS").Lacks("edit as a formula").Lacks("theorem").Press("enter").Has("method", "fr,lbfgs")
 	d.Press("S").Has("method", "fr,lbfgs:sigma=0.95").Has("sigma", "0.1").Press("s", ")").Has("method", "fr,lbfgs:m=15")
+}
+
+func TestANoteOnTheSetUpIsGivenOnceWhenItFirstApplies(t *testing.T) {
+	defer files.Begin(t.Context())()
+	var w setup.Workspace
+	s := session.DefaultSetup()
+	s.Methods = []string{"fr", "lbfgs"}
+	for i, sigma := range []float64{0.1, 0.2, 0.3} {
+		s.Sigma = sigma
+		err := w.Adopt(s)
+		if notes := files.TakeNotes(); err != nil || strings.Contains(strings.Join(notes, ""), "lbfgs keeps its own sigma") != (i == 1) {
+			t.Errorf("at σ = %g: %q, %v", sigma, notes, err)
+		}
+	}
 }
