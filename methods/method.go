@@ -145,10 +145,11 @@ func (m *Method) own() []float64 {
 	return m.params[:len(m.rule.params)]
 }
 
-// Direction returns the formula's own direction in state s. A Stepper is quicker for a whole run.
+// Direction returns the formula's own direction in state s. A rival's has no such parts, so they are NaN.
+// A Stepper is quicker for a whole run.
 func (m Method) Direction(s *State) Direction {
 	if m.Rival() {
-		return NoDirection()
+		return Direction{math.NaN(), math.NaN(), math.NaN()}
 	}
 	return Direction(m.rule.parsed.Direction((*rule.State)(s), m.own()))
 }

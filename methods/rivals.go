@@ -73,6 +73,3 @@ func Rivals() []*Rule {
 
 // Rival reports whether m is one of Rivals.
 func (m Method) Rival() bool { return m.rule.Family == Rival }
-
-// NoDirection stands where a direction is not of the form −scale·g + β·d + θ·y, as a rival's is not.
-func NoDirection() Direction { return Direction{math.NaN(), math.NaN(), math.NaN()} }

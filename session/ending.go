@@ -191,10 +191,12 @@ func (s *Solver) withinRounding(length float64) bool {
 // endAfterFailure names the end of a run whose search failed along −g, or found no bottom.
 func (s *Solver) endAfterFailure(d *Detail, lowest search.Trial) {
 	last := d.Trials[len(d.Trials)-1].Alpha
+	fell := s.f-lowest.F > 16*d.Task.Noise
+	belowResolution := -s.slope*last <= 16*d.Task.Noise || s.withinRounding(last*math.Sqrt(s.dd))
 	switch {
 	case d.Outcome == search.Unbounded:
 		s.end(Unbounded, fellAlongLine)
-	case s.spare != nil && s.spare.f <= s.f && s.spare.stationary:
+	case s.best != nil && s.best.f <= s.f && s.best.stationary:
 		s.end(Converged, metBySearch)
 	case s.ranAway(1e12):
 		s.end(Unbounded, fellFar)
@@ -204,9 +206,9 @@ func (s *Solver) endAfterFailure(d *Detail, lowest search.Trial) {
 		s.end(SearchFailed, tooLong)
 	case d.Outcome == search.DomainEdge:
 		s.end(SearchFailed, domainEdge)
-	case s.options.Search.Typed() && (s.f-lowest.F > 16*d.Task.Noise || d.Outcome == search.OutOfTrials):
+	case s.options.Search.Typed() && (fell || d.Outcome == search.OutOfTrials):
 		s.end(SearchFailed, unmetTests)
-	case d.Outcome == search.Collapsed && s.f-lowest.F <= 16*d.Task.Noise, -s.slope*last <= 16*d.Task.Noise, s.withinRounding(last * math.Sqrt(s.dd)):
+	case d.Outcome == search.Collapsed && !fell, belowResolution:
 		s.end(Stalled, s.badScalingOr(noResolution))
 	case d.Outcome == search.OutOfTrials:
 		s.end(SearchFailed, outOfTrials)

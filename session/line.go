@@ -22,7 +22,7 @@ func (s *Solver) search(d *Detail) search.Trial {
 	if task.Noise > s.noise*magnitude {
 		s.noise = task.Noise / magnitude
 	}
-	d.D, d.length, d.Trials, d.Outcome = s.ray.d, length, s.searcher.Trials(), outcome
+	d.D, d.Trials, d.Outcome = s.ray.d, s.searcher.Trials(), outcome
 	return t
 }
 
@@ -73,18 +73,19 @@ func (s *Solver) magnitude() float64 { return max(math.Abs(s.f), min(1, math.Abs
 
 // keepIfLowest remembers the best point of a failed search, unless a lower one is known.
 func (s *Solver) keepIfLowest(t search.Trial) {
-	if t.F >= s.f || s.spare != nil && t.F >= s.spare.f {
+	if t.F >= s.f || s.best != nil && t.F >= s.best.f {
 		return
 	}
 	f, _ := s.ray.ValueSlope(t.Alpha)
-	s.spare = &landmark{f: f, gnorm: floats.Norm(s.ray.gt, 2), x: slices.Clone(s.ray.xt)}
-	s.spare.stationary = s.options.met(f, s.spare.gnorm, s.ray.gt)
+	s.best = &landmark{f: f, gnorm: floats.Norm(s.ray.gt, 2), x: slices.Clone(s.ray.xt)}
+	s.best.stationary = s.options.met(f, s.best.gnorm, s.ray.gt)
 }
 
 // keepBeforeRising remembers the iterate that a step to t is about to leave uphill, if it is the lowest yet.
 func (s *Solver) keepBeforeRising(t search.Trial) {
-	if t.F > s.f && (len(s.recent) > 0 || s.mayBreakArmijo()) && (s.spare == nil || s.f < s.spare.f) {
-		s.spare = &landmark{f: s.f, gnorm: s.gnorm, x: join(s.ray.x)}
+	rises := t.F > s.f && (len(s.recent) > 0 || s.mayBreakArmijo()) // by more than rounding
+	if rises && (s.best == nil || s.f < s.best.f) {
+		s.best = &landmark{f: s.f, gnorm: s.gnorm, x: join(s.ray.x)}
 	}
 }
 

@@ -20,21 +20,20 @@ const maxModelN = 200
 // Model is the quadratic that f resembles at the minimiser x* for which a run is heading. The textbook's theory
 // of CG speaks of its Hessian H, and of the norm ‖v‖_H = √(vᵀHv). It never changes, so it is safe to share.
 type Model struct {
-	X         []float64     // x*
-	F         float64       // f there
-	Hessian   *mat.SymDense // H, in x
-	Quadratic bool          // f is this quadratic, as far as some points far apart can show
+	X         []float64 // x*
+	F         float64   // f there
+	Quadratic bool      // f is this quadratic, as far as some points far apart can show
 
 	// The spectrum is in z under a preconditioner.
-	Eigenvalues  []float64  // rising
-	Eigenvectors *mat.Dense // a column for each
-	Kappa        float64    // the largest over the smallest
+	Eigenvalues []float64 // rising
+	Kappa       float64   // the largest over the smallest
 
 	problem  Problem
 	method   methods.Method
 	options  Options
-	toAxes   *mat.Dense // takes v to its parts along the eigenvectors, scaled so that their length is ‖v‖_H
-	distance float64    // ‖x_0 − x*‖_H
+	hessian  *mat.SymDense // H, in x
+	toAxes   *mat.Dense    // takes v to its parts along the eigenvectors, scaled so that their length is ‖v‖_H
+	distance float64       // ‖x_0 − x*‖_H
 }
 
 // NoModelError says, in a plain sentence, why a run has no Model.
@@ -112,12 +111,12 @@ func (m *Model) measure(objective funcs.Objective, w metric) error {
 	if m.Quadratic {
 		step = 1 // any difference is exact, and a long one loses least to rounding
 	}
-	m.Hessian = hessian(objective, m.X, gradient(objective, m.X), step)
-	roots, vectors := rootsOf(m.Hessian, w)
+	m.hessian = hessian(objective, m.X, gradient(objective, m.X), step)
+	roots, vectors := rootsOf(m.hessian, w)
 	if roots == nil {
 		return notDefinite
 	}
-	m.Eigenvalues, m.Eigenvectors, m.toAxes = floats.MulTo(make([]float64, n), roots, roots), vectors, mat.NewDense(n, n, nil)
+	m.Eigenvalues, m.toAxes = floats.MulTo(make([]float64, n), roots, roots), mat.NewDense(n, n, nil)
 	m.Kappa = m.Eigenvalues[n-1] / m.Eigenvalues[0]
 	m.toAxes.Apply(func(e, i int, v float64) float64 { return roots[e] * v / math.Sqrt(w.inverse(i)) }, vectors.T())
 	m.distance = floats.Norm(m.alongAxes(m.offset(m.problem.Start())), 2)

@@ -17,18 +17,13 @@ func times(a mat.Matrix, v []float64) []float64 {
 func (m *Model) offset(x []float64) []float64    { return floats.SubTo(make([]float64, len(x)), x, m.X) }
 func (m *Model) alongAxes(v []float64) []float64 { return times(m.toAxes, v) }
 
-// ErrorParts returns how much of the error at x lies along each eigenvector. Their squares add up to that of ErrorAt.
+// ErrorParts returns how much of the error at x lies along each eigenvector. Their squares add up to that of a step's Error.
 func (m *Model) ErrorParts(x []float64) []float64 {
 	parts := m.alongAxes(m.offset(x))
 	for e, part := range parts {
 		parts[e] = math.Abs(part) / m.distance
 	}
 	return parts
-}
-
-// ErrorAt returns ‖x − x*‖_H/‖x_0 − x*‖_H. It is NaN if the run starts at x*.
-func (m *Model) ErrorAt(x []float64) float64 {
-	return floats.Norm(m.alongAxes(m.offset(x)), 2) / m.distance
 }
 
 // CGBound is the most that the error of CG can be after k exact steps on a quadratic.
@@ -42,7 +37,7 @@ func (m *Model) SteepestBound(k int) float64 { return math.Pow((m.Kappa-1)/(m.Ka
 
 // ModelStep is a step as a Model sees it. A value that the step lacks is NaN.
 type ModelStep struct {
-	Error     float64 // see ErrorAt
+	Error     float64 // ‖x − x*‖_H/‖x_0 − x*‖_H; NaN if the run starts at x*
 	Conjugacy float64 // d_kᵀH·d_(k−1)/(‖d_k‖_H·‖d_(k−1)‖_H), which is 0 for conjugate directions
 }
 
@@ -54,7 +49,7 @@ func (m *Model) Follow() func(*Detail) ModelStep {
 		if m == nil {
 			return step
 		}
-		step.Error = m.ErrorAt(d.X)
+		step.Error = floats.Norm(m.alongAxes(m.offset(d.X)), 2) / m.distance
 		if d.Taken {
 			unit := m.alongAxes(d.D)
 			floats.Scale(1/floats.Norm(unit, 2), unit)
@@ -92,7 +87,7 @@ func (m *Model) Stretch(coordinates ...int) *Stretch {
 		}
 	}
 	var h mat.SymDense
-	h.SubsetSym(m.Hessian, coordinates)
+	h.SubsetSym(m.hessian, coordinates)
 	roots, vectors := rootsOf(&h, nil) // any part of H is positive definite too
 	s, inverses := &Stretch{}, make([]float64, len(roots))
 	for e, i := range coordinates {

@@ -31,7 +31,7 @@ func modelOf(t *testing.T, settings ...string) (*Model, []ModelStep) {
 func TestTheModelOfATextbookQuadratic(t *testing.T) {
 	m, steps := modelOf(t, "func", shewchuk, "x0", "-2,-2", "method", "fr", "search", "exact")
 	if !m.Quadratic || !floats.EqualApprox(m.X, []float64{2, -2}, 1e-14) || !floats.EqualApprox(m.Eigenvalues, []float64{2, 7}, 1e-14) ||
-		math.Abs(m.Kappa-3.5) > 1e-14 || math.Abs(m.Eigenvectors.At(0, 0)/m.Eigenvectors.At(1, 0)+2) > 1e-14 {
+		math.Abs(m.Kappa-3.5) > 1e-14 || math.Abs(m.toAxes.At(0, 0)/m.toAxes.At(0, 1)+2) > 1e-14 {
 		t.Errorf("%+v", m)
 	}
 	// By hand: e_0 = (−4, 0), so ‖e_0‖² = 48, of which 25.6 lies along (2, −1). The first step takes 208²/1200 off it.

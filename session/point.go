@@ -40,7 +40,7 @@ func (p Problem) Examine(r Result) Point {
 		return p.examineFit(r)
 	}
 	objective, err := p.objective()
-	if err != nil || r.Status != Converged && r.Status != Stalled || p.N > maxClassified || len(r.X) != p.N {
+	if atRest := r.Status == Converged || r.Status == Stalled; err != nil || !atRest || p.N > maxClassified || len(r.X) != p.N {
 		return Point{}
 	}
 	var point Point

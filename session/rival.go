@@ -80,7 +80,7 @@ func checkSize(m methods.Method, n int) error {
 
 // adopt does the rest of a rival's propose, once its direction is in s.ray.d.
 func (s *Solver) adopt(d *Detail) (flaw methods.Cause) {
-	none := methods.NoDirection()
+	none := s.method.Direction(&s.state)
 	d.Scale, d.Beta, d.Theta, d.Searched = none.Scale, none.Beta, none.Theta, none
 	s.slope, s.dd = dot(s.g, s.ray.d), s.metric.squares(s.ray.d)
 	d.Ratio = s.slope / s.state.GG

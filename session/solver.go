@@ -18,16 +18,16 @@ type Solver struct {
 	options Options
 
 	progress
-	g        []float64 // and the ray holds x, d, and the previous gradient in gt
-	ray      ray
-	recent   []float64 // the last values of f, for a nonmonotone search
-	metric   metric
-	guide    guide
-	fitting  fitting
-	stepper  methods.Stepper
-	searcher search.Searcher
-	outlay   int // the evaluations of f with g that were made before the first step
-	detail   Detail
+	g          []float64 // and the ray holds x, d, and the previous gradient in gt
+	ray        ray
+	recent     []float64 // the last values of f, for a nonmonotone search
+	metric     metric
+	guide      guide
+	fitting    fitting
+	stepper    methods.Stepper
+	searcher   search.Searcher
+	startEvals int // the evaluations of f with g that were made before the first step
+	detail     Detail
 	// unwatched is set while Solve runs. No one then reads a step's checks, so only its verdict is worked out.
 	unwatched bool
 }
@@ -50,7 +50,7 @@ type progress struct {
 
 	start   landmark
 	watch   stallWatch
-	spare   *landmark // the lowest point seen by a failed search, or left uphill; never changed in place
+	best    *landmark // the lowest point seen by a failed search, or left uphill; never changed in place
 	status  Status
 	ending  ending
 	seconds float64
@@ -95,14 +95,14 @@ func newSolver(problem Problem, method methods.Method, options Options, twin *So
 	s.state = methods.State{GG: dot(s.g, s.g), F: s.f, N: float64(problem.N), Delta: options.Delta, Sigma: options.Sigma}
 	s.gnorm = norm(s.g, s.state.GG)
 	if twin != nil {
-		s.metric, s.ray.values, s.ray.slopes = twin.metric, twin.outlay, twin.outlay
+		s.metric, s.ray.values, s.ray.slopes = twin.metric, twin.startEvals, twin.startEvals
 	} else if err := s.precondition(); err != nil {
 		return nil, err
 	}
 	if s.metric != nil {
 		s.state.GG, _, _, _, _ = s.metric.gather(s.g, s.g, s.g)
 	}
-	s.outlay, s.size = s.ray.values, max(1, s.metric.length(s.ray.x))
+	s.startEvals, s.size = s.ray.values, max(1, s.metric.length(s.ray.x))
 	s.start = landmark{f: s.f, gnorm: s.gnorm, size: s.size}
 	s.watch = stallWatch{f: s.f, gnorm: s.gnorm}
 	s.noise = 4 * eps * (s.state.N + 4) // as for a sum of n terms
@@ -130,13 +130,13 @@ func (s *Solver) Step() *Detail {
 	d.K, d.F, d.GNorm, d.Counts = s.k, s.f, s.gnorm, s.counts
 	d.FEvals, d.GEvals = s.ray.values, s.ray.slopes
 	d.X, d.G, d.D, d.Trials, d.State = s.ray.x, s.g, nil, nil, s.state
-	d.Searched, d.Checks, d.length = methods.Direction{}, nil, 0
+	d.Searched, d.Checks = methods.Direction{}, nil
 	worst := s.worst
 	if s.shouldStop() || !s.direct(d) {
 		return d
 	}
 	t := s.search(d)
-	if !d.Outcome.OK() && d.Outcome != search.Unbounded && !d.steepest() && !s.options.Search.Unconditional() {
+	if foundNoStep := !d.Outcome.OK() && d.Outcome != search.Unbounded; foundNoStep && !d.steepest() && !s.options.Search.Unconditional() {
 		s.keepIfLowest(t)
 		s.restart(d, methods.Retry)
 		t = s.search(d)
@@ -173,7 +173,7 @@ func (s *Solver) Result() Result {
 		WorstRatio: s.worst, Seconds: s.seconds, F: s.f, GNorm: s.gnorm, X: s.ray.x, ending: s.ending,
 	}
 	r.FEvals, r.GEvals = s.ray.values, s.ray.slopes
-	if best := s.spare; best != nil && (s.ending == metBySearch || s.status != Converged && best.f < s.f) {
+	if best := s.best; best != nil && (s.ending == metBySearch || s.status != Converged && best.f < s.f) {
 		r.F, r.GNorm, r.X = best.f, best.gnorm, best.x
 	}
 	r.Message = s.message(&r)

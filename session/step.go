@@ -72,8 +72,6 @@ type Detail struct {
 	Task    search.Task
 	Trials  []search.Trial
 	Outcome search.Outcome
-
-	length float64 // of D, in z
 }
 
 // Angle returns the degrees between D and −g, in z under a preconditioner. It is NaN if there was no search.
@@ -81,7 +79,7 @@ func (d *Detail) Angle() float64 {
 	if d.D == nil {
 		return math.NaN()
 	}
-	return math.Acos(max(-1, min(-d.Task.Slope/d.length/math.Sqrt(d.State.GG), 1))) * 180 / math.Pi
+	return math.Acos(max(-1, min(-d.Task.Slope/math.Sqrt(d.Task.DD)/math.Sqrt(d.State.GG), 1))) * 180 / math.Pi
 }
 
 // Nearest returns the check that came nearest to failing, or failed by most. It is nil if nothing was claimed.

@@ -138,7 +138,8 @@ func (h *Hunt) Run(ctx context.Context, workers int) (err error) {
 	} else {
 		result.Worst, result.Nearest = h.target.Nearest(done)
 	}
-	if result.Verdict != Refuted && result.Nearest == nil && (!result.Stopped || !h.target.Claimed) {
+	mayYetClaim := result.Stopped && h.target.Claimed
+	if result.Verdict != Refuted && result.Nearest == nil && !mayYetClaim {
 		result.Verdict, result.WhyNot = Unclaimed, cmp.Or(h.whyNot(), "has a hypothesis that no step met")
 	}
 	if result.Verdict == NotRefuted {

@@ -125,7 +125,8 @@ func (t *Target) replay(c *candidate, k int, g goal, least float64) *Example {
 	}
 	for i := range k {
 		d := solver.Step()
-		if !d.Taken || d.Floor || d.Forced || d.Restart == methods.Retry || c.alpha[i] > 0 && d.Alpha != c.alpha[i] {
+		plain := d.Taken && !d.Floor && !d.Forced && d.Restart != methods.Retry
+		if asListed := c.alpha[i] <= 0 || d.Alpha == c.alpha[i]; !plain || !asListed {
 			return nil
 		}
 		step := Step{d.Alpha, plan.Options.Search.Inequalities(&d.Task, d.Trials[len(d.Trials)-1])}
