@@ -161,7 +161,7 @@ func (s *Search) judgeText(task *Task, t sample) (decrease Decrease, onSlope boo
 	}
 	onValue, onSlope := s.text.Holds(&state, s.values)
 	decrease = Armijo
-	if !(onValue && onSlope) && byChange && s.bySlope(task, t.F) == Floor {
+	if met := onValue && onSlope; !met && byChange && s.bySlope(task, t.F) == Floor {
 		state.F = t.Alpha * (task.Slope + t.Slope) / 2 // the change in φ, if it is a parabola
 		byValue, bySlope := s.text.Holds(&state, s.values)
 		if byValue && (bySlope || !onValue) {
