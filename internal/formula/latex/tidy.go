@@ -139,20 +139,15 @@ func starAt(tokens []syntax.Token) (from, to int) {
 
 // unwrap drops the braces that Wikipedia puts round a whole formula, and the punctuation of the sentence that it ends.
 func unwrap(tokens []syntax.Token) []syntax.Token {
-	for {
-		last := len(tokens) - 1
-		switch {
-		case last > 0 && tokens[last].Text == ",":
-			tokens = tokens[:last]
-		case last > 1 && tokens[0].Text == "{" && tokens[last].Text == "}" && syntax.GroupLength(tokens) == len(tokens):
-			tokens = tokens[1:last]
-			last = len(tokens) - 1
-			if tokens[last].Text == "," {
-				tokens = tokens[:last]
-			}
-			return tokens
-		default:
-			return tokens
+	dropCommas := func() {
+		for len(tokens) > 1 && tokens[len(tokens)-1].Text == "," {
+			tokens = tokens[:len(tokens)-1]
 		}
 	}
+	dropCommas()
+	if last := len(tokens) - 1; last > 1 && tokens[0].Text == "{" && tokens[last].Text == "}" && syntax.GroupLength(tokens) == len(tokens) {
+		tokens = tokens[1:last]
+		dropCommas()
+	}
+	return tokens
 }

@@ -27,6 +27,7 @@ const (
 
 var (
 	nextLabel = textio.Pattern(`^` + glue + label)
+	nextGlue  = textio.Pattern(`^` + glue)
 	onlyGlue  = textio.Pattern(`^` + glue + `\.?` + glue + `$`)
 	// After a semicolon, any label starts the definitions. After less, as in ", where A = […]", only an array's does.
 	firstDefinition = textio.Pattern(`(?:^|[^\\])(;)` + glue + label + `|(,|\n|\\q?quad|(?:\\text\{\s*)?\b(?:where|with)\b\s*\}?)` + glue + label + arrayStart)
@@ -121,7 +122,7 @@ func readDefinition(src string, at int) (d *column, end int, err *syntax.Error) 
 
 // valueLength returns how far the value that s starts with goes: to a separator, or the next label, outside all brackets.
 func valueLength(s string) int {
-	open := 0
+	open, tried := 0, 0 // a stretch of glue is tried once, or a long one would take quadratic time
 	for i, r := range s {
 		switch {
 		case strings.ContainsRune("([{", r) || strings.HasPrefix(s[i:], `\begin`):
@@ -129,9 +130,13 @@ func valueLength(s string) int {
 		case strings.ContainsRune(")]}", r) || strings.HasPrefix(s[i:], `\end`):
 			open--
 		case open > 0:
-		case strings.ContainsRune(";,\n", r) || strings.ContainsRune(` \.$`, r) && onlyGlue().MatchString(s[i:]),
-			strings.ContainsRune(` \`, r) && nextLabel().MatchString(s[i:]):
+		case strings.ContainsRune(";,\n", r):
 			return i
+		case i < tried || !strings.ContainsRune(` \.$`, r):
+		case onlyGlue().MatchString(s[i:]) || nextLabel().MatchString(s[i:]):
+			return i
+		default:
+			tried = i + len(nextGlue().FindString(s[i:]))
 		}
 	}
 	return len(s)

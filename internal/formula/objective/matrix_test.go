@@ -124,6 +124,7 @@ func TestMatrixMistakes(t *testing.T) {
 		{"x'Ax; A = [1 2; 3 4", "[1 2; 3 4", "the value of A cannot be read"},
 		{"x'Ax" + shewchuk + "; A = diag(1, 1)", "A", "defined twice"},
 		{"\nx'Ax", "Ax", "define A after the formula"},
+		{"a*x; a = 1" + strings.Repeat(" $", 30_000) + "q", "1" + strings.Repeat(" $", 30_000) + "q", "the value of a cannot be read"},
 		{"a = 2; a = 3; a*x^2", "a", "defined twice"},
 		{"x'Ax; A = [1 2; 3 q]", "q", "entry 4 of A"},
 		{"x^2; x0 = 1", "x0", "set outside the formula"},

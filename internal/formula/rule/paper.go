@@ -130,14 +130,6 @@ func isShifted(tokens []syntax.Token, names ...string) bool {
 	return false
 }
 
-// steepestAt returns how many tokens there are in the −g, with any subscript, that comes first, or 0.
-func steepestAt(tokens []syntax.Token) int {
-	if !syntax.StartsWith(tokens, "-", "g") {
-		return 0
-	}
-	return 2 + syntax.ScriptLength(tokens[2:], "_")
-}
-
 // rowTestAt matches the "& if k = 1," of a row of cases, up to the row's end or an "or". It returns the comparison and its number, and how many tokens there are.
 func rowTestAt(tokens []syntax.Token) (test string, length int) {
 	if !syntax.StartsWith(tokens, "&") {
@@ -223,8 +215,9 @@ func startClauseAt(tokens []syntax.Token) (step, length int) {
 
 // startRowAt matches a row of cases that gives −g, or a β of 0, for k = 0 or k = 1.
 func startRowAt(tokens []syntax.Token) (step, length int) {
-	length = steepestAt(tokens)
-	if tokens[0].Text == "0" {
+	if syntax.StartsWith(tokens, "-", "g") {
+		length = 2 + syntax.ScriptLength(tokens[2:], "_")
+	} else if tokens[0].Text == "0" {
 		length = 1
 	}
 	if length > 0 && tokens[length].Is(",", ";") {
