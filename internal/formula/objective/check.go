@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -85,16 +86,15 @@ func (c *checker) indices(entry *syntax.Node) (indices []*syntax.Node, largest [
 func (c *checker) entry(e *syntax.Node) *syntax.Error {
 	indices, largest := c.indices(e)
 	for k, arg := range indices {
-		if err := c.visit(arg); err != nil {
+		index, err := c.wholeValues(arg)
+		inRange := err == nil && index.lo >= 1 && index.hi <= float64(largest[k])
+		if !inRange && c.overRange {
+			return errUnproved
+		}
+		if err := cmp.Or(c.visit(arg), err); err != nil { // a fault inside the index is the cause of any other
 			return err
 		}
-		switch index, err := c.wholeValues(arg); {
-		case err != nil:
-			return err
-		case index.lo >= 1 && index.hi <= float64(largest[k]):
-		case c.overRange:
-			return errUnproved
-		default:
+		if !inRange {
 			return c.outOfRange(e, k, index.lo)
 		}
 	}

@@ -103,7 +103,7 @@ func readDefinition(src string, at int) (d *column, end int, err *syntax.Error) 
 		for _, cell := range row {
 			v, ok := readNumber(cell)
 			if !ok && d.isNumber {
-				return d, 0, faultAt(src, start, cell, "the value of %.20s cannot be read; write a number, a list such as [2, -8], or a matrix such as [3 2; 2 6] or diag(1, 9)", d.heading)
+				return d, 0, faultAt(src, start, value, "the value of %.20s cannot be read; write a number, a list such as [2, -8], or a matrix such as [3 2; 2 6] or diag(1, 9)", d.heading)
 			} else if !ok {
 				return d, 0, faultAt(src, start, cell, "entry %d of %.20s is %.20q, which is not a finite number; write the entries as in [1, 2.5, 4] or [3 2; 2 6]",
 					len(d.values)+1, d.heading, strings.TrimSpace(cell))

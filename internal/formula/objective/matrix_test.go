@@ -106,6 +106,7 @@ func TestADiagonalCostsNoLoopOfItsOwn(t *testing.T) {
 }
 
 func TestMatrixMistakes(t *testing.T) {
+	spacedOut := "1" + strings.Repeat(" ", 60_000) + "q" // it would all but hang if each blank began a search
 	for _, m := range []mistake{
 		{"x'Ax/2 - b'x; A = [3 2; 2 6]; b = [1, 2, 3]", "b'x", "A is 2×2, but b has 3 entries"},
 		{"norm(A*x - b); A = [1 0; 1 1; 1 2]; b = [1, 2]", "A*x - b", "A is 3×2, but b has 2 entries"},
@@ -124,7 +125,8 @@ func TestMatrixMistakes(t *testing.T) {
 		{"x'Ax; A = [1 2; 3 4", "[1 2; 3 4", "the value of A cannot be read"},
 		{"x'Ax" + shewchuk + "; A = diag(1, 1)", "A", "defined twice"},
 		{"\nx'Ax", "Ax", "define A after the formula"},
-		{"a*x; a = 1" + strings.Repeat(" $", 30_000) + "q", "1" + strings.Repeat(" $", 30_000) + "q", "the value of a cannot be read"},
+		{`a*x; a = 2\!q`, `2\!q`, "the value of a cannot be read"},
+		{"a*x; a = " + spacedOut, spacedOut, "the value of a cannot be read"},
 		{"a = 2; a = 3; a*x^2", "a", "defined twice"},
 		{"x'Ax; A = [1 2; 3 q]", "q", "entry 4 of A"},
 		{"x^2; x0 = 1", "x0", "set outside the formula"},

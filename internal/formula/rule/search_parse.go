@@ -160,7 +160,7 @@ func (p *searchParser) stepOf(s spelling) string {
 	switch touches := open.Pos == s.End; {
 	case touches && s.step == "k" && p.Last().Text == "k" && p.LookingAt("+", "1"):
 		s.Through(p.Ahead(1).Place).Fail("%s_k+1 can be read in two ways; write %[1]s_{k+1} or %[1]s_k + 1", s.name)
-	case s.step != "" || !p.LookingAt("(", "x") && !(touches && open.Text == "("):
+	case s.step != "" || !p.LookingAt("(", "x") && (!touches || open.Text != "("):
 		return s.step
 	}
 	switch strings.NewReplacer("_{k}", "", "_k", "", "*", "").Replace(p.scriptText()) {

@@ -135,7 +135,11 @@ var RowWords = []string{"if", "for", "when"}
 func (p *Parser) caseRows(begin Token) *Node {
 	const form = `each row of cases is VALUE & TEST or VALUE & otherwise; \\ ends a row, and \end{cases} the last`
 	value := p.Expression()
-	punctuation := func() bool { return p.Accept(",") || p.Accept(";") }
+	punctuation := func() {
+		if p.Peek().Is(",", ";") {
+			p.Next()
+		}
+	}
 	punctuation()
 	if !p.Accept("&") {
 		p.Peek().Fail(form)
