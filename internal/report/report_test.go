@@ -105,10 +105,10 @@ func TestEveryFormOfARunHasTheSameFiguresAndItsX(t *testing.T) {
 		for j, x := range run["x"].([]any) {
 			run["x"+strconv.Itoa(j+1)], shown = x, append(shown, fmt.Sprintf("%.7g", x))
 		}
-		for format, lost := range map[Format]float64{CSV: 0, Workbook: 1e-14} { // a spreadsheet keeps 15 digits
+		for _, format := range []Format{CSV, Workbook} {
 			row := rowsIn(t, r, format)[i]
 			for key := range strings.FieldsSeq("iterations f_evals g_evals f gnorm sigma x1 x20") {
-				if got, _ := strconv.ParseFloat(row[key], 64); !(math.Abs(got/run[key].(float64)-1) <= lost) {
+				if got, _ := strconv.ParseFloat(row[key], 64); got != run[key] {
 					t.Errorf("%s has %s = %q, and JSON %v", format, key, row[key], run[key])
 				}
 			}

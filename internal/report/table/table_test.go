@@ -167,7 +167,7 @@ func TestWorkbook(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range map[string]string{
-		"results": `[[method iterations gnorm ok] [共役 12 0.00000012345 1] [=a\x1b[0m Fail  0] [[β] 1000]]`,
+		"results": `[[method iterations gnorm ok] [共役 12 1.2345e-07 1] [=a\x1b[0m Fail  0] [[β] 1000]]`,
 		"summary": "[[A < B] [Stopped.] [‖g‖] [_x0041_]]",
 	} {
 		if rows, err := book.GetRows(name, excelize.Options{RawCellValue: true}); fmt.Sprint(rows) != want {
@@ -180,6 +180,28 @@ func TestWorkbook(t *testing.T) {
 	long := Table{Columns: sample.Columns, Rows: [][]any{{strings.Repeat("1 ", 20_000)}}}
 	if err := Workbook(io.Discard, long, nil); err == nil || !strings.Contains(err.Error(), ".csv") {
 		t.Errorf("a cell that is too long gave %v", err)
+	}
+}
+
+func TestAWorkbookStoresEveryDigit(t *testing.T) {
+	data := Table{Columns: make([]Column, 10_000), Rows: [][]any{{"\u202e1"}, nil}}
+	for i := range data.Columns {
+		data.Rows[1] = append(data.Rows[1], math.Pow(-1.07, float64(i-5000)))
+	}
+	book, err := excelize.OpenReader(strings.NewReader(printed(t, func(w io.Writer) error { return Workbook(w, data, nil) })))
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, _ := book.GetRows("results", excelize.Options{RawCellValue: true})
+	for i, want := range data.Rows[1] {
+		if rows[2][i] != fmt.Sprint(want) {
+			t.Fatalf("%v is stored as %q", want, rows[2][i])
+		}
+	}
+	for place, want := range map[string]excelize.CellType{"A2": excelize.CellTypeInlineString, "A3": excelize.CellTypeUnset} {
+		if kind, _ := book.GetCellType("results", place); kind != want {
+			t.Errorf("%s is stored as type %d", place, kind)
+		}
 	}
 }
 

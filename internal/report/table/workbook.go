@@ -16,7 +16,7 @@ import (
 // Workbook writes an .xlsx file. Its first sheet has the keys and rows of data, as CSV would,
 // and its second the tables for people, one under another. Text is never taken for a formula.
 func Workbook(w io.Writer, data Table, summaries []Table) error {
-	b := &bookWriter{File: excelize.NewFile()}
+	b := &bookWriter{File: excelize.NewFile().SetZipWriter(newExactArchive)}
 	defer b.Close()
 	b.bold, b.err = b.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
 	b.check(b.SetSheetName(b.GetSheetName(0), "results"))
@@ -56,7 +56,9 @@ func (b *bookWriter) sheet(name string, tables []Table, write func(Table)) {
 		return
 	}
 	b.out, b.row = out, 0
-	for i, width := range columnWidths(tables) {
+	const mostSized = 100 // the time that excelize takes grows faster than the square of this
+	widths := columnWidths(tables)
+	for i, width := range widths[:min(len(widths), mostSized)] {
 		b.check(out.SetColWidth(i+1, i+1, float64(width)))
 	}
 	for _, t := range tables {
@@ -116,7 +118,7 @@ func (b *bookWriter) put(style int, values []any) {
 			cells[col] = v
 		case float64:
 			if !math.IsNaN(v) && !math.IsInf(v, 0) {
-				cells[col] = v
+				cells[col] = numberMark + textio.Shortest(v)
 			}
 		default:
 			text := strings.TrimSpace(textio.Clean(fmt.Sprint(v)))
