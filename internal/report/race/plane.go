@@ -139,6 +139,9 @@ func (s Scene) Frame(aspect float64) Framing {
 		}
 		end := lead.At(session.End)
 		contents = contents.WithNearest(s.minima(), end.X, end.Y)
+		if radius := max(contents.Width(), contents.Height()) / 4; s.Lens != nil { // the circles round x* must show whole
+			contents = contents.With(-radius, -radius).With(radius, radius)
+		}
 		return Framing{frame(contents), true, contents}
 	}
 	if trueAngles := s.View.Arrows && s.Sample == nil || s.Lens != nil; trueAngles && !s.Plane.IsCurve() {

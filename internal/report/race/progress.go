@@ -39,6 +39,7 @@ func (s Scene) countAxis(tracks []*Track, evals bool) plot.Axis {
 // Progress is the chart of ‖g‖, or of the quantity that the view asks for, against the steps or the evaluations.
 func (s Scene) Progress() plot.Chart {
 	const restartsApart = 0.05
+	const largeBeta = 10 // on a linear scale, one such β would flatten the usual ones
 	c := plot.Chart{Title: s.conditions(), X: s.countAxis(s.Visible(), s.View.Evals)}
 	bounds := plot.NoBounds
 	for _, t := range s.Visible() {
@@ -62,6 +63,8 @@ func (s Scene) Progress() plot.Chart {
 	case s.View.Chart == session.ChartGNorm:
 	case s.View.Chart == session.ChartError:
 		return s.withBounds(c)
+	case s.View.Chart == session.ChartBeta && bounds.Bottom >= 0 && bounds.Top > largeBeta:
+		c.Y.Min = min(max(c.Y.Min, 0.001), 0.1)
 	case s.View.Chart == session.ChartBeta || !spansDecades(bounds, 1):
 		c.Y.Min, c.Y.Scale = bounds.Bottom, plot.Linear
 	}

@@ -61,14 +61,16 @@ func (p *Plot) drawBars(points []plot.XY, full Span) {
 		places[i] = p.x.Share(v.X)
 	}
 	plot.Spread(places, float64(width+1)/float64(p.W))
+	// The axis may have been widened to below 0, where no bar may reach.
+	zero, rows := p.y.Share(0), p.rowOf(0)+1
 	for i, v := range points {
 		first := int(max(0, min(places[i]*float64(p.W), float64(p.W-width))))
 		for col := first; col < min(first+width, p.W) && !math.IsNaN(places[i]); col++ {
-			heights[col] = max(heights[col], eighths(p.y.Share(v.Y), float64(8*p.H)))
+			heights[col] = max(heights[col], min(eighths(p.y.Share(v.Y)-zero, float64(8*p.H)), float64(8*rows)))
 		}
 	}
-	cell := columns(heights, p.H)
-	for y := range p.H {
+	cell := columns(heights, rows)
+	for y := range rows {
 		for x := range p.W {
 			if r := cell(x, y); r != ' ' && full.Text == "█" {
 				p.Set(x, y, r, full.Style)

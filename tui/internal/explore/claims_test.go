@@ -46,7 +46,7 @@ func TestClaimsThatAreNoBandAreListedWithTheirSides(t *testing.T) {
 func TestTheDescentPanelSaysWhyRIsFlat(t *testing.T) {
 	d := open(t, 140, 40, "func", "sum-squares", "n", "10", "method", "fr,fr:search=edge:sigma=0.4")
 	d.Lacks("almost exact")
-	d.Press("right").Sees("The line search was almost exact")
+	d.Press("right").Sees("The last search was almost exact")
 	// The edge search leaves 99% of the slope that σ allows.
 	d.Press("tab").Sees("-1.667 ≤").Lacks("almost exact").Press("p", "p")
 	if left := d.Shown.Topics()[0].Values[3]; left.Symbol != "left" || left.Now != "0.4" {

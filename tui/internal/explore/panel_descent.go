@@ -58,7 +58,7 @@ func (p descentPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 	drawn := p.drawOverSteps(f, box.Above(lines...), c, false)
 	if in != nil && isFlat(in) {
 		drawn.Remark(drawn.Fitting(
-			ui.Line(f.Dim.Says(" The line search was almost exact, so r stays at −1.")), ui.Line(f.Dim.Says(" Exact steps keep r at −1.")))[0])
+			ui.Line(f.Dim.Says(" The last search was almost exact, so this r is about −1.")), ui.Line(f.Dim.Says(" Exact steps keep r at −1.")))[0])
 	}
 	box.Foot(tallyWordings(f, t, step.K)...)
 }
