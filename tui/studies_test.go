@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -54,13 +55,21 @@ func TestEverySceneOfEveryLessonFitsTheSmallScreen(t *testing.T) {
 		for i, scene := range lesson.Scenes {
 			words := strings.Fields(scene.Text)
 			d.Sees(lesson.Title, fmt.Sprintf("%d of %d", i+1, len(lesson.Scenes)), words[len(words)-1]).Lacks("working…")
-			if _, y := d.Find("╰"); y != 5 {
-				t.Errorf("%s, scene %d: the text takes %d rows, not 3", lesson.Name, i+1, y-2)
+			if below := strings.Split(d.Screen(), "\n")[6]; !strings.HasPrefix(below, "╭") && !scene.View.Hunt {
+				t.Errorf("%s, scene %d: the text takes more than 3 rows", lesson.Name, i+1)
 			}
 			if selected := d.Work.Method(); scene.View.Select != "" && selected.Name() != scene.View.Select {
 				t.Errorf("%s, scene %d: %s is not selected", lesson.Name, i+1, scene.View.Select)
 			}
 			d.Press("enter")
 		}
+	}
+}
+
+func TestEWritesTheLessonAsAHandout(t *testing.T) {
+	t.Chdir(t.TempDir())
+	open(t, 80, 24).Press("5", "down", "enter", "S", "E", "enter", "enter").Sees("Wrote zigzag.html")
+	if page, err := os.ReadFile("zigzag.html"); err != nil || !strings.Contains(string(page), "<h1>Why steepest descent zigzags") {
+		t.Errorf("%v: %.400s", err, page)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cglab/internal/lessons"
+	"cglab/internal/report/handout"
 	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/session"
@@ -132,7 +133,7 @@ func lessonCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:     "lesson [NAME|FILE.toml]",
 		Short:   "Open a guided lesson, or the list of lessons",
-		Example: "  cglab lesson tour\n  cglab lesson jamming --print > mine.toml\n  cglab lesson mine.toml",
+		Example: "  cglab lesson tour\n  cglab lesson tour --out tour.html\n  cglab lesson jamming --print > mine.toml\n  cglab lesson mine.toml",
 		Args:    cobra.MaximumNArgs(1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return namesOf(lessons.All(), func(l lessons.Lesson) string { return l.Name + "\t" + l.Title }), cobra.ShellCompDirectiveDefault
@@ -140,9 +141,15 @@ func lessonCommand() *cobra.Command {
 	}
 	screen := addScreenFlags(c)
 	printSource := c.Flags().Bool("print", false, "print the lesson's file, so that you can copy and change it")
+	out := c.Flags().String("out", "", "write the lesson to a `FILE` whose name ends in .html, as a handout to read or print")
+	_ = c.MarkFlagFilename("out", "html")
 	c.RunE = func(c *cobra.Command, args []string) error {
-		if len(args) == 0 && *printSource {
-			return errors.New("--print needs a lesson's name; `cglab list lessons` shows them")
+		wantsHandout := c.Flags().Changed("out")
+		if wantsHandout && *printSource {
+			return errors.New("--print and --out ask for different things; choose one")
+		}
+		if len(args) == 0 && (*printSource || wantsHandout) {
+			return errors.New("--print and --out need a lesson's name; `cglab list lessons` shows them")
 		}
 		if len(args) == 0 {
 			return screen.open(c, tui.Config{File: session.File{Setup: session.DefaultSetup(), View: session.DefaultView()}, Lessons: true})
@@ -154,6 +161,12 @@ func lessonCommand() *cobra.Command {
 		if *printSource {
 			_, err := io.WriteString(c.OutOrStdout(), lesson.Source)
 			return failed(err)
+		}
+		if wantsHandout {
+			if err := handout.CheckName(*out); err != nil {
+				return fmt.Errorf("--out: %w", err)
+			}
+			return failed(handout.Save(c.Context(), *out, lesson))
 		}
 		return screen.open(c, tui.Config{File: lesson.File})
 	}

@@ -4,6 +4,8 @@ package lessons
 import (
 	"embed"
 	"fmt"
+	"io/fs"
+	"path"
 	"strings"
 	"sync"
 
@@ -15,35 +17,43 @@ import (
 //go:embed files/*.toml
 var builtIn embed.FS
 
+// groups gives the teaching order. The number before a file's name is not that: it opens the lesson, so it never changes.
+var groups = []struct{ title, lessons string }{
+	{"A first course", "tour zigzag conjugacy spectrum precondition wolfe nonlinear jamming rivals fit"},
+	{"Reading the papers", "uphill three-term walls amro exact winner floor"},
+}
+
 // Lesson is a lesson file, read.
 type Lesson struct {
 	Name   string
+	Group  string // "" unless it is built in
 	Source string // the file's text
 	session.File
+
+	number string
 }
 
-// All returns the built-in lessons in teaching order, which is that of the numbers before their file names.
+// All returns the built-in lessons in teaching order.
 var All = sync.OnceValue(func() (all []Lesson) {
-	entries, _ := builtIn.ReadDir("files")
-	for _, entry := range entries {
-		text, _ := builtIn.ReadFile("files/" + entry.Name())
-		lesson, err := parse(entry.Name(), string(text))
-		if err != nil {
-			panic(err) // the tests read every one
+	for _, group := range groups {
+		for name := range strings.FieldsSeq(group.lessons) {
+			paths, _ := fs.Glob(builtIn, "files/??-"+name+".toml")
+			text, _ := builtIn.ReadFile(paths[0])
+			lesson, err := parse(name, string(text))
+			if err != nil {
+				panic(err) // the tests read every one
+			}
+			number, _, _ := strings.Cut(path.Base(paths[0]), "-")
+			lesson.Group, lesson.number = group.title, strings.TrimPrefix(number, "0")
+			all = append(all, lesson)
 		}
-		_, lesson.Name, _ = strings.Cut(strings.TrimSuffix(entry.Name(), ".toml"), "-")
-		all = append(all, lesson)
 	}
 	return all
 })
 
 // Find returns the built-in lesson with that name or number, or else reads a lesson file.
 func Find(nameOrPath string) (Lesson, error) {
-	number := 0
-	lesson, unknown := names.NewIndex("lesson", "", All(), func(l Lesson) []string {
-		number++
-		return []string{l.Name, fmt.Sprint(number)}
-	}).Find(nameOrPath)
+	lesson, unknown := names.NewIndex("lesson", "", All(), func(l Lesson) []string { return []string{l.Name, l.number} }).Find(nameOrPath)
 	if unknown == nil {
 		return lesson, nil
 	}
@@ -57,10 +67,10 @@ func Find(nameOrPath string) (Lesson, error) {
 	return parse(nameOrPath, text)
 }
 
-func parse(path, text string) (Lesson, error) {
-	file, err := session.ParseFile(path, text)
+func parse(name, text string) (Lesson, error) {
+	file, err := session.ParseFile(name, text)
 	if err == nil && len(file.Scenes) == 0 {
-		err = fmt.Errorf("%s has no [[scene]], so it is a set-up and not a lesson; open it with `cglab %[1]s`", path)
+		err = fmt.Errorf("%s has no [[scene]], so it is a set-up and not a lesson; open it with `cglab %[1]s`", name)
 	}
-	return Lesson{Name: path, Source: text, File: file}, err
+	return Lesson{Name: name, Source: text, File: file}, err
 }

@@ -23,7 +23,7 @@ var listNotes = map[string][]string{
 	"methods":  {"g is the gradient gₖ, p the one before, d the old direction dₖ₋₁, and y = g − p.", "`cglab explain WORD` says more about a method or a letter, such as fr or r."},
 	"searches": {"φ(α) is f after a step α along the direction. `cglab explain NAME` says more about a line search."},
 	"suites":   {"`cglab compare --suite NAME` ranks methods on a suite."},
-	"lessons":  {"`cglab lesson NAME` opens a lesson."},
+	"lessons":  {"`cglab lesson NAME` opens a lesson. With --out FILE.html, it writes a handout."},
 }
 
 // List reports one of the Catalogues.
@@ -56,9 +56,26 @@ func List(catalogue string) (Report, error) {
 				}
 			}
 			t.Notes = append(t.Notes, listNotes[catalogue]...)
+			if catalogue == "lessons" {
+				return byLastColumn(t)
+			}
 			return []table.Table{t}
 		},
 	}, nil
+}
+
+// byLastColumn cuts a table where its last column changes, and makes that the title of each part.
+func byLastColumn(t table.Table) (parts []table.Table) {
+	last := len(t.Columns) - 1
+	for _, row := range t.Rows {
+		if title := fmt.Sprint(row[last]); parts == nil || parts[len(parts)-1].Title != title {
+			parts = append(parts, table.Table{Title: title, Columns: t.Columns[:last]})
+		}
+		part := &parts[len(parts)-1]
+		part.Rows = append(part.Rows, row[:last])
+	}
+	parts[len(parts)-1].Notes = t.Notes
+	return parts
 }
 
 // listRecords returns a catalogue's entries, and the keys that its table shows.
@@ -106,7 +123,7 @@ func listRecords(catalogue string) (rs records, shown string) {
 		return rs, "name problems about"
 	}
 	for _, l := range lessons.All() {
-		rs = append(rs, object{{"name", l.Name}, {"title", l.Title}, {"scenes", len(l.Scenes)}, {"summary", l.Summary}})
+		rs = append(rs, object{{"name", l.Name}, {"title", l.Title}, {"scenes", len(l.Scenes)}, {"summary", l.Summary}, {"group", l.Group}})
 	}
-	return rs, "name scenes title"
+	return rs, "name scenes title group"
 }

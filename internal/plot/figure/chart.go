@@ -12,13 +12,19 @@ import (
 
 type chart struct {
 	plot.Chart
+	small bool
 	stage func(plane) // if set, it gets the plane in place of the data being drawn
 	steps [][]int     // for each series that moves in an animation, the step of each point that was kept
 }
 
 func (c chart) size() vg.Point {
-	if c.Map {
+	switch {
+	case c.Map && c.small:
+		return vg.Point{X: c.mapWidth(240), Y: 240}
+	case c.Map:
 		return vg.Point{X: c.mapWidth(370), Y: 370}
+	case c.small:
+		return vg.Point{X: 380, Y: 220}
 	}
 	return vg.Point{X: 420, Y: 270}
 }

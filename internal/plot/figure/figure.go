@@ -60,9 +60,13 @@ func Save(path string, pictures ...plot.Picture) error {
 	return files.WriteFile(path, func(w io.Writer) error { return formatOf(path)(w, panelsOf(pictures)) })
 }
 
-// WriteSVG draws the pictures, of which there must be some, on one page.
-func WriteSVG(w io.Writer, pictures ...plot.Picture) error {
-	return formats[".svg"](w, panelsOf(pictures))
+// WriteSVG draws one picture, small enough to stand in a page of text and still be read.
+func WriteSVG(w io.Writer, picture plot.Picture) error {
+	panels := panelsOf([]plot.Picture{picture})
+	if c, isChart := picture.(plot.Chart); isChart {
+		panels[0] = chart{Chart: c, small: true}
+	}
+	return formats[".svg"](w, panels)
 }
 
 func panelsOf(pictures []plot.Picture) (panels []panel) {

@@ -36,6 +36,14 @@ func Terms(d methods.Direction, values []methods.Value) (list []Term) {
 	return list
 }
 
+// Length returns the length of one part of the step's direction.
+func (s *Step) Length(term Term) float64 {
+	return math.Abs(term.Coefficient) * math.Sqrt([...]float64{s.State.GG, s.State.DD, s.State.YY}[term.Part])
+}
+
+// Turns reports whether the direction differs from −g by enough to speak of.
+func (s *Step) Turns() bool { return s.Angle >= 0.5 }
+
 // arrows draws the direction's parts and their sum from the iterate, all to one scale. A part too short to show its
 // bearing also gets a longer dashed arrow, whose label says how many times longer that is.
 func (s *Step) arrows(p Plane, lens *Lens, window plot.Window) (arrows []plot.Arrow) {

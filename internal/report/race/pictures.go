@@ -1,6 +1,7 @@
 package race
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,7 +20,7 @@ type Order struct {
 
 func (o Order) needsTheory() bool {
 	has := func(p session.Panel) bool { return slices.Contains(o.Panels, p) }
-	return has(session.PanelSpectrum) || has(session.PanelStretched) ||
+	return has(session.PanelSpectrum) || has(session.PanelStretched) || has(session.PanelInspector) ||
 		has(session.PanelPath) && o.View.Stretch || has(session.PanelChart) && o.View.Chart == session.ChartError
 }
 
@@ -39,20 +40,29 @@ var figures = map[session.Panel]func(context.Context, Scene, Order) ([]plot.Char
 // HasChart reports whether a panel can be drawn as a figure.
 func HasChart(panel session.Panel) bool { return figures[panel] != nil }
 
-// Pictures solves a plan, and returns the charts that the order asks for.
-func Pictures(ctx context.Context, plan session.Plan, order Order) (pictures []plot.Picture, err error) {
-	s := Scene{Race: New(plan, order.View), View: order.View}
+// Solve finishes a plan's runs, and works out all that the order's panels need.
+func Solve(ctx context.Context, plan session.Plan, order Order) (s Scene, err error) {
+	s = Scene{Race: New(plan, order.View), View: order.View}
 	if err := s.finish(ctx, int(s.Selected().Style)); err != nil {
+		return s, err
+	}
+	if s.Step, err = s.Inspect(s.Selected(), s.K())(ctx); err == nil && order.needsTheory() {
+		s.Theory = s.Theorise(ctx)
+	}
+	return s, cmp.Or(err, ctx.Err())
+}
+
+// Pictures solves a plan, and returns the charts that the order asks for.
+func Pictures(ctx context.Context, plan session.Plan, order Order) ([]plot.Picture, error) {
+	s, err := Solve(ctx, plan, order)
+	if err != nil {
 		return nil, err
 	}
-	if s.Step, err = s.Inspect(s.Selected(), s.K())(ctx); err != nil {
-		return nil, err
-	}
-	if order.needsTheory() {
-		if s.Theory = s.Theorise(ctx); s.Theory == nil {
-			return nil, ctx.Err()
-		}
-	}
+	return s.Pictures(ctx, order)
+}
+
+// Pictures returns the charts of a scene that was solved for the order's panels, or for more.
+func (s Scene) Pictures(ctx context.Context, order Order) (pictures []plot.Picture, _ error) {
 	for _, panel := range slices.DeleteFunc(slices.Clone(order.Panels), func(p session.Panel) bool { return !HasChart(p) }) {
 		charts, err := figures[panel](ctx, s, order)
 		if err != nil {

@@ -54,6 +54,20 @@ func (s Scene) Modelled(t *Track, k int) session.ModelStep {
 	return s.Theory.runs[t.Style].steps[k]
 }
 
+// Turn returns the angle in degrees, on the stretched map, between the last two directions drawn for the selected method.
+// Conjugacy is its cosine. It is NaN unless the map holds all the variables.
+func (s Scene) Turn() float64 {
+	if s.Plane.Problem.N != 2 {
+		return math.NaN()
+	}
+	t := s.Selected()
+	k := t.At(s.K()).K
+	if !s.ShowsArrows() || !t.At(k).Directed {
+		k--
+	}
+	return math.Acos(max(-1, min(s.Modelled(t, k).Conjugacy, 1))) * 180 / math.Pi
+}
+
 // errors returns a track's error at every step so far.
 func (s Scene) errors(t *Track) plot.Points {
 	if s.Theory == nil {

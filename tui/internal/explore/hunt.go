@@ -84,9 +84,14 @@ func (e *Screen) showFind(result *study.HuntResult) error {
 	view := session.DefaultView()
 	view.Step, view.Panel = result.Worst.Step, session.PanelDescent
 	view.Speed, view.Theme, view.ASCII = w.View.Speed, w.View.Theme, w.View.ASCII
+	back := "Esc or h"
+	if e.narrated { // the lesson has Esc, and wants one picture
+		back = "h"
+		view.Show(session.PanelDescent)
+	}
 	w.View, h.found, h.example = view, result, w.Key
 	e.playing, e.seeking = false, false
-	e.host.Notify("This is the hunt's example. Esc or h goes back.")
+	e.host.Notify("This is the hunt's example. " + back + " goes back.")
 	return nil
 }
 

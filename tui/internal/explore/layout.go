@@ -25,7 +25,11 @@ func (e *Screen) layout(body chart.Rect) (p places) {
 	const leastRows, goodRows = 10, 15 // for the panels
 	rest, rows := setup.BelowChips(body), len(e.work.Plan.Methods)
 	p.news, rest = rest.CutTop(e.newsRows(rest.W, rest.H-rows-goodRows))
-	if rest.H-rows > leastRows+2 {
+	headsAbove := leastRows + 2
+	if e.narrated { // a lesson is about its picture
+		headsAbove = goodRows + 2
+	}
+	if rest.H-rows > headsAbove {
 		rows++
 	}
 	rest, p.methods = rest.CutBottom(min(rows, rest.H-leastRows))

@@ -203,9 +203,9 @@ func working(f *ui.Frame, in *race.Step, room chart.Area, shown depth) (paragrap
 func sum(f *ui.Frame, in *race.Step) []chart.Span {
 	parts, lengths := ui.Line(f.Dim.Says("dₖ = ")), ui.Line(f.Dim.Says(", of lengths"))
 	for i, term := range race.Terms(in.Direction(), in.Values) {
-		style, squared := f.Of(term.Style), [...]float64{in.State.GG, in.State.DD, in.State.YY}[term.Part]
+		style := f.Of(term.Style)
 		parts = append(parts, style.Says(joined(i, term.Label)))
-		lengths = append(lengths, f.Dim.Says([...]string{" ", ", "}[min(i, 1)]), style.Says(ui.Num(math.Abs(term.Coefficient)*math.Sqrt(squared))))
+		lengths = append(lengths, f.Dim.Says([...]string{" ", ", "}[min(i, 1)]), style.Says(ui.Num(in.Length(term))))
 	}
 	return append(parts, lengths...)
 }

@@ -114,17 +114,12 @@ func (p *mapPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 		arrows = arrows || c.Arrows != nil
 		p.steer(f, rect, scene.Lens)
 	}
-	// On a stretched map, conjugacy is the cosine of the turn between two directions.
-	turn := scene.Modelled(p.selected(), p.selected().At(p.K()).K-1).Conjugacy
-	if arrows {
-		turn = scene.Modelled(p.selected(), p.selected().At(p.K()).K).Conjugacy
-	}
-	if scene.Lens != nil && plot.Finite(turn) && scene.Plane.Problem.N == 2 {
-		name, angle := f.Of(p.selected().Style).Says(p.selected().Name()), f.Strong.Says(fmt.Sprintf("%.0f°", math.Acos(max(-1, min(turn, 1)))*180/math.Pi))
+	if turn := scene.Turn(); scene.Lens != nil && plot.Finite(turn) {
+		name, angle := f.Of(p.selected().Style).Says(p.selected().Name()), f.Strong.Says(fmt.Sprintf("%.0f°", turn))
 		box.Foot(ui.Line(f.Dim.Says("Here "), name, f.Dim.Says(" last turned by "), angle, f.Dim.Says(". 90° is conjugate.")), ui.Line(name, f.Dim.Says(" last turned by "), angle, f.Dim.Says(".")))
 		return
 	}
-	if scaled := p.selected().Options.Precond != "" || scene.Lens != nil; arrows && plot.Finite(p.step.Angle) && !scaled {
+	if scaled := p.selected().Options.Precond != "" || scene.Lens != nil; arrows && p.step.Turns() && !scaled {
 		angle := f.Strong.Says(p.step.Degrees())
 		box.Foot(ui.Line(f.Dim.Says("The new direction dₖ is "), angle, f.Dim.Says(" away from −gₖ.")), ui.Line(f.Dim.Says("dₖ is "), angle, f.Dim.Says(" from −gₖ.")))
 		return

@@ -45,8 +45,10 @@ func (p *searchPanel) actions() []ui.Action {
 }
 
 func (p *searchPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
-	const leastForList = 12
-	s, count := p.line, p.work.View.Trials
+	s, count, leastForList := p.line, p.work.View.Trials, 12
+	if p.narrated && count == 0 { // a lesson is about its picture
+		leastForList = 20
+	}
 	if s == nil {
 		f.Remark(f.Panel(r, focused, "Line search").Area, "working…")
 		return
