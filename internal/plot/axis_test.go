@@ -76,7 +76,14 @@ func TestClipKeepsTheDirectionOfFarPoints(t *testing.T) {
 
 func TestBarsThatCoincideAreSpreadInsideTheChart(t *testing.T) {
 	places := []float64{0, 0, 0.5, 1, 1}
-	if Spread(places, 0.125); !slices.Equal(places, []float64{0, 0.125, 0.5, 0.8125, 0.9375}) {
+	if Spread(places, 0.0625); !slices.Equal(places, []float64{0, 0.0625, 0.5, 0.90625, 0.96875}) {
+		t.Error(places)
+	}
+}
+
+func TestSpreadKeepsALargeClusterInItsPlace(t *testing.T) {
+	places := slices.Repeat([]float64{0.25}, 20)
+	if Spread(places, 1.0/64); slices.Max(places) != 0.25 {
 		t.Error(places)
 	}
 }

@@ -4,6 +4,13 @@
 // A chart takes any data: what is not finite, or lies far away, is clipped or left out.
 package plot
 
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
 // A Picture is a Chart or a Grid.
 type Picture interface {
 	// Retitled returns the picture with a prefix to its title.
@@ -134,15 +141,17 @@ func (c Chart) Rulers() (x, y Ruler) {
 }
 
 // Spread moves rising places apart until they are gap from each other, so that bars that coincide all show.
-// They stay between 0 and 1. If there are too many for that, they are left alone.
+// They stay between 0 and 1. If one would have to move so far as to mislead, they are all left alone.
 func Spread(places []float64, gap float64) {
-	if float64(len(places))*gap > 0.75 {
-		return
+	const farthest = 0.125
+	moved := slices.Clone(places)
+	for i := 1; i < len(moved); i++ {
+		moved[i] = max(moved[i], moved[i-1]+gap)
 	}
-	for i := 1; i < len(places); i++ {
-		places[i] = max(places[i], places[i-1]+gap)
+	for i, limit := len(moved)-1, 1-gap/2; i >= 0 && moved[i] > limit; i, limit = i-1, limit-gap {
+		moved[i] = limit
 	}
-	for i, limit := len(places)-1, 1-gap/2; i >= 0 && places[i] > limit; i, limit = i-1, limit-gap {
-		places[i] = limit
+	if floats.Distance(moved, places, math.Inf(1)) <= farthest {
+		copy(places, moved)
 	}
 }
