@@ -11,8 +11,8 @@ import (
 )
 
 func problem(s race.Scene) string {
-	p := s.Plan.Problem
-	return fmt.Sprintf("The problem is %s, with n = %d, from %s. The line search is %s.", p.Func.Name, p.N, race.Tuple(p.Start(), p.N), race.Conditions(s.Selected().Options))
+	p, t := s.Plan.Problem, s.Selected()
+	return fmt.Sprintf("The problem is %s, with n = %d, from %s. %s uses the line search %s.", p.Func.Name, p.N, race.Tuple(p.Start(), p.N), t.Name(), race.Conditions(t.Options))
 }
 
 // A methodRow is one method at the step on show.
