@@ -91,7 +91,8 @@ func (c curvature) kind() PointKind {
 
 // settle goes on from x by Newton's method until no variable moves, or for that many steps.
 // It returns nil if f seems to have no lower bound.
-func (p Problem) settle(objective funcs.Objective, x []float64, mostSteps int) []float64 {
+func (p Problem) settle(objective funcs.Objective, x []float64) []float64 {
+	const mostSteps = 300
 	byNewton, _ := methods.Find("newton")
 	options := DefaultOptions()
 	options.Tol, options.MaxIter = 0, mostSteps

@@ -92,7 +92,7 @@ func minimiser(objective cancellable, problem Problem, r Result) ([]float64, err
 		}
 	}
 	if r.Status != Unbounded {
-		if x := problem.settle(objective, r.X, 300); x != nil {
+		if x := problem.settle(objective, r.X); x != nil {
 			return x, nil
 		}
 	}

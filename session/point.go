@@ -78,7 +78,7 @@ func (p Problem) examineStationary(objective funcs.Objective, r Result) Point {
 	unsettled := move > unsettledMove && kind != Flat
 	// Far from a minimum the Hessian changes, just as it does near a flat one. Only going on can tell them apart.
 	if move > unsettledMove && p.levelVariables(objective, r, 0) == nil {
-		if end := p.settle(objective, r.X, 40); end != nil && curvatureAt(objective, end).kind() == Minimum {
+		if end := p.settle(objective, r.X); end != nil && curvatureAt(objective, end).kind() == Minimum {
 			if j, whole := p.largestMove(r.X, end); whole > unsettledMove {
 				i, target, unsettled = j, end, kind != Flat || whole > unsettledFlatMove
 			}
