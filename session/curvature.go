@@ -89,7 +89,7 @@ func (c curvature) kind() PointKind {
 	return Flat
 }
 
-// settle goes on from x by Newton's method until no variable moves, or for that many steps.
+// settle goes on from x by Newton's method until no variable moves, or its steps run out.
 // It returns nil if f seems to have no lower bound.
 func (p Problem) settle(objective funcs.Objective, x []float64) []float64 {
 	const mostSteps = 300

@@ -16,7 +16,7 @@ var film = flag.Bool("film", false, "rewrite docs/explorer.gif, the picture at t
 // TestTheReadmeFilm plays the film's scenes, so that it is known when they no longer show what they should.
 // To make the film again: go test ./tui -run Film -film
 func TestTheReadmeFilm(t *testing.T) {
-	const cols, rows = 124, 36
+	const cols, rows = 132, 36
 	lens, err := camera.New()
 	if err != nil {
 		t.Fatal(err)
@@ -39,13 +39,15 @@ func TestTheReadmeFilm(t *testing.T) {
 	}
 	times := func(count int, key string) []string { return slices.Repeat([]string{key}, count) }
 
-	scene(times(1, "home"), 0, 700, "k = 0")
-	scene(times(30, "right"), 130, 130, "converged")
+	scene(times(1, "home"), 0, 1800, "k = 0", "conjugate gradient")
+	scene(times(8, "right"), 250, 500, "k = 8")
+	scene([]string{"V", "right", "right"}, 900, 2000, "away from −gₖ")
+	scene([]string{"?"}, 0, 3000, "like a hiker's map")
+	d.Press("esc", "V")
+	scene(times(20, "right"), 130, 130, "converged")
 	scene(times(5, "pgdown"), 130, 1500, "the end")
-	scene([]string{"aa"}, 0, 2000, "a together")
-	d.Press("a")
 	scene([]string{"b", "mine: ", "g'y", "/", "d'y", "; c", " = ", "0.5"}, 220, 1500, "read as")
-	scene([]string{"enter"}, 0, 1800, "▼ mine")
+	scene([]string{"enter"}, 0, 1500, "▼ mine")
 	scene([]string{"h"}, 0, 3500, "Refuted", "✗ violated")
 
 	if *film {

@@ -52,18 +52,12 @@ func (s *Step) Story() string {
 		return "goes the steepest way down in the scaled variables, and " + effect + "."
 	case s.Angle < narrow:
 		return "goes the steepest way down, and " + effect + "."
-	case !t.Method.Rival() && s.Angle > wide && s.F-next < little*(s.F-lowest): // a good Newton step may well turn that far
+	case t.Method.Rival():
+		return "takes " + t.Method.Rule().Does + "; " + effect + "."
+	case s.Angle > wide && s.F-next < little*(s.F-lowest):
 		return fmt.Sprintf("turns %s away from the steepest way down, so this step gains little: %s.", s.Degrees(), effect)
 	}
-	return fmt.Sprintf("%s. It turns %s from the steepest way down, and %s.", s.motive(), s.Degrees(), effect)
-}
-
-// motive says why the direction is not −g.
-func (s *Step) motive() string {
-	if s.Track.Method.Rival() {
-		return "takes " + s.Track.Method.Rule().Does
-	}
-	return "keeps some of its last direction"
+	return fmt.Sprintf("keeps some of its last direction. It turns %s from the steepest way down, and %s.", s.Degrees(), effect)
 }
 
 // AllConjugate reports whether every track is of a conjugate gradient method.

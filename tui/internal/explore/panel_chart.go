@@ -2,6 +2,7 @@ package explore
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -88,17 +89,17 @@ func (p progressPanel) draw(f *ui.Frame, r chart.Rect, focused bool) {
 		return
 	}
 	q, c := quantities[p.quantity()], p.scene().Progress()
-	box := f.Panel(r, focused, q.symbol, f.Plain.Says(q.meaning))
+	detail := ui.Line(f.Plain.Says(q.meaning))
+	if legend := f.Legend(c); legend != nil { // of the restarts
+		detail = f.Sub(0, 0, r.W-14, 1).Fitting(slices.Concat(detail, ui.Line(f.Dim.Says(" · ")), legend[0]), legend[0])
+	}
+	box := f.Panel(r, focused, q.symbol, detail...)
 	if focused {
 		box.Keys("c quantity", "e evaluations")
 	}
 	c.Y.Label = "" // the title has it
-	room, legend := box.Rect, f.Legend(c)
-	if legend == nil || box.H < 8 {
-		room.H++ // the labels stand in the border, since rows are scarce
-	} else {
-		box.Legend(legend, nil)
-	}
+	room := box.Rect
+	room.H++ // the labels stand in the border, since rows are scarce
 	drawn := p.drawOverSteps(f, room, c, p.work.View.Evals)
 	if t := p.selected(); q.Quantity == session.ChartBeta && t.Method.Rival() {
 		drawn.Remark(f.Dim.Says(" " + t.Name() + " has no β."))

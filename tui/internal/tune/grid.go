@@ -84,6 +84,9 @@ func (t *Screen) drawNotes(f *ui.Frame, a chart.Area) {
 	}
 	switch {
 	case !t.watcher.Finished() || t.suite != nil && lead.Starts == 1:
+	case !slices.ContainsFunc(t.cells, func(c study.Cell) bool { return c.Cost(t.by) != lead.Cost(t.by) }):
+		best = ui.Line(f.Warn.Says("Every cell costs the same here."))
+		brief = best
 	case lead.WithinScatter():
 		best, brief = append(best, f.Warn.Says(lead.String())), append(brief, f.Warn.Says(" is best, but only just."))
 	case lead.Starts == 1:
