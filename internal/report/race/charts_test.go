@@ -121,3 +121,10 @@ func TestTheStretchedMapHasRoundContours(t *testing.T) {
 		}
 	}
 }
+
+func TestOneLargeBetaDoesNotFlattenTheRest(t *testing.T) {
+	_, y := sceneOf(t, "step=60,chart=beta", "method", "fr", "x0", "13,13").Progress().Rulers()
+	if apart := y.Share(1) - y.Share(0.1); apart < 0.1 {
+		t.Errorf("β = 1 and β = 0.1 are %v of the axis apart", apart)
+	}
+}

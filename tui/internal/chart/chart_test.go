@@ -90,3 +90,14 @@ func TestAnyDataStaysInsideThePlot(t *testing.T) {
 		look.Label(drawn)
 	})
 }
+
+func TestAnEmptyBarIsOnlyALineAtZero(t *testing.T) {
+	for rows := 5; rows < 30; rows++ {
+		var c Canvas
+		p := newPlot(c.Reset(8, rows, false), plot.Chart{X: plot.Axis{Max: 1}, Y: plot.Axis{Max: 0.354, Closed: true}})
+		p.drawBars([]plot.XY{{X: 0.5}}, Span{Text: "█"})
+		if got := c.String(); strings.TrimSpace(got) != "▁▁" || !strings.Contains(strings.Split(got, "\n")[p.rowOf(0)], "▁") {
+			t.Errorf("on %d rows:\n%s", rows, got)
+		}
+	}
+}
