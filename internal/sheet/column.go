@@ -1,8 +1,8 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,72 +14,95 @@ import (
 // A column is one cell for each row, with its role.
 type column struct {
 	heading
-	name   string // what messages and --role call it: its heading, or else its number
-	index  int
-	role   role
-	given  *givenRole // what the user said of it
-	mark   role       // its decimal mark, if that is known
-	owner  string     // whose run it tells of, where each method has its own columns
-	cells  []grid.Cell
-	solved map[string]bool // what each cell means, in a column of outcomes
+	name  string // what messages and --role call it: its heading, or else its number
+	index int
+	role  role
+	given *givenRole // what the user said of it
+	cells []grid.Cell
+
+	mark, likelyMark role // its decimal mark, if that is known; else the one that other columns show
 }
 
-// hold returns the body of a table that is to be judged as a whole.
-func (t *table) hold(width int, bad *faults) (rows []row) {
-	const mostColumns, mostCells = 2000, 50_000_000
-	for r := range t.body(width, bad) {
-		if width > mostColumns || len(rows)*width > mostCells {
-			bad.add(r.Line, fmt.Errorf("the table is past the limit of %d columns or %d cells; split it", mostColumns, mostCells))
-			break
-		}
-		rows = append(rows, r)
-	}
-	return rows
-}
-
-// plainHeadings returns a header of one row.
-func (t *table) plainHeadings() []heading {
-	list := make([]heading, t.header.Extent())
-	for i := range list {
-		list[i].text = t.header.Cell(i).Text
-	}
-	return list
-}
-
-// newColumns takes the rows apart under their headings. Columns with nothing in them go.
-func newColumns(headings []heading, rows []row, said roles) (columns []*column) {
+// newColumns returns a column for each heading, as yet with no cells.
+func (t *table) newColumns(headings []heading) (columns []*column) {
 	heads, uses := make([]string, len(headings)), map[string]int{}
 	for i, h := range headings {
 		heads[i] = h.text
 		uses[h.text]++
 	}
 	for i, h := range headings {
-		c := &column{heading: h, name: h.text, index: i, role: roleOf(h.text), given: said.column(i, heads), mark: said.mark(i, heads)}
+		c := &column{heading: h, name: h.text, index: i, given: t.given.column(i, heads, false)}
 		if h.text == "" || uses[h.text] > 1 {
 			c.name = position(i)
 		}
+		if given := t.given.column(i, heads, true); given != nil {
+			c.mark = given.parts[0]
+		}
 		if c.given != nil {
 			c.role = c.given.parts[0]
-		} else if h.method != "" {
-			c.role = unknown // T over CPU is not TCPU
+		} else if h.method == "" { // T over CPU is not TCPU
+			c.role = roleOf(h.text)
 		}
-		c.cells = make([]grid.Cell, len(rows))
-		for at, r := range rows {
-			c.cells[at] = r.Cell(i)
-		}
-		if h.text != "" || !c.isBlank() {
-			columns = append(columns, c)
-		}
+		columns = append(columns, c)
 	}
 	return columns
 }
 
-// textAt is "" in a column that the table lacks.
-func (c *column) textAt(row int) string {
-	if c == nil {
-		return ""
+// plainHeadings reads a header of one row.
+func (t *table) plainHeadings(width int) []heading {
+	list := make([]heading, width)
+	for i := range list {
+		list[i].text = t.header.Cell(i).Text
 	}
-	return c.cells[row].Text
+	return list
+}
+
+// hold returns a table that is to be judged as a whole. Columns with nothing in them go.
+func (t *table) hold(headings []heading) (rows []row, columns []*column) {
+	const mostColumns, mostCells = 2000, 50_000_000
+	for r := range t.body(len(headings)) {
+		if len(headings) > mostColumns || len(rows)*len(headings) > mostCells {
+			t.refuse(r.Line, "the table is past the limit of %d columns or %d cells; split it", mostColumns, mostCells)
+			return nil, nil
+		}
+		rows = append(rows, r)
+	}
+	if len(rows) == 0 && t.faults == nil {
+		t.refuseHeader("there are no problems under the header; add a row for each")
+	}
+	headings, rows = unfold(headings, rows)
+	columns = t.newColumns(headings)
+	for _, c := range columns {
+		c.cells = make([]grid.Cell, len(rows))
+		for at, r := range rows {
+			c.cells[at] = r.Cell(c.index)
+		}
+	}
+	return rows, pick(columns, func(c *column) bool { return c.text != "" || !c.isBlank() })
+}
+
+// unfold puts the right half of a table under the left, where a paper prints them side by side under the same headings.
+func unfold(list []heading, rows []row) (_ []heading, whole []row) {
+	width := 1 + slices.Index(list[1:], list[0])
+	if width < 2 || !roleOf(list[0].text).isLabel() || !slices.Equal(list[width:], list[:len(list)-width]) {
+		return list, rows
+	}
+	for from := 0; from < len(list); from += width {
+		for _, r := range rows {
+			if r.Cells = r.Cells[min(from, len(r.Cells)):min(from+width, len(r.Cells))]; r.Extent() > 0 {
+				whole = append(whole, r)
+			}
+		}
+	}
+	return list[:width], whole
+}
+
+// at is blank in a column that the table lacks.
+func (c *column) at(row int) grid.Cell {
+	if c == nil {
+		return grid.Cell{}
+	}
+	return c.cells[row]
 }
 
 func (c *column) has(test func(grid.Cell) bool) bool { return slices.ContainsFunc(c.cells, test) }
@@ -91,20 +114,11 @@ func (c *column) only(test func(grid.Cell) bool) bool {
 
 func (c *column) isBlank() bool { return c.only(func(grid.Cell) bool { return false }) }
 
-// holdsWords reports whether words outnumber figures in the first rows.
+// holdsWords reports whether words outnumber costs in the first rows.
 func (c *column) holdsWords() bool {
-	lead := 0
-	for _, cell := range c.cells[:min(len(c.cells), 1000)] {
-		if isCost(cell) && cell.Kind != grid.Date {
-			lead--
-		} else if cell.Kind != grid.Blank {
-			lead++
-		}
-	}
-	return lead > 0
+	cells := pick(c.cells[:min(len(c.cells), 1000)], func(cell grid.Cell) bool { return cell.Kind != grid.Blank })
+	return 2*count(cells, func(cell grid.Cell) bool { return isCost(cell) && !isDate(cell) }) < len(cells)
 }
-
-func isWhole(c grid.Cell) bool { return c.Kind == grid.Number && c.Value == math.Trunc(c.Value) }
 
 // numbersRows reports whether the column counts up by one, from 0 or 1.
 func (c *column) numbersRows() bool {
@@ -126,9 +140,9 @@ func (c *column) values(most int) (values []string) {
 	return values
 }
 
-// sample shows the column's first values in a message.
-func (c *column) sample() string {
-	values := slices.DeleteFunc(c.values(3), func(v string) bool { return v == "" })
+// String shows the column with its first values, in a message.
+func (c *column) String() string {
+	values := pick(c.values(3), func(v string) bool { return v != "" })
 	return fmt.Sprintf("%s (%s)", textio.Quote(c.name), textio.Excerpt(strings.Join(values, ", ")))
 }
 
@@ -137,32 +151,21 @@ func having(columns []*column, roles ...role) []*column {
 	return pick(columns, func(c *column) bool { return c.role.is(roles...) })
 }
 
-// pick returns nil if no column passes.
-func pick(columns []*column, test func(*column) bool) (passed []*column) {
-	for _, c := range columns {
-		if test(c) {
-			passed = append(passed, c)
-		}
-	}
-	return passed
-}
-
-func isLabel(c *column) bool { return c.role.isLabel() }
-
 // single returns the one column with a role, or nil. One that the user named outranks those that only seem so.
-func single(columns []*column, r role) (*column, error) {
+func (t *table) single(columns []*column, r role) *column {
 	found := having(columns, r)
-	if given := pick(found, func(c *column) bool { return c.given != nil }); len(given) == 1 {
-		for _, c := range found {
-			c.role = ignored
-		}
-		given[0].role, found = r, given
-	}
-	if len(found) > 1 {
-		return nil, fmt.Errorf("the columns %s and %s both seem to give %s; leave one out, as with %s",
+	given := pick(found, func(c *column) bool { return c.given != nil })
+	if len(found) > 1 && len(given) != 1 {
+		t.refuseHeader("the columns %s and %s both seem to give %s; leave one out, as with %s",
 			textio.Quote(found[0].name), textio.Quote(found[1].name), r, flag(found[1].name, ignored))
 	}
-	return append(found, nil)[0], nil
+	chosen := cmp.Or(first(given), first(found))
+	for _, c := range found {
+		if c != chosen {
+			c.role = ignored
+		}
+	}
+	return chosen
 }
 
 func namesOf(columns []*column) (list []string) {
@@ -173,3 +176,27 @@ func namesOf(columns []*column) (list []string) {
 	}
 	return list
 }
+
+// pick returns nil if nothing passes.
+func pick[T any](list []T, test func(T) bool) (passed []T) {
+	for _, item := range list {
+		if test(item) {
+			passed = append(passed, item)
+		}
+	}
+	return passed
+}
+
+func count[T any](list []T, test func(T) bool) (n int) {
+	for _, item := range list {
+		if test(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func howMany(facts ...bool) int { return count(facts, func(holds bool) bool { return holds }) }
+
+// first returns nil for an empty list.
+func first[T any](list []*T) *T { return cmp.Or(list...) }

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,7 +9,6 @@ import (
 	"strings"
 
 	"cglab/internal/sheet/grid"
-	"cglab/internal/text/files"
 	"cglab/internal/text/names"
 	"cglab/internal/text/textio"
 )
@@ -28,7 +26,7 @@ type Data struct {
 
 // A dataColumn holds numbers up to its first fault. That and its notes matter only if the column is asked for.
 type dataColumn struct {
-	name   string
+	*column
 	values []float64 // NaN for a gap
 	gaps   int
 	fault  error
@@ -36,21 +34,15 @@ type dataColumn struct {
 
 	first     grid.Cell // the first figure, which the others must be like
 	spellings spellings
-	doubtful  [2][]int32 // the rows that are spelled like 1.234, and like 1,234
-	example   grid.Cell  // one of them
+	doubtful  []grid.Spelling // of each row up to the last that is spelled like 1.234 or 1,234
+	example   grid.Cell       // one of those
 }
 
 const mostRows = 10_000_000
 
 // ReadData reads a table of observations, in one pass.
 func ReadData(path string, q Query) (*Data, error) {
-	return files.Interruptibly(func() (*Data, error) {
-		s, err := open(path, rowLimit(mostRows))
-		if err != nil {
-			return nil, err
-		}
-		return readData(s, q)
-	})
+	return readFile(path, rowLimit(mostRows), q, readData)
 }
 
 func dataForm(q Query) form {
@@ -60,44 +52,39 @@ func dataForm(q Query) form {
 func readData(s source, q Query) (*Data, error) {
 	t := dataForm(q).find(s)
 	if t == nil {
-		return nil, atLine(s.name, max(s.from, 1), errors.New("there are no rows of numbers; give a line that names the columns, such as t,y, and a line for each observation"))
+		return nil, s.errorAt(s.from, "there are no rows of numbers; give a line that names the columns, such as t,y, and a line for each observation")
 	}
-	width := cmp.Or(t.header.Extent(), len(t.figures))
+	width := cmp.Or(t.header.Extent(), len(t.first.Cells))
 	if t.ByGaps() {
 		width = t.width
 	}
-	d := &Data{name: t.name, Heads: make([]string, width), columns: make([]dataColumn, width)}
 	lines := min(strings.Count(s.text, "\n"), len(s.text)/(2*width))
-	d.lines = make([]int32, 0, lines)
-	for i := range d.columns {
-		if i < len(t.figures) && t.figures[i] {
+	d := &Data{name: t.name, lines: make([]int32, 0, lines)}
+	for i, c := range t.newColumns(t.plainHeadings(width)) {
+		d.Heads, d.columns = append(d.Heads, c.text), append(d.columns, dataColumn{column: c})
+		if t.first.Cell(i).IsFigure() {
 			d.columns[i].values = make([]float64, 0, lines)
 		}
-		d.Heads[i] = t.header.Cell(i).Text
-		d.columns[i].name = cmp.Or(d.Heads[i], "col"+strconv.Itoa(i+1))
 	}
-	bad := faults{file: t.name}
-	for r := range t.body(width, &bad) {
+	for r := range t.body(width) {
 		d.lines = append(d.lines, int32(r.Line))
 		for i := range d.columns {
 			if c := &d.columns[i]; c.fault == nil {
 				if err := c.add(r.Cell(i), &t.Query); err != nil {
-					c.values, c.fault = nil, atLine(t.name, r.Line, fmt.Errorf("in the column %s, %w", textio.Quote(c.name), err))
+					c.values, c.fault = nil, t.errorAt(r.Line, "in the column %s, %w", textio.Quote(c.title()), err)
 				}
 			}
 		}
 	}
-	d.Rows = len(d.lines)
-	if d.Rows == 0 && bad.shown == nil {
-		bad.add(t.first.Line, errors.New("there are no rows under the header"))
+	if d.Rows = len(d.lines); d.Rows == 0 || t.faults != nil {
+		return nil, cmp.Or(t.err(), t.errorAt(t.first.Line, "there are no rows under the header"))
 	}
-	if err := bad.err(); err != nil {
-		return nil, err
-	}
-	var heads []string
+	var titles []string
+	others := d.mostlySpelled()
 	for i := range d.columns {
-		d.settle(i, t)
-		heads = append(heads, textio.Excerpt(d.columns[i].name))
+		c, own := &d.columns[i], &table{source: t.source, Cut: t.Cut}
+		c.fault = cmp.Or(c.fault, d.settle(c, own, others))
+		c.notes, titles = own.notes, append(titles, textio.Excerpt(c.title()))
 	}
 	columns := "the columns are "
 	if width == 1 {
@@ -106,9 +93,12 @@ func readData(s source, q Query) (*Data, error) {
 	if !t.hasHeader() {
 		columns = "it has no header, so " + columns
 	}
-	d.Notes = t.report(fmt.Sprintf("Read %s from %s; %s%s.", names.Counted(d.Rows, "row"), t.place(), columns, someOf(heads)))
+	d.Notes = t.report(fmt.Sprintf("Read %s from %s; %s%s.", names.Counted(d.Rows, "row"), t.place(), columns, someOf(titles)))
 	return d, nil
 }
+
+// title is the column's name in a formula.
+func (c *dataColumn) title() string { return cmp.Or(c.text, "col"+strconv.Itoa(c.index+1)) }
 
 func (c *dataColumn) add(cell grid.Cell, q *Query) error {
 	if cell.Kind == grid.Blank || q.Failed != nil && q.isMarked(cell) || !cell.IsFigure() && isGap(cell) {
@@ -134,8 +124,7 @@ func (c *dataColumn) add(cell grid.Cell, q *Query) error {
 	}
 	c.spellings[cell.Spelling]++
 	if cell.Spelling >= grid.PointOrGroup {
-		rows := &c.doubtful[cell.Spelling-grid.PointOrGroup]
-		*rows = append(*rows, int32(len(c.values)))
+		c.doubtful = append(append(c.doubtful, make([]grid.Spelling, len(c.values)-len(c.doubtful))...), cell.Spelling)
 		if cell.Spelling > c.example.Spelling {
 			c.example = cell
 		}
@@ -144,72 +133,41 @@ func (c *dataColumn) add(cell grid.Cell, q *Query) error {
 	return nil
 }
 
-// settle decides a column's decimal mark, and notes what its figures were taken to mean.
-func (d *Data) settle(at int, t *table) {
-	c := &d.columns[at]
-	say := func(format string, args ...any) {
-		c.notes = append(c.notes, textio.Clean(fmt.Sprintf("In the column %s of %s, ", textio.Excerpt(c.name), d.name)+fmt.Sprintf(format, args...)))
-	}
-	name := c.name
-	if count(d.Heads, func(head string) bool { return head == name }) != 1 {
-		name = position(at)
-	}
-	given := t.given.column(at, d.Heads)
-	mark := cmp.Or(t.given.mark(at, d.Heads), c.spellings.shown())
-	switch {
-	case c.fault != nil:
-		return
-	case given != nil && given.parts[0] == ignored:
-		c.fault = fmt.Errorf("the formula uses the column %s, which %s leaves out", textio.Quote(c.name), flag(given.name, ignored))
-	case c.gaps == d.Rows:
-		c.fault = atLine(d.name, int(d.lines[0]), fmt.Errorf("the column %s has no numbers, only gaps", textio.Quote(c.name)))
-	case c.first.Kind == grid.Duration:
-		say("times are read in seconds: %s is %.10g.", c.first.Text, c.first.Value)
-	case c.first.Unit() == "%":
-		say("%s is read as %.10g.", c.first.Text, c.first.Value)
-	case c.first.Kind == grid.Date:
-		say("dates are read as numbers of days: %s is %.10g.", c.first.Text, c.first.Value)
-	}
-	if mark == unknown && c.example.Kind != grid.Blank {
-		var sure bool
-		mark, sure = d.usualMark(c.example.Spelling, t.Delimiter)
-		value, other := c.example.Value, map[role]role{decimalPoint: decimalComma, decimalComma: decimalPoint}[mark]
-		if partsThousands(c.example.Spelling, mark) {
-			value = grid.Grouped(value)
-		}
-		if mark == unknown {
-			c.fault = atLine(d.name, int(d.lines[c.doubtful[1][0]]), twoReadings(c.example, name))
-		} else if !sure {
-			say("%s is read as %s; if that is wrong, give %s.", c.example.Text, textio.Shortest(value), flag(name, other))
+// mostlySpelled is the decimal mark of the columns that are mostly decimals. One cell such as 3,4 says nothing of the others.
+func (d *Data) mostlySpelled() role {
+	var mostly spellings
+	for _, c := range d.columns {
+		for s, n := range c.spellings {
+			mostly[s] += howMany(c.fault == nil && 2*n > d.Rows)
 		}
 	}
-	for i, rows := range c.doubtful {
-		if partsThousands(grid.PointOrGroup+grid.Spelling(i), mark) {
-			for _, row := range rows {
-				c.values[row] = grid.Grouped(c.values[row])
-			}
-		}
-	}
+	return mostly.shown()
 }
 
-// usualMark is the ordinary reading of 1.234 or 1,234 in a column that shows no more. The delimiter decides
-// it, with any column that is mostly decimals. A point is what a program writes, so it needs most to overrule.
-func (d *Data) usualMark(s grid.Spelling, delimiter string) (mark role, sure bool) {
-	mostly := func(s grid.Spelling) bool {
-		return slices.ContainsFunc(d.columns, func(c dataColumn) bool { return c.fault == nil && c.spellings[s] > 0 && 2*c.spellings[s] >= d.Rows })
-	}
-	commas, points := mostly(grid.Comma), mostly(grid.Point)
+// settle gives a column its decimal mark, and notes in t what its figures were taken to mean.
+func (d *Data) settle(c *dataColumn, t *table, others role) error {
 	switch {
-	case s == grid.PointOrGroup && delimiter == ";" && commas && !points:
-		return decimalComma, false
-	case s == grid.PointOrGroup:
-		return decimalPoint, !commas
-	case commas != points && commas, delimiter == ";" && !points:
-		return decimalComma, commas && delimiter != ","
-	case points || delimiter == ",":
-		return decimalPoint, false
+	case c.fault != nil:
+		return nil
+	case c.given != nil && c.role == ignored:
+		return fmt.Errorf("the formula uses the column %s, which %s leaves out", textio.Quote(c.title()), flag(c.given.name, ignored))
+	case c.gaps == d.Rows:
+		return t.errorAt(int(d.lines[0]), "the column %s has no numbers, only gaps", textio.Quote(c.title()))
+	case c.first.Kind != grid.Number || c.first.Unit() == "%":
+		unit := map[grid.Kind]string{grid.Duration: " seconds", grid.Date: ", a number of days"}[c.first.Kind]
+		t.note("In the column %s of %s, %s is read as %.10g%s.", textio.Excerpt(c.title()), d.name, c.first.Text, c.first.Value, unit)
 	}
-	return unknown, false
+	c.role, c.mark = unknown, cmp.Or(c.mark, c.spellings.shown())
+	if c.example.Spelling == grid.CommaOrGroup || t.Delimiter != "," { // between commas, a point is as a program wrote it
+		c.likelyMark = others
+	}
+	if _, err := t.valueOf(c.column, c.example); err != nil {
+		return t.errorAt(int(d.lines[slices.Index(c.doubtful, c.example.Spelling)]), "%w", err)
+	}
+	for row, spelling := range c.doubtful {
+		c.values[row], _ = t.valueOf(c.column, grid.Cell{Value: c.values[row], Spelling: spelling})
+	}
+	return nil
 }
 
 // Columns returns the numbers of the columns at some places, from 0, without the rows that have a gap in
@@ -222,7 +180,7 @@ func (d *Data) Columns(places ...int) (columns [][]float64, notes []string, err 
 			return nil, nil, c.fault
 		}
 		if c.gaps > 0 {
-			gappy = append(gappy, textio.Excerpt(c.name))
+			gappy = append(gappy, textio.Excerpt(c.title()))
 		}
 		columns, notes = append(columns, c.values), append(notes, c.notes...)
 	}

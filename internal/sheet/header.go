@@ -7,50 +7,51 @@ import (
 	"cglab/internal/sheet/grid"
 )
 
-// takeHeader picks the nearest row that can head the records. A row of words comes before one
-// of units or prose, and that before a comment or a row with figures in it.
+// takeHeader picks, of the rows that can head the records, the nearest that has the least against it.
 func (t *table) takeHeader(above []row) {
-	at, best := -1, 0
+	at, least := -1, 0
 	for i, r := range slices.Backward(above) {
 		h, ok := t.asHeader(r)
-		if !ok && i > 0 && r.First() > 0 && above[i-1].Extent() >= t.width && !t.ragged { // the shorter row of two
-			h, ok = r, !t.ByGaps() && len(r.Filled()) > 1 && t.namesRows()
-		}
-		rank := 4
-		switch {
-		case !ok || t.ragged && !t.isHeader(h):
+		if !ok {
 			continue
-		case t.isComment(r) && isUnits(h), isProse(h):
-			rank = 1
-		case t.isComment(r), slices.ContainsFunc(h.Cells, grid.Cell.IsFigure) && !(t.namesRows() && roleOf(h.label()).headsRows()):
-			rank = 2
-		case t.namesRows() && (t.isHeader(h) || h.First() > t.labelAt && !isUnits(h)):
-			rank = 5
-		case isUnits(h) && i > 0 && !r.Apart, h.First() > t.labelAt+1, slices.ContainsFunc(h.Cells, isGap):
-			rank = 3
 		}
-		if rank > best {
-			t.header, at, best = h, i, rank
+		const manyWords, grave = 6, 2
+		isProse := h.has(func(c grid.Cell) bool { return strings.Count(c.Text, " ") >= manyWords })
+		hasFigures := h.has(grid.Cell.IsFigure) && !(t.ofProblems() && roleOf(h.label()).headsRows())
+		saysLittle := isUnits(h) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap)
+		isUnknown := t.ofProblems() && !t.isHeader(h)
+		against := grave*howMany(isProse, hasFigures, t.isComment(r)) + howMany(isProse, saysLittle, isUnknown)
+		if at < 0 || against < least {
+			t.header, at, least = h, i, against
 		}
 	}
-	if at < 0 {
+	switch last := len(above) - 1; {
+	case at < 0:
+		if last >= 0 && t.lacksHeadings(above[last]) {
+			t.header = above[last]
+		}
 		return
+	case at > 0 && t.spans(above[at-1], t.header):
+		t.upper = above[at-1]
+	case at < last && !t.ByGaps() && above[at+1].First() > t.labelAt && !isUnits(above[at+1]) && t.spans(t.header, above[at+1]):
+		t.upper, t.header, at = t.header, above[at+1], at+1
 	}
 	t.under = above[at+1:]
-	if at > 0 && t.namesRows() && !t.ragged && !t.isComment(above[at-1]) && spans(above[at-1], t.header) {
-		t.upper = above[at-1]
-	}
+}
+
+// lacksHeadings spots a row of too few headings. It is still the header, so that the cells too many are reported.
+func (t *table) lacksHeadings(r row) bool {
+	return !t.ByGaps() && !t.ragged && !t.first.Apart && len(r.Filled()) > 1 && !t.isComment(r) && !r.has(grid.Cell.IsFigure)
 }
 
 // asHeader fits a row to the records' width, and reports whether it has a heading for each column.
 func (t *table) asHeader(r row) (h row, ok bool) {
-	if r.Err != nil {
-		return h, false
-	}
 	h = r
-	h.Cells = slices.Clone(r.Cells[:r.Extent()])
+	h.Cells = slices.Clone(r.Cells)
+	columns := max(t.width, len(t.first.Cells)) // the last may be blank
 	if t.ByGaps() {
-		for i := len(h.Cells) - 1; i > 0 && len(h.Cells) > t.width; i-- {
+		h.Cells, columns = h.Cells[:h.Extent()], t.width
+		for i := len(h.Cells) - 1; i > 0 && len(h.Cells) > columns; i-- {
 			if text := h.Cells[i].Text; strings.IndexAny(text, "([") == 0 && strings.IndexAny(h.Cells[i-1].Text, "([#%") != 0 { // the unit in "t (s)"
 				h.Cells = slices.Replace(h.Cells, i-1, i+1, grid.Parse(h.Cells[i-1].Text+" "+text))
 			}
@@ -60,54 +61,43 @@ func (t *table) asHeader(r row) (h row, ok bool) {
 	isLabel := func(text string) bool {
 		return text != "" && strings.Trim(text, "#%/") == "" || strings.HasSuffix(text, ":")
 	}
-	columns := t.width
-	if !t.ByGaps() {
-		columns = max(columns, len(t.first.Cells)-(len(r.Cells)-len(h.Cells))) // the last may be blank
-	}
-	for len(h.Cells) > columns && isLabel(h.Cells[0].Text) {
+	for len(h.Cells) > columns && h.Extent() > t.width && isLabel(h.Cells[0].Text) {
 		h.Cells = h.Cells[1:]
 	}
-	if name := strings.TrimLeft(h.Cell(0).Text, "#%/ "); name != "" && (t.isComment(r) || !t.namesRows()) {
+	if name := strings.TrimLeft(h.Cell(0).Text, "#%/ "); name != "" && (t.isComment(r) || !t.ofProblems()) {
 		h.Cells[0] = grid.Parse(name)
 	}
 	// R and pandas print no heading over the rows' names or numbers. Their header is indented or quoted.
-	first := t.first.Cell(0)
-	namedOrNumbered := first.Kind == grid.Text || first.Text == "0" || first.Text == "1"
-	if len(h.Cells) == t.width-1 && r.Indented && namedOrNumbered && t.Delimiter != "," {
+	lead := t.first.Cell(0)
+	hasIndex := lead.Kind == grid.Text || lead.Text == "0" || lead.Text == "1"
+	if h.Extent() == t.width-1 && r.Indented && hasIndex && t.Delimiter != "," {
 		h.Cells = slices.Insert(h.Cells, 0, grid.Cell{})
 	}
-	h.Cells = append(h.Cells, r.Cells[r.Extent():]...)
 	switch extent := h.Extent(); {
-	case extent == 0 || h.Cell(h.First()).IsFigure() && !t.namesRows():
+	case r.Err != nil, extent == 0, h.Cell(h.First()).IsFigure() && !t.ofProblems():
 		return h, false
-	case t.ragged && (!t.ByGaps() || extent > 1):
-		return h, true
-	case t.ByGaps() || t.isComment(r) && !t.namesRows():
+	case t.ragged:
+		return h, t.isHeader(h) && (!t.ByGaps() || extent > 1)
+	case t.ByGaps() || t.isComment(r) && !t.ofProblems():
 		return h, extent == t.width
 	default:
 		return h, extent >= t.width && (len(h.Filled()) > 1 || t.width-t.labelAt <= 2)
 	}
 }
 
-// spans reports whether two rows make one header, as methods over NI, NF and CPU do.
-func spans(upper, lower row) bool {
-	heads := lower.Filled()
-	slices.Sort(heads)
-	repeats := len(slices.Compact(heads)) < len(lower.Filled())
-	at := upper.First()
-	sharesLabel := roleOf(upper.label()).isLabel() && (lower.Cell(at).Kind == grid.Blank && !roleOf(lower.label()).isLabel() || lower.Cell(at) == upper.Cell(at))
-	return upper.Extent() > 1 && !slices.Equal(upper.Filled(), lower.Filled()) && (repeats || sharesLabel)
+// spans reports whether two rows make one header of results, as methods over NI, NF and CPU do.
+func (t *table) spans(upper, lower row) bool {
+	if !t.ofProblems() || t.ragged || t.isComment(upper) || upper.Extent() < 2 || slices.Equal(upper.Filled(), lower.Filled()) {
+		return false
+	}
+	heads, below := lower.Filled(), lower.Cell(upper.First())
+	repeats := len(slices.Compact(slices.Sorted(slices.Values(heads)))) < len(heads)
+	isOpenBelow := below.Kind == grid.Blank && !roleOf(lower.label()).isLabel() || below.Text == upper.label()
+	return repeats || roleOf(upper.label()).isLabel() && isOpenBelow
 }
 
-// isUnits spots a row such as s, mV or [min], [°C].
-func isUnits(r row) bool {
-	isUnit := func(text string) bool { return grid.IsUnit(text) || strings.IndexAny(text, "([") == 0 || text == "-" }
-	cells := r.Filled()
-	isLongUnit := func(text string) bool { return len(text) > 1 && isUnit(text) }
-	return grid.SecondsIn(r.label()) > 0 || 2*count(cells, isUnit) > len(cells) || len(cells) > 2 && slices.ContainsFunc(cells, isLongUnit)
-}
-
-func isProse(r row) bool {
-	const manyWords = 6
-	return slices.ContainsFunc(r.Filled(), func(text string) bool { return strings.Count(text, " ") >= manyWords })
+// namesTwoColumns spots a header such as x,y, under which 1,2 is two numbers.
+func namesTwoColumns(header string) bool {
+	left, right, ok := strings.Cut(strings.TrimRight(header, ","), ",")
+	return ok && !strings.ContainsAny(strings.TrimSpace(left)+strings.TrimSpace(right), " ,")
 }

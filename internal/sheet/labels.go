@@ -3,52 +3,64 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
 )
 
-// findLabels settles which columns name the problems.
-func (t *resultTable) findLabels() error {
-	named := having(t.columns, problemRole, funcRole) != nil
-	// A row's number is no part of its problem, and compare's problem column is the whole label already.
-	whole := having(t.columns, problemRole) != nil && having(t.columns, funcRole) != nil
-	numbersProblems := func(c *column) bool { return c.role == serialRole && !c.numbersRows() }
-	for _, c := range t.columns {
-		switch {
-		case c.given != nil || t.methods == nil:
-		case c.role == serialRole && named, whole && c.role.isLabel() && c.role != problemRole, c.role == unknown && c.index == 0 && c.numbersRows():
-			c.role = ignored
-		case c.role == unknown && !named && !slices.ContainsFunc(t.columns, numbersProblems) && c.holdsWords() && !c.only(isDate) && !c.tellsOutcome():
-			c.role, named = problemRole, true
-		}
+// findProblems settles which columns name the problems, and gives each row its own.
+func (t *resultTable) findProblems() {
+	if t.methods != nil {
+		t.labelLongTable()
 	}
-	labels := pick(t.columns, isLabel)
+	labels := t.labelColumns()
 	if labels == nil {
-		return fmt.Errorf("no column names the problems; head one problem, or name it with %s; if the methods run down the side, give --transpose", flag("HEADING", problemRole))
+		t.refuseHeader("no column names the problems; head one problem, or name it with %s; if the methods run down the side, give --transpose", flag("HEADING", problemRole))
+		return
 	}
 	if t.methods == nil && 2*count(labels[0].cells, t.namesMethod) > len(t.rows) {
 		t.note("The rows of %s are named like methods, but are read as problems; if the methods run down the side, give --transpose.", t.name)
 	}
-	_, sizeErr := single(t.columns, sizeRole)
-	_, startErr := single(t.columns, startRole)
-	return cmp.Or(sizeErr, startErr)
+	t.single(t.columns, sizeRole)
+	t.settleStarts(t.single(t.columns, startRole))
+	t.tellRunsApart()
+}
+
+func (t *resultTable) labelColumns() []*column {
+	return pick(t.columns, func(c *column) bool { return c.role.isLabel() })
+}
+
+// labelLongTable takes the problems' names, or else their numbers, or else the first column of words.
+// A row's number is no part of its problem, and compare's problem column is the whole label already.
+func (t *resultTable) labelLongTable() {
+	named, whole := having(t.columns, problemRole, funcRole) != nil, having(t.columns, problemRole) != nil && having(t.columns, funcRole) != nil
+	numbered := false
+	guessed := pick(t.columns, func(c *column) bool { return c.given == nil })
+	for _, c := range guessed {
+		switch isSerial := c.role == serialRole || c.role == unknown && c.text == ""; {
+		case isSerial && named, whole && c.role.isLabel() && c.role != problemRole, c.role == unknown && c.index == 0 && c.numbersRows():
+			c.role = ignored
+		case isSerial && !c.numbersRows():
+			c.role, numbered = serialRole, true
+		}
+	}
+	if words := first(pick(having(guessed, unknown), (*column).holdsNames)); words != nil && !named && !numbered {
+		words.role = problemRole
+	}
 }
 
 // labels names the problem of each row, as compare does, so that tables can be merged.
 func (t *resultTable) labels() []string {
-	columns := pick(t.columns, isLabel)
-	first := func(roles ...role) *column { return append(having(columns, roles...), nil)[0] }
-	name, size, start := cmp.Or(first(funcRole), first(problemRole)), first(sizeRole), first(startRole)
-	starts := newStartReader(t.Delimiter, start)
+	columns := t.labelColumns()
+	name := cmp.Or(first(having(columns, funcRole)), first(having(columns, problemRole)))
+	size, start := first(having(columns, sizeRole)), first(having(columns, startRole))
 	labels, cells := make([]string, len(t.rows)), map[*column]grid.Cell{}
 	for row := range labels {
 		var words, extra []string
 		for _, c := range columns {
 			// A blank lies under a merged cell, except that a newly named function has its standard start.
-			if c.textAt(row) != "" || c == start && name.textAt(row) != "" {
+			if c.at(row).Text != "" || c == start && name.at(row).Text != "" {
 				cells[c] = c.cells[row]
 			}
 			words = append(words, cells[c].Text)
@@ -57,7 +69,7 @@ func (t *resultTable) labels() []string {
 			}
 		}
 		if cells[name].Text != "" && (size != nil || start != nil) {
-			words = append([]string{cells[name].Text, sizeLabel(cells[size].Text), starts.label(cells[start])}, extra...)
+			words = append([]string{cells[name].Text, sizeLabel(cells[size].Text), start.startLabel(cells[start])}, extra...)
 		}
 		labels[row] = strings.Join(strings.FieldsFunc(strings.Join(words, " "), textio.IsBlank), " ")
 	}
@@ -73,8 +85,8 @@ func sizeLabel(text string) string {
 	return strings.TrimSuffix("n="+text, "n=")
 }
 
-func (s startReader) label(cell grid.Cell) string {
-	p, err := s.read(cell)
+func (c *column) startLabel(cell grid.Cell) string {
+	p, err := c.point(cell)
 	switch {
 	case err != nil:
 		return "x0=" + cell.Text
@@ -86,7 +98,7 @@ func (s startReader) label(cell grid.Cell) string {
 
 // tellRunsApart gives each row its problem. Where a long table runs a method twice on one, a column such as a seed, whose
 // values every method shares, becomes a part of the problem. The order of the rows pairs them only if nothing else can.
-func (t *resultTable) tellRunsApart(*faults) {
+func (t *resultTable) tellRunsApart() {
 	var first, second int
 	t.problems, first, second, _ = t.numberRepeats()
 	if t.methods == nil || second == 0 {
@@ -108,13 +120,13 @@ func (t *resultTable) tellRunsApart(*faults) {
 		return
 	}
 	advice := ""
-	if differing := pick(spare, func(c *column) bool { return c.textAt(first) != c.textAt(second) }); differing != nil {
+	if differing := pick(spare, func(c *column) bool { return c.at(first) != c.at(second) }); differing != nil {
 		name := differing[0].name
 		advice = fmt.Sprintf(" They differ in %s: give %s to rank each of its values as a method, or %s to compare like with like.",
 			textio.Quote(name), flag(name, settingRole), flag(name, problemRole))
 	}
 	t.note("In %s, %s is run twice on one problem (lines %d and %d), so repeated runs are paired in their order.%s",
-		t.name, textio.Excerpt(t.methods.textAt(second)), t.rows[first].Line, t.rows[second].Line, advice)
+		t.name, textio.Excerpt(t.methods.at(second).Text), t.rows[first].Line, t.rows[second].Line, advice)
 }
 
 // numberRepeats makes the labels unique for each method: p, p #2, p #3. It returns two rows that had

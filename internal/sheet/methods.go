@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -19,121 +18,119 @@ func (q Query) isMethod(name string) bool {
 
 func (q Query) namesMethod(c grid.Cell) bool { return c.Kind == grid.Text && q.isMethod(c.Text) }
 
-// methodColumn finds the column that names each row's method, by its heading or by the names in it.
-// It is nil in a wide table, where each method has columns of its own.
-func (t *resultTable) methodColumn() (*column, error) {
-	if found, err := single(t.columns, methodRole); found != nil || err != nil {
-		return found, err
-	}
-	costs := pick(t.columns, func(c *column) bool { return c.role.isCost() && c.given == nil })
-	words := pick(having(t.columns, unknown, problemRole), func(c *column) bool { return c.given == nil && c.holdsWords() })
-	if named := pick(words, func(c *column) bool { return len(words) > 1 && c.has(t.namesMethod) }); len(named) == 1 {
-		// With no heading for a cost, the problems must repeat too, or this may be the winner of each row.
-		const enough = 60
-		followsRepeats := named[0].index == words[0].index+1 && len(words[0].values(enough)) < min(enough, len(t.rows))
-		if costs != nil && (named[0].role == unknown || named[0] != words[0]) || followsRepeats {
-			named[0].role = methodRole
-			return named[0], nil
+// findMethods finds the column that names each row's method, or else the method of each column.
+func (t *resultTable) findMethods() {
+	for _, c := range t.columns {
+		for row, cell := range c.cells {
+			if t.isMarked(cell) && (c.role.isOutcome() || cell.Kind == grid.Text && !c.role.headsRows()) {
+				c.cells[row] = failure
+			}
 		}
 	}
-	switch words = pick(having(words, unknown), func(c *column) bool { return !c.tellsOutcome() }); {
-	case costs == nil:
-		return nil, nil
-	case len(words) > 1 || len(words) == 1 && pick(t.columns, isLabel) != nil:
-		last := words[len(words)-1]
-		t.note("The column %s of %s is taken to name the methods; if another does, give %s.", last.sample(), t.name, flag("HEADING", methodRole))
-		last.role = methodRole
-		return last, nil
+	if t.methods = t.single(t.columns, methodRole); t.methods == nil {
+		t.methods = t.unheadedMethods()
 	}
-	return nil, fmt.Errorf("the column %s names no method; head it like fr_%s, add a method column, or give %s if that is a method's name",
-		textio.Quote(costs[0].name), costs[0].role, flag(costs[0].name, costRole))
+	if t.methods == nil {
+		t.nameMethods()
+		return
+	}
+	t.methods.role = methodRole
+	for row := 1; row < len(t.rows); row++ {
+		t.methods.cells[row] = cmp.Or(t.methods.cells[row], t.methods.cells[row-1])
+	}
+	for _, c := range t.columns {
+		c.method, c.measure = "", c.text
+	}
 }
 
-// nameMethods says whose each column of a wide table is. Figures under a bare heading are
-// a method's costs, unless the heading is a word for something else.
-func (t *resultTable) nameMethods(bad *faults) {
+// unheadedMethods returns the column of words that names the methods, where a heading such as
+// iterations shows that there must be one, or where it holds a method that is known.
+func (t *resultTable) unheadedMethods() *column {
+	cost := first(pick(t.columns, func(c *column) bool { return c.role.isCost() && c.given == nil }))
+	words := pick(having(t.columns, unknown, problemRole), func(c *column) bool { return c.given == nil && c.holdsNames() })
+	known := pick(words, func(c *column) bool {
+		return c.has(t.namesMethod) && (c != words[0] || c.role == unknown && cost != nil)
+	})
+	if cost == nil { // the problems must then repeat, or this may be the winner of each row
+		const enough = 60
+		if len(known) == 1 && known[0].index == words[0].index+1 && len(words[0].values(enough)) < min(enough, len(t.rows)) {
+			return known[0]
+		}
+		return nil
+	}
+	if len(known) == 1 {
+		return known[0]
+	}
+	if words = having(words, unknown); words != nil && having(t.columns, problemRole, funcRole, serialRole) == nil {
+		words = words[1:] // the first names the problems
+	}
+	if len(words) == 0 {
+		t.refuseHeader("the column %s names no method; head it like fr_%s, add a method column, or give %s if that is a method's name",
+			textio.Quote(cost.name), cost.role, flag(cost.name, costRole))
+		return nil
+	}
+	t.note("The column %s of %s is taken to name the methods; if another does, give %s.", words[0], t.name, flag("HEADING", methodRole))
+	return words[0]
+}
+
+func (c *column) holdsNames() bool { return c.holdsWords() && !c.only(isDate) && c.outcomes() == nil }
+
+// nameMethods says whose each column of a wide table is. Words before the methods label the rows.
+func (t *resultTable) nameMethods() {
 	var costed []string
 	for _, c := range t.columns {
-		if c.method != "" && (slices.ContainsFunc(measuresIn(c.measure), role.isCost) || c.given != nil && c.role.isCost()) {
+		if c.method != "" && (slices.ContainsFunc(measuresIn(c.measure), role.isCost) || c.role.isCost()) {
 			costed = append(costed, c.method)
 		}
 	}
-	var bare []*column
-	begun := false // the methods' columns have
-	for _, c := range t.columns {
-		switch owner := ownerOf(c.heading, costed); {
+	sizes := having(t.columns, sizeRole)
+	var bare []*column // figures under a heading that names no measure
+	begun := false     // the methods' columns have
+	for i, c := range t.columns {
+		switch c.method = ownerOf(c.heading, costed); {
 		case c.given != nil && c.role.isMeasure():
-			c.owner = cmp.Or(owner, c.text, c.name)
-		case c.given != nil:
-		case owner != "":
-			c.owner, c.role = owner, unknown
-		case t.mayBeMethod(c, begun):
+			c.method = cmp.Or(c.method, c.text, c.name)
+		case c.given != nil, c.isBlank() && c.role != unknown:
+			c.method = ""
+		case c.method != "":
+			c.role = unknown
+		case c.text == "N" && (c.has(isFailure) || len(sizes) > 1), // Hager and Zhang's method
+			begun && c.role.is(serialRole, groupRole) && c.has(isFailure) && c.only(isCost):
 			bare = append(bare, c)
-		case c.role.isLabel(), c.role == noteRole:
-		case !begun && !c.isBlank():
-			c.role = serialRole
-		case c.has(isTrouble):
-			bad.add(t.header.Line, fmt.Errorf("the column %s speaks of failures, but not whose; write F for each in its method's column, and give %s",
-				c.sample(), flag(c.name, ignored)))
-		}
-		begun = begun || bare != nil || c.owner != ""
-	}
-	known := pick(bare, func(c *column) bool { return t.isMethod(c.text) })
-	for _, c := range bare {
-		switch {
-		case c.text == "" && c.has(isFailureWord):
-			bad.add(t.header.Line, fmt.Errorf("the column %s has no heading; give %s if it is a method's, or else %s", c.sample(), flag(c.name, costRole), flag(c.name, ignored)))
-		case !c.has(isFailureWord) && (costed != nil && !t.isMethod(c.text) || t.describes(c, bare)):
-			t.note("The column %s of %s is not ranked; if it is a method, give %s.", c.sample(), t.name, flag(c.name, costRole))
-		default:
-			if len(known) > 0 && 2*len(known) >= len(bare) && !slices.Contains(known, c) && !c.has(isFailure) {
-				t.note("The column %s of %s is ranked as a method; if it is none, give %s.", c.sample(), t.name, flag(c.name, ignored))
+		case c.role.isLabel():
+			if begun && c.text != "n" && !c.holdsWords() {
+				t.note("The column %s of %s is taken to describe the problems; if it is a method, give %s.", c, t.name, flag(c.name, costRole))
 			}
-			c.owner, c.role = c.text, costRole
+		case !begun && c.role != noteRole && (c.holdsWords() || i == 0 && (c.text == "" || c.numbersRows() || !c.only(isCost))):
+			c.role = serialRole
+		case !c.holdsWords() && (c.role != noteRole || c.has(grid.Cell.IsFigure)), c.role == unknown && c.has(grid.Cell.IsFigure) && !c.only(isDate):
+			bare = append(bare, c)
+		case c.role != noteRole && c.has(isTrouble):
+			t.refuseHeader("the column %s speaks of failures, but not whose; write F for each in its method's column, and give %s", c, flag(c.name, ignored))
+		}
+		begun = begun || bare != nil || c.method != ""
+	}
+	known := count(bare, func(c *column) bool { return t.isMethod(c.text) })
+	for _, c := range bare {
+		if c.text == "" || !c.has(isFailureWord) && (costed != nil && !t.isMethod(c.text) || describes(c, bare, sizes)) {
+			t.note("The column %s of %s is not ranked; if it is a method, give %s.", c, t.name, flag(c.name, costRole))
+			continue
+		}
+		c.method, c.role = c.text, costRole
+		if 2*known >= len(bare) && !t.isMethod(c.text) && !c.has(isFailure) {
+			t.note("The column %s of %s is ranked as a method; if it is none, give %s.", c, t.name, flag(c.name, ignored))
 		}
 	}
 }
-
-// mayBeMethod reports whether a column under a bare heading holds figures, and does not plainly label the rows.
-func (t *resultTable) mayBeMethod(c *column, begun bool) bool {
-	switch {
-	case c.text == "N": // the size, or Hager and Zhang's method
-		isMethod := c.has(isFailure) || len(having(t.columns, sizeRole)) > 1
-		if begun && !isMethod {
-			t.note("The column N of %s is taken as the number of variables; if it is a method, give %s.", t.name, flag(c.name, costRole))
-		}
-		return isMethod
-	case c.role.isLabel():
-		return begun && c.role.is(serialRole, groupRole) && c.only(isCost) && !c.numbersRows()
-	case c.isBlank():
-		return c.role == unknown
-	case !begun && c.role != noteRole:
-		return !c.holdsWords() && (c != t.columns[0] || c.text != "" && !c.numbersRows())
-	}
-	return c.has(grid.Cell.IsFigure) && (c.role == unknown || !c.holdsWords()) && !c.only(isDate) || c.role != noteRole && !c.holdsWords()
-}
-
-func isDate(c grid.Cell) bool { return c.Kind == grid.Date }
-
-// optimumForm is the known minimum that papers print beside a problem.
-var optimumForm = textio.Pattern(`(?i)^(?:[fx]\^?\{?\*\}?|f\(x\^?\*\)|f_?\{?(?:min|opt)\}?)$`)
 
 // describes reports whether a heading is a word for something other than a method.
-func (t *resultTable) describes(c *column, bare []*column) bool {
+func describes(c *column, bare, sizes []*column) bool {
 	isLetter := func(c *column) bool { return utf8.RuneCountInString(c.text) == 1 }
-	above, below, isRatio := strings.Cut(c.text, "/")
-	heads := func(text string) bool {
-		return slices.ContainsFunc(bare, func(c *column) bool { return c.text == textio.Trim(text) })
+	if isLetter(c) { // m is a size beside n, or beside two methods with longer names, where M may be a method
+		return c.role != unknown && c.text == strings.ToLower(c.text) && (len(bare) > 2 || sizes != nil) && count(bare, isLetter) == 1
 	}
-	switch {
-	case c.text == "", optimumForm().MatchString(c.text), isRatio && heads(above) && heads(below), tallyOf(c.text) == summary:
-		return true
-	case isLetter(c): // m is a size, where M may be a method
-		isLower := func(c *column) bool { return c.text == strings.ToLower(c.text) }
-		followsSize := roleOf(t.header.Cell(c.index-1).Text) == sizeRole
-		return c.role != unknown && isLower(c) && len(pick(bare, isLetter)) == 1 && (followsSize || len(pick(bare, isLower)) == 1)
-	}
-	return c.role.is(factRole, detailRole, noteRole) && !slices.Contains([]string{"restart", "ref", "reference"}, fold(c.text))
+	isRatio := count(partsOf(c.text), func(part string) bool { return slices.Contains(namesOf(bare), part) }) == 2
+	return isRatio || tallyOf(c.text) == summary || c.role.is(factRole, detailRole, noteRole)
 }
 
 // ownerOf finds the method whose run a heading tells of, among those that have a cost. FR-restart beside FR is a method.
@@ -148,4 +145,15 @@ func ownerOf(h heading, costed []string) (owner string) {
 		}
 	}
 	return owner
+}
+
+// methodOf names the method of a run in a row.
+func (t *resultTable) methodOf(r *run, row int, settings []*column) string {
+	method := r.method + t.methods.at(row).Text
+	for _, c := range settings {
+		if value := c.at(row).Text; value != "" {
+			method += " " + c.name + "=" + value
+		}
+	}
+	return method
 }

@@ -7,9 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
 )
+
+// remarks is what a reader has to say of a table.
+type remarks struct {
+	leftOut []omission
+	notes   []string
+	faults  []error // the first few, so that one run shows many
+	more    int
+}
 
 // An omission is a row that is left out.
 type omission struct {
@@ -21,6 +28,30 @@ func (t *table) leaveOut(r row) {
 	if text := r.label(); !strings.HasPrefix(text, "```") {
 		t.leftOut = append(t.leftOut, omission{r.index, r.Line, text})
 	}
+}
+
+func (t *table) refuse(line int, format string, args ...any) {
+	const mostShown = 10
+	if len(t.faults) == mostShown {
+		t.more++
+	} else {
+		t.faults = append(t.faults, t.errorAt(line, format, args...))
+	}
+}
+
+// refuseHeader reports a fault of the columns.
+func (t *table) refuseHeader(format string, args ...any) { t.refuse(t.header.Line, format, args...) }
+
+func (t *table) err() error {
+	if t.more > 0 {
+		return errors.Join(append(t.faults, fmt.Errorf("%s: and %d more", t.name, t.more))...)
+	}
+	return errors.Join(t.faults...)
+}
+
+// errorAt puts the file's name and a line of it before a message.
+func (s source) errorAt(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", s.name, max(line, 1), fmt.Errorf(format, args...))
 }
 
 func (t *table) note(format string, args ...any) {
@@ -95,48 +126,4 @@ func listed(noun string, things []string) string {
 		noun += "s"
 	}
 	return "the " + noun + " " + someOf(things)
-}
-
-// misfit says why a cell is no number, where its type shows that.
-func misfit(c grid.Cell) error {
-	switch {
-	case c.Kind == grid.Date:
-		return fmt.Errorf("%s is a date; if a spreadsheet made it from a number, type the number again", textio.Quote(c.Text))
-	case c.Kind == grid.Error && c.Text[0] == '=':
-		return fmt.Errorf("the formula %s has no saved value; open the workbook in a spreadsheet program, and save it", textio.Quote(c.Text))
-	case c.Kind == grid.Error:
-		return fmt.Errorf("%s is a spreadsheet's error; mend its formula", textio.Quote(c.Text))
-	}
-	return nil
-}
-
-// atLine puts a file's name and a line of it before err.
-func atLine(name string, line int, err error) error {
-	return fmt.Errorf("%s:%d: %w", textio.Clean(name), line, err)
-}
-
-// faults gathers a file's bad rows or columns, so that one run shows them all.
-type faults struct {
-	file  string
-	shown []error
-	more  int
-}
-
-// add ignores a nil error.
-func (f *faults) add(line int, err error) {
-	const mostShown = 10
-	switch {
-	case err == nil:
-	case len(f.shown) == mostShown:
-		f.more++
-	default:
-		f.shown = append(f.shown, atLine(f.file, line, err))
-	}
-}
-
-func (f *faults) err() error {
-	if f.more > 0 {
-		return errors.Join(append(f.shown, fmt.Errorf("%s: and %d more", f.file, f.more))...)
-	}
-	return errors.Join(f.shown...)
 }

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -45,46 +44,53 @@ func (c *column) outcome(cell grid.Cell) (solved, known bool) {
 	return false, isFailureWord(cell) || isTrouble(cell) && !mixedForm().MatchString(cell.Text)
 }
 
-// tellsOutcome reports whether every cell says plainly how its run ended. Under any heading, plain words can.
-func (c *column) tellsOutcome() bool {
-	if !c.role.isOutcome() && !c.role.is(unknown, codeRole, noteRole) {
-		return false
+// outcomes returns the column with 1 for each success and 0 for each failure, or nil unless
+// every cell says plainly how its run ended. Under any heading, plain words can.
+func (c *column) outcomes() *column {
+	if !c.role.isOutcome() && (!c.role.is(unknown, codeRole, noteRole) || !c.has(isSuccess)) {
+		return nil
 	}
-	c.solved = map[string]bool{}
+	read, seen := *c, map[string]grid.Cell{}
+	read.cells = nil
 	for _, cell := range c.cells {
-		if _, seen := c.solved[cell.Text]; !seen {
+		if _, ok := seen[cell.Text]; !ok {
 			solved, known := c.outcome(cell)
 			if !known {
-				return false
+				return nil
 			}
-			c.solved[cell.Text] = solved
+			seen[cell.Text] = grid.Cell{Value: float64(howMany(solved))}
 		}
+		read.cells = append(read.cells, seen[cell.Text])
 	}
-	return c.role.isOutcome() || c.has(isSuccess)
+	return &read
 }
 
 // chooseOutcomes finds the columns that say how a run ended. Where none does, one that
 // probably does is refused, since failed runs could count as solved. One that only might gets a note.
-func (t *resultTable) chooseOutcomes(r *run, bad *faults) {
-	r.outcomes = pick(r.columns, (*column).tellsOutcome)
-	for _, whole := range r.columns {
-		unreadable := whole.given != nil && whole.role.isOutcome() && !slices.Contains(r.outcomes, whole)
-		if !unreadable && (r.outcomes != nil || r.cost == nil || whole.role.isCost() || whole.role == ignored) {
-			continue
+func (t *resultTable) chooseOutcomes(r *run) {
+	var doubtful []*column
+	for _, c := range r.columns {
+		if read := c.outcomes(); read != nil {
+			r.outcomes = append(r.outcomes, read)
+		} else if r.cost != nil && !c.role.isCost() && c.role != ignored && !c.role.isLabel() {
+			doubtful = append(doubtful, c)
 		}
-		c := *whole // without the rows whose cost shows a failure already
-		c.cells = nil
+	}
+	for _, whole := range doubtful {
+		c := &column{heading: whole.heading, name: whole.name, role: whole.role} // without the rows whose cost shows a failure already
 		for row, cell := range whole.cells {
-			if r.cost == nil || !isFailure(r.cost[0].cells[row]) && !t.isMarked(r.cost[0].cells[row]) {
+			if r.outcomes == nil && !isFailure(r.cost[0].cells[row]) {
 				c.cells = append(c.cells, cell)
 			}
 		}
+		isVerdict := c.speaksOfFailure() && !c.has(isBlownUp) && len(c.values(3)) == 2 // which may go with the problem by chance
 		switch {
-		case unreadable || c.speaksOfFailure() && (c.role != unknown || !c.has(grid.Cell.IsFigure) || !c.has(isBlownUp) || !t.describesRow(whole)):
-			bad.add(t.header.Line, fmt.Errorf("the column %s may tell success or failure; say which value marks which, as with %s, or else give %s",
-				c.sample(), c.outcomeFlags(), flag(c.name, ignored)))
-		case c.role.is(unknown, codeRole) && len(c.values(3)) == 2 && !t.describesRow(whole):
-			t.note("The column %s of %s is not used; if it tells success from failure, give %s.", c.sample(), t.name, c.outcomeFlags())
+		case c.role == unknown && !isVerdict && t.describesRow(whole):
+		case whole.given != nil && c.role.isOutcome(), c.speaksOfFailure():
+			t.refuseHeader("the column %s may tell success or failure; say which value marks which, as with %s, or else give %s",
+				whole, whole.outcomeFlags(), flag(c.name, ignored))
+		case c.role.is(unknown, codeRole) && (len(c.values(3)) == 2 || c.has(isBlownUp)):
+			t.note("The column %s of %s is not used; if it tells success from failure, give %s.", c, t.name, c.outcomeFlags())
 		}
 	}
 }
@@ -101,7 +107,7 @@ func (t *resultTable) describesRow(c *column) bool {
 		}
 		return len(textOf) < len(c.cells)
 	}
-	return t.methods != nil && (goesWith(t.methods.textAt) || goesWith(func(row int) string { return t.problems[row] }))
+	return t.methods != nil && (goesWith(func(row int) string { return t.methods.at(row).Text }) || goesWith(func(row int) string { return t.problems[row] }))
 }
 
 // speaksOfFailure spots words of trouble, a value that has blown up, and codes under a heading such as info.
@@ -110,14 +116,13 @@ func (c *column) speaksOfFailure() bool {
 	choices, hasFigures := len(c.values(fewCodes+1)), c.has(grid.Cell.IsFigure)
 	isMark := func(cell grid.Cell) bool { return isFailureWord(cell) || cell.Text == "*" || cell.Text == "†" }
 	holdsCodes := choices > 1 && choices <= fewCodes && c.only(func(cell grid.Cell) bool { return !cell.IsFigure() || isWhole(cell) && cell.Value < 1000 })
-	words := strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _.-", r) })
-	last := append([]string{""}, words...)[len(words)]
-	namesCode := c.role == codeRole || roleOf(last).is(codeRole, statusRole, solvedRole) || strings.EqualFold(last, "error")
+	lastWord := c.text[strings.LastIndexAny(c.text, " _.-")+1:]
+	namesCode := c.role == codeRole || roleOf(lastWord).is(codeRole, statusRole, solvedRole) || strings.EqualFold(lastWord, "error")
 	switch {
 	case c.role.isOutcome():
 		return !c.isBlank()
-	case c.has(isBlownUp) && hasFigures: // a setting may be infinite, but is seldom a fraction as well
-		return c.role == detailRole || c.has(isNoValue) || !holdsCodes
+	case c.has(isBlownUp) && hasFigures: // a setting may be infinite, but has few values
+		return c.role == detailRole || c.has(isNoValue) || choices > 3
 	case !hasFigures && !c.has(isTrouble) && c.holdsWords() && slices.Contains([]string{"info", "code"}, fold(c.text)):
 		return false
 	}
@@ -131,10 +136,10 @@ func isBlownUp(c grid.Cell) bool {
 // outcomeFlags offers a flag for each value that could mark success. Among figures, it is the failure that is marked.
 func (c *column) outcomeFlags() string {
 	if at := slices.IndexFunc(c.cells, isBlownUp); at >= 0 && c.has(grid.Cell.IsFigure) {
-		return flag(c.name, failedRole+role(":"+c.textAt(at)))
+		return flag(c.name, failedRole+role(":"+c.at(at).Text))
 	}
 	if at := slices.IndexFunc(c.cells, isSuccess); at >= 0 {
-		return flag(c.name, solvedRole+role(":"+c.textAt(at)))
+		return flag(c.name, solvedRole+role(":"+c.at(at).Text))
 	}
 	var flags []string
 	for _, value := range c.values(3) {

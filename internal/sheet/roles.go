@@ -88,11 +88,11 @@ var suggested = sync.OnceValue(func() map[string]role {
 		secondsRole: "seconds secs sec time times cpu cpus cputime cputimes tcpu runtime walltime elapsed elapsedtime " +
 			"timesec timeseconds cpusec cpuseconds",
 		costRole:   "cost",
-		methodRole: "method methods solver algorithm algo alg optimizer rule",
+		methodRole: "method methods methode méthode metodo método solver algorithm algo alg optimizer rule",
 		statusRole: "status outcome exit exitstatus termination flag exitflag",
 		solvedRole: "solved success converged ok",
 		failedRole: "failed failure",
-		detailRole: "restarts restart nrs irs f fx fval fmin fopt gnorm normg gradnorm violations worstratio error residual",
+		detailRole: "restarts nrs irs f fx fval fmin fopt gnorm normg gradnorm violations worstratio error residual",
 		factRole: "m nnz nonzeros year seed tol tolerance weight residuals terms equations constraints ratio gap diff difference speedup rank " +
 			"kappa cond condition density optimum best winner total sum average avg mean median min max",
 		codeRole: "info code retcode returncode exitcode errorcode statuscode rc ret ierr ier ifail iflag istop inform err conv convergence " +
@@ -112,6 +112,8 @@ func roleOf(head string) role {
 	switch {
 	case len(head) > longest:
 		return unknown
+	case strings.HasSuffix(strings.TrimRight(head, ")}"), "*") && slices.Contains([]string{"f", "x", "fx"}, fold(head)):
+		return factRole // the known minimum
 	case head == "#" || head == "№":
 		return serialRole
 	}
@@ -214,17 +216,9 @@ func (r roles) find(name string, others []string, isMark bool) *givenRole {
 
 func position(at int) string { return "#" + strconv.Itoa(at+1) }
 
-// column returns the role that a column was given by its number or its heading, or nil.
-func (r roles) column(at int, heads []string) *givenRole {
-	return cmp.Or(r.find(position(at), nil, false), r.find(heads[at], heads, false))
-}
-
-// mark returns the decimal mark that a column was given.
-func (r roles) mark(at int, heads []string) role {
-	if g := cmp.Or(r.find(position(at), nil, true), r.find(heads[at], heads, true)); g != nil {
-		return g.parts[0]
-	}
-	return unknown
+// column returns the role, or the decimal mark, that a column was given by its number or its heading, or nil.
+func (r roles) column(at int, heads []string, isMark bool) *givenRole {
+	return cmp.Or(r.find(position(at), nil, isMark), r.find(heads[at], heads, isMark))
 }
 
 // CheckUsed refuses a role that named nothing in the tables read.

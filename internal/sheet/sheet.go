@@ -60,6 +60,17 @@ type source struct {
 
 var rangeForm = textio.Pattern(`^(\d{1,9})(?:[-–:](\d{0,9}))?$`)
 
+// readFile gives a file to a reader, and can be interrupted.
+func readFile[T any](path string, limit func([]byte) error, q Query, read func(source, Query) (T, error)) (T, error) {
+	return files.Interruptibly(func() (none T, err error) {
+		s, err := open(path, limit)
+		if err != nil {
+			return none, err
+		}
+		return read(s, q)
+	})
+}
+
 // open reads a file of any kind. In book.xlsx#Times#5-40 and paper.tex#2, the end picks a part and its lines.
 func open(path string, limit func([]byte) error) (source, error) {
 	file, picks := path, []string(nil)
@@ -121,20 +132,25 @@ func (s *source) pick(what string) error {
 // room is how many lines of titles and comments a file at its limit may have besides.
 const room = 1000
 
-// rowLimit ends a read as soon as the lines that are not blank are too many.
-func rowLimit(most int) func([]byte) error {
-	rows, filled := 0, false
+// limitOf ends a read as soon as the items that are not blank are too many. Any of the separators ends an item.
+func limitOf(most int, items, separators string) func([]byte) error {
+	var separates [256]bool
+	for _, c := range []byte(separators) {
+		separates[c] = true
+	}
+	seen, filled := 0, false
 	return func(piece []byte) error {
 		for _, c := range piece {
-			endsLine := c == '\n' || c == '\r'
-			if endsLine && filled {
-				rows++
+			if separates[c] && filled {
+				seen++
 			}
-			filled = !endsLine && (filled || c > ' ')
+			filled = !separates[c] && (filled || c > ' ')
 		}
-		if rows > most+room {
-			return fmt.Errorf("it has more rows than the limit of %d; split it", most)
+		if seen > most+room {
+			return fmt.Errorf("it has more %s than the limit of %d", items, most)
 		}
 		return nil
 	}
 }
+
+func rowLimit(most int) func([]byte) error { return limitOf(most, "rows", "\r\n") }

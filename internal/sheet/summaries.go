@@ -48,80 +48,102 @@ func tallyOf(label string) (found tally) {
 	return found
 }
 
-// tallyOf judges a row by its first cell and by the one that names its problem, unless the user has.
-func (t *table) tallyOf(r row, nameAt int, heads []string) (found tally, label string) {
+// A tallied row has the label by which it was judged.
+type tallied struct {
+	row
+	tally     tally
+	label     string
+	isIgnored bool
+}
+
+// judge tallies a row by its first cell and by the one that names its problem, unless the user has.
+func (t *table) judge(r row, nameAt int, heads []string) tallied {
+	found := tallied{row: r}
 	for _, at := range [...]int{r.First(), nameAt} {
 		c := r.Cell(at)
 		if c.Kind != grid.Text {
 			continue
 		}
-		if given := t.given.find(c.Text, heads, false); given != nil && given.parts[0].isLabel() {
-			return ordinary, ""
-		} else if given != nil && given.parts[0] == ignored {
-			return summary, ""
+		if given := t.given.find(c.Text, heads, false); given != nil {
+			return tallied{row: r, isIgnored: given.parts[0] == ignored}
 		}
 		switch own := tallyOf(c.Text); {
-		case own == ordinary, roleOf(t.header.Cell(at).Text).is(noteRole, statusRole, codeRole) && r.Cell(nameAt).Kind != grid.Blank:
-		case own == score && t.namesRows():
-			return summary, c.Text
-		case own == summary, own == statistic && !(t.namesRows() && t.isMethod(c.Text)):
-			found, label = own, c.Text
+		case own <= filler, at != nameAt && t.tellsOfRun(r, at):
+		case own == summary, t.ofProblems() && own == score:
+			found.tally, found.label = summary, c.Text
+		case own == statistic && !(t.ofProblems() && t.isMethod(c.Text)):
+			found.tally, found.label = statistic, c.Text
 		}
 	}
-	return found, label
+	return found
 }
 
-// withoutSummaries leaves out a summary from its label on. If the table goes on after the label,
-// that row alone is left out, as a subtotal; or it is kept, since a problem may be called Sum.
+// tellsOfRun spots a cell that is a run's status or note, and so no label, in a row that also names the run.
+func (t *table) tellsOfRun(r row, at int) bool {
+	c, isName := r.Cell(at), func(c grid.Cell) bool { return c.Kind == grid.Text && !isCost(c) }
+	isStatus := roleOf(t.header.Cell(at).Text).is(noteRole, statusRole, codeRole) || isSuccess(c) || isFailureWord(c)
+	return isStatus && slices.ContainsFunc(r.Cells[at+1:], isName)
+}
+
+// withoutSummaries leaves out a summary from its label on, and the rows that the user has asked to.
 func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
-	type judged struct {
-		row
-		tally tally
-		label string // "" if the user has left the row out
-	}
-	nameAt := slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool { return roleOf(c.Text).is(problemRole, funcRole) })
 	heads := t.header.Filled()
+	nameAt := slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool { return roleOf(c.Text).is(problemRole, funcRole) })
 	return func(yield func(row) bool) {
-		var tail []judged // from the first such label on
-		above, uses := 0, map[string]int{}
+		var tail []tallied // from the first such label on
+		above := 0
 		for r := range rows {
-			found, label := t.tallyOf(r, nameAt, heads)
-			switch {
-			case found == summary && label == "":
+			switch found := t.judge(r, nameAt, heads); {
+			case found.isIgnored:
 				t.leaveOut(r)
-			case tail != nil || found != ordinary && above > 0:
-				tail = append(tail, judged{r, found, label})
-				uses[label]++
+			case tail != nil || found.tally != ordinary:
+				tail = append(tail, found)
 			case yield(r):
 				above++
 			default:
 				return
 			}
 		}
-		const longestSummary = 12
-		foot := len(tail)
-		for i, others := len(tail)-1, 0; i >= max(0, len(tail)-longestSummary); i-- {
-			r := tail[i]
-			goesOn := others >= above+i || others > 0 && (uses[r.label] > 1 || mayBeName(r.label) && fold(r.label) != "mean" || strings.HasPrefix(fold(r.label), "sub"))
-			switch {
-			case r.tally == ordinary, r.tally == statistic && uses[r.label] > 1:
-				others++
-			case r.tally == summary && !goesOn:
-				foot = i
-			case r.tally == statistic && above+i > 1 && (foot == i+1 && (foot < len(tail) || r.Apart) || others == 0 && i < len(tail)-1):
-				foot = i
-			}
-		}
-		for i, r := range tail {
-			if i >= foot || r.tally == summary && (uses[r.label] > 1 || !mayBeName(r.label)) {
-				t.leaveOut(r.row)
-			} else if !yield(r.row) {
+		for i, isSummary := range summariesIn(tail, above) {
+			if isSummary {
+				t.leaveOut(tail[i].row)
+			} else if !yield(tail[i].row) {
 				return
 			}
 		}
 	}
 }
 
-func mayBeName(label string) bool {
-	return slices.Contains([]string{"sum", "mean", "median", "best", "rate"}, fold(label))
+// summariesIn marks the foot of a table. If the table goes on after a label, that row alone is
+// marked, as a subtotal; or it is not, since a problem may be called Sum.
+func summariesIn(tail []tallied, above int) []bool {
+	const longestSummary = 12
+	uses := map[string]int{}
+	for _, r := range tail {
+		uses[r.label]++
+	}
+	mayBeName := func(label string) bool {
+		return uses[label] == 1 && slices.Contains([]string{"sum", "mean", "median", "best", "rate"}, fold(label))
+	}
+	foot, others := len(tail), 0
+	for i := len(tail) - 1; i >= max(0, len(tail)-longestSummary); i-- {
+		label := tail[i].label
+		isPart := uses[label] > 1 || strings.HasPrefix(fold(label), "sub") || mayBeName(label) && fold(label) != "mean"
+		isLone := i == len(tail)-1
+		switch {
+		case tail[i].tally == summary:
+			if above+i > 0 && (others == 0 || others < above+i && !isPart) {
+				foot = i
+			}
+		case tail[i].tally == ordinary || uses[label] > 1:
+			others++
+		case (others == 0 || foot == i+1) && !isLone && above+i > 1:
+			foot = i
+		}
+	}
+	marks := make([]bool, len(tail))
+	for i, r := range tail {
+		marks[i] = i >= foot || r.tally == summary && !mayBeName(r.label) && above+i > 0
+	}
+	return marks
 }

@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"fmt"
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -15,124 +15,109 @@ type table struct {
 	form
 	source
 	grid.Cut
+	remarks
 
 	upper, header row   // the header may have two rows, or none
 	under         []row // what stands between it and the first record, such as units
 	first, last   row   // last is only the last that the search saw
 
 	// The shape.
-	width   int
-	figures []bool // which columns hold values
-	spaced  bool   // every row is set apart, which then means nothing
-	labelAt int    // the first column that holds anything
+	width    int
+	labelAt  int  // the first column that holds anything
+	numbered bool // that column holds figures
+	spaced   bool // every row is set apart, which then means nothing
 
-	length int      // in rows
-	rival  *table   // the next longest
-	parts  []string // the file's other sheets or tabulars
-
-	leftOut []omission
-	notes   []string
+	length, values int      // how many rows and values the search saw
+	rival          *table   // the next longest
+	parts          []string // the file's other sheets or tabulars
 }
 
 func (t *table) hasHeader() bool { return t.header.Cells != nil }
 
-// beginAt takes the shape from the first records, and reports whether the very first is a row of that table.
+// listsSettings reports whether the block may be names with their values.
+func (t *table) listsSettings() bool {
+	return !t.numbered && !t.ragged && (t.width-t.labelAt == 2 || !t.hasHeader())
+}
+
+// takesNames reports whether a word may label a row.
+func (t *table) takesNames() bool {
+	head := t.header.Cell(t.labelAt).Text
+	return t.ofProblems() || !t.numbered || fold(head) == "sample" || fold(head) == "well" || roleOf(head).is(problemRole, serialRole, groupRole)
+}
+
+// beginAt takes the shape of most of the first records, and reports whether the very first is a row of that table.
 func (t *table) beginAt(above, rows []row) bool {
 	const sampled = 9
-	var extents []int
-	lead := make([]int, len(rows[0].Cells))
-	t.first, t.labelAt = rows[0], rows[0].First()
+	if !t.isRecord(rows[0]) {
+		return false
+	}
+	t.first, t.last, t.labelAt = rows[0], rows[0], rows[0].First()
 	t.spaced = len(rows) > 2 && rows[0].Apart && rows[1].Apart && rows[2].Apart
-	for i, r := range rows[:min(len(rows), sampled)] {
-		if i > 0 && (r.Apart && !t.spaced || t.isComment(r) || !t.isRecord(r)) {
+	sample := rows[:1:1]
+	for _, r := range rows[1:min(len(rows), sampled)] {
+		if r.Apart && !t.spaced || !t.isRecord(r) {
 			break
 		}
-		extents, t.labelAt = append(extents, r.Extent()), min(t.labelAt, r.First())
-		lead = append(lead, make([]int, max(0, len(r.Cells)-len(lead)))...)
-		for j, c := range r.Cells {
-			if c.IsFigure() || t.namesRows() && !t.ragged && t.isValue(c) {
-				lead[j]++
-			} else if c.Kind == grid.Text && !isGap(c) {
-				lead[j]--
-			}
-		}
+		sample, t.labelAt = append(sample, r), min(t.labelAt, r.First())
 	}
-	slices.Sort(extents)
-	t.width = extents[(len(extents)-1)/2]
+	slices.SortFunc(sample, func(a, b row) int { return a.Extent() - b.Extent() })
+	t.width = sample[(len(sample)-1)/2].Extent()
 	if t.ByGaps() { // a blank cell leaves no trace
-		t.width = extents[len(extents)/2]
+		t.width = sample[len(sample)/2].Extent()
 	}
-	for _, n := range lead {
-		t.figures = append(t.figures, n > 0)
-	}
+	t.numbered = 2*count(sample, t.isNamed) < len(sample)
 	t.takeHeader(above)
-	if !t.hasHeader() && len(above) > 0 && !t.ByGaps() && !t.ragged && !t.first.Apart {
-		// A row of too few headings is still the header, so that the cells too many are reported.
-		if r := above[len(above)-1]; len(r.Filled()) > 1 && !t.isComment(r) && !slices.ContainsFunc(r.Cells, grid.Cell.IsFigure) {
-			t.header = r
-		}
-	}
-	readsAsHeader := !slices.ContainsFunc(t.first.Cells, grid.Cell.IsFigure) || t.namesRows() && roleOf(t.first.label()).headsRows()
-	return t.fits(t.first, false) && (t.hasHeader() || !readsAsHeader)
+	mayBeHeader := !t.first.has(grid.Cell.IsFigure) || t.ofProblems() && roleOf(t.first.label()).headsRows()
+	return t.fits(t.first, false) && (t.hasHeader() || !mayBeHeader)
+}
+
+// isNamed reports whether a row begins with a word. Among figures, one that begins with a digit is rather a slip.
+func (t *table) isNamed(r row) bool {
+	c := r.Cell(t.labelAt)
+	return c.Kind == grid.Text && !isGap(c) && !(t.numbered && textio.IsDigit(c.Text[0]))
 }
 
 // fits reports whether a record has the table's shape. One that is set apart has to match it more closely.
 func (t *table) fits(r row, apart bool) bool {
-	values, misplaced := 0, 0
-	for i, c := range r.Cells {
-		switch wanted := i < len(t.figures) && t.figures[i]; {
-		case c.IsFigure(), wanted && t.isValue(c):
-			values++
-		case wanted && c.Kind == grid.Text:
-			misplaced++
-		}
-	}
-	extent, lead := r.Extent(), r.Cell(r.First())
-	labelled := lead.Kind == grid.Text && !(t.figures[t.labelAt] && (t.isValue(lead) || textio.IsDigit(lead.Text[0])))
+	extent, named := r.Extent(), t.isNamed(r)
+	isWider := t.Delimiter != "" && extent > max(t.width, t.header.Extent())
 	switch {
-	case labelled && (apart || strings.HasSuffix(lead.Text, ":")) && isNote(r):
+	case named && (apart || extent < t.width || strings.HasSuffix(r.label(), ":")) && t.isNote(r):
 		return false
 	case t.ragged:
 		return true
-	case !t.namesRows() && t.listsSettings() && r.Cell(t.labelAt).IsFigure() && (apart || !t.hasHeader()):
-		return false // figures after a list of settings
 	case t.ByGaps() && extent != t.width:
-		return t.hasHeader() && !apart && 2*values+1 >= extent && labelled != t.figures[t.labelAt]
+		return t.hasHeader() && !apart && 2*count(r.Cells, t.isValue)+1 >= extent && named != t.numbered
 	case !t.hasHeader():
-		return misplaced == 0 && extent <= len(t.figures)
-	case labelled && t.figures[t.labelAt] && (apart || !t.takesAnyLabel()):
-		return values > misplaced && extent >= t.width
-	case labelled && extent < t.width && (apart && extent <= t.labelAt+2 && !t.isMarked(grid.Cell{}) || isNote(r)):
-		return false // a setting or a footnote
+		return named != t.numbered && extent <= max(t.width, len(t.first.Cells))
+	case !named: // after a list of settings, figures begin the table itself
+		return !apart || t.ofProblems() || !t.listsSettings() && !isWider
+	case t.numbered && (apart || !t.takesNames()): // a setting has one value
+		return extent >= t.width && count(r.Cells, t.isValue) > 1
 	}
-	return !apart || t.Delimiter == "" || extent <= max(t.width, t.header.Extent())
+	isSetting := extent < t.width && extent <= t.labelAt+2 && !t.isMarked(grid.Cell{})
+	return !apart || !isSetting && !isWider
 }
 
-func (t *table) takesAnyLabel() bool {
-	head := fold(t.header.Cell(t.labelAt).Text)
-	return t.namesRows() || !t.figures[t.labelAt] || head == "sample" || roleOf(head).is(problemRole, serialRole, groupRole)
-}
-
-// mostHeld is how many records of another shape may interrupt a table.
+// mostHeld is how many rows of another shape may interrupt a table.
 const mostHeld = 50
 
-// block gives the table's rows. Those of another shape are held, and are the table's only if it goes on after them.
+// block gives the table's rows. Those of another shape are held, until it is known whether the table goes on after them.
 func (t *table) block(rows iter.Seq[row], leaveOut func(row)) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		var held []row
 		kept, misfits, apart, ended := 0, 0, false, false
 		release := func(goesOn bool) bool {
-			joined := !ended // nothing has been left out since the last row
+			adjoins := !ended
 			for _, r := range held {
-				switch {
-				case t.isHeading(r):
-				case (goesOn || joined) && t.isFaultyRow(r, goesOn):
-					if !yield(r) {
-						return false
-					}
-				default:
-					joined = false
+				if t.repeatsHeader(r) {
+					continue
+				}
+				adjoins = adjoins && !r.Apart && misfits <= 1
+				if adjoins = (goesOn || adjoins) && t.isOddRow(r, goesOn); !adjoins {
 					leaveOut(r)
+				} else if !yield(r) {
+					return false
 				}
 			}
 			held, misfits, apart = held[:0], 0, false
@@ -142,24 +127,26 @@ func (t *table) block(rows iter.Seq[row], leaveOut func(row)) iter.Seq[row] {
 			switch {
 			case r.index == t.header.index, r.index == t.upper.index:
 				continue
-			case ended, t.isComment(r), r.index < t.first.index && (!t.hasHeader() || r.index < t.header.index):
+			case ended, t.isComment(r), r.index < cmp.Or(t.header.index, t.first.index):
 				leaveOut(r)
 				continue
 			}
 			apart = apart || r.Apart && kept > 0 && !t.spaced
-			isRecord := r.index >= t.first.index && t.isRecord(r) && !t.isHeading(r)
-			ended = isRecord && kept > 0 && len(held) > 0 && (misfits > mostHeld || t.endsBefore(held, r, apart || kept == 1))
-			if isRecord && !ended && t.fits(r, apart) {
-				kept++
-				if !release(true) || !yield(r) {
-					return
+			if r.index >= t.first.index && t.isRecord(r) {
+				ended = kept > 0 && len(held) > 0 && (misfits > mostHeld || t.endsBefore(held, r, apart || kept == 1))
+				if !ended && t.fits(r, apart) {
+					if apart && t.listsSettings() && len(t.notes) == 0 { // nothing tells such rows from settings
+						t.note("The rows of %s from line %d on are read too; if they are settings, give %s#1-%d.", t.name, r.Line, t.place(), r.Line-1)
+					}
+					if kept++; len(held) > 0 && !release(true) || !yield(r) {
+						return
+					}
+					apart = false
+					continue
 				}
-				continue
-			}
-			held = append(held, r)
-			if isRecord {
 				misfits++
 			}
+			held = append(held, r)
 		}
 		release(false)
 	}
@@ -171,109 +158,79 @@ func (t *table) endsBefore(held []row, r row, apart bool) bool {
 	next.takeHeader(held[max(0, len(held)-mostHeld):])
 	h := next.header
 	switch {
-	case !next.hasHeader() || t.isRecord(h) && !t.isHeading(h) || t.width == 1 && !apart && !t.ragged:
+	case !next.hasHeader() || t.isRecord(h) || t.width == 1 && !apart && !t.ragged:
 		return false
-	case t.isHeading(h): // the next page, unless it has a title and begins again
-		for i, c := range r.Cells {
-			if isLabel := i == t.labelAt || !t.isValue(c) || roleOf(t.header.Cell(i).Text).isLabel(); isLabel && c != t.first.Cell(i) {
-				return false
-			}
-		}
-		if slices.ContainsFunc(held, func(r row) bool { return !t.isHeading(r) }) {
-			return true
-		}
-		t.note("The table in %s begins again on line %d; to read it only up to there, give %s#1-%d.", t.name, h.Line, t.place(), h.Line-1)
-		return false
+	case !t.repeatsHeader(h): // or else it is a remark of as many cells as a row
+		changesShape := h.Extent() != t.header.Extent() || t.isNamed(r) == t.numbered
+		return apart || changesShape || h.label() == t.header.label() || t.ofProblems() && t.isHeader(h)
 	}
-	changesShape := h.Extent() != t.header.Extent() || r.Cell(t.labelAt).IsFigure() != t.figures[t.labelAt]
-	return apart || changesShape || h.label() == t.header.label() || t.namesRows() && t.isHeader(h)
+	// The same header begins the next page, unless the labels begin again.
+	for i, c := range r.Cells {
+		if isLabel := i == t.labelAt || !t.isValue(c) || roleOf(h.Cell(i).Text).isLabel(); isLabel && c != t.first.Cell(i) {
+			return false
+		}
+	}
+	hasTitle := count(held, t.repeatsHeader) < len(held)
+	if !hasTitle {
+		t.note("The table in %s begins again on line %d; to read it only up to there, give %s#1-%d.", t.name, h.Line, t.place(), h.Line-1)
+	}
+	return hasTitle
 }
 
-// isFaultyRow tells a row of the table that has a bad cell or a gap, which its reader must see, from prose and settings.
-func (t *table) isFaultyRow(r row, goesOn bool) bool {
-	extent := r.Extent()
+// isOddRow tells a row of the table that has a name, a bad cell or a gap, which its reader must see, from prose and settings.
+func (t *table) isOddRow(r row, goesOn bool) bool {
 	switch {
 	case r.Err != nil:
 		return true
-	case r.index < t.first.index && (isUnits(r) || t.namesRows() && t.isHeader(r)), isNote(r):
+	case t.isNote(r), r.index < t.first.index && (isUnits(r) || t.ofProblems() && t.isHeader(r)):
 		return false
+	case t.isRecord(r) && !goesOn:
+		isRow := r.Extent() == t.width && t.hasHeader() && !strings.HasSuffix(r.label(), ":")
+		if isRow && tallyOf(r.label()) == ordinary {
+			t.note("Line %d of %s (%s) is read as a row; if it is none, give %s.", r.Line, t.name, textio.Quote(r.label()), flag(r.label(), ignored))
+		}
+		return isRow
 	case t.isRecord(r):
-		return goesOn && (extent == t.width || r.Cell(r.First()).IsFigure())
+		return r.Extent() == t.width || r.Cell(r.First()).IsFigure()
 	case t.width == 1:
 		return goesOn
-	case !t.takesAnyLabel() || r.Apart && !goesOn || t.ByGaps() && extent != t.width:
+	case !t.takesNames(), t.ByGaps() && r.Extent() != t.width:
 		return false
 	}
-	return len(r.Filled()) > 1 || !strings.ContainsAny(r.label(), " :") || t.isMarked(grid.Cell{})
+	isTitle := len(r.Filled()) == 1 && strings.ContainsAny(r.label(), " :")
+	return !isTitle || t.isMarked(grid.Cell{})
 }
 
-// isHeading spots the header's rows where they come again.
-func (t *table) isHeading(r row) bool {
-	repeats := func(h row) bool {
-		return h.Cells != nil && strings.EqualFold(r.label(), h.label()) && slices.EqualFunc(r.Filled(), h.Filled(), strings.EqualFold)
-	}
-	return r.Cell(0).Kind != grid.Number && (repeats(t.header) || repeats(t.upper))
-}
-
-// isComment spots a # line or a Markdown fence, but leaves alone a column headed # or #iter and a problem #3.
-func (t *table) isComment(r row) bool {
-	text := r.Cell(0).Text
-	if r.Cell(0).Kind != grid.Text || r.Err != nil {
-		return false
-	}
-	rest, hashed := strings.CutPrefix(text, "#")
-	switch {
-	case !hashed:
-		return strings.HasPrefix(text, "```") || strings.HasPrefix(text, "//") || text[0] == '%' && !t.namesRows()
-	case r.Extent() == 1 || t.ByGaps() && rest == "":
-		return true
-	case rest != "" && textio.IsDigit(rest[0]):
-		return !t.namesRows() && len(t.figures) > 0 && t.figures[0]
-	}
-	return rest != "" && roleOf(rest) == unknown || slices.ContainsFunc(r.Cells, grid.Cell.IsFigure)
-}
-
-var noteForm = textio.Pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|exported|generated|printed|page|end)\b|\S+ (?:means|denotes|indicates|marks) |\S+ ?[:=] \pL+|(?:\S+ +){4,}\pL+\.$)`)
-
-func isNote(r row) bool {
-	text := r.label()
-	if first := r.Cell(r.First() + 1).Text; first == "means" || first == "denotes" { // cut at its spaces
-		return true
-	}
-	isFormula := strings.ContainsAny(strings.TrimLeft(text, "*"), "^*+") || strings.Contains(text, "=") && strings.ContainsAny(text, "(²")
-	return noteForm().MatchString(text) && !isFormula
-}
-
-// body gives the table's rows, without summaries, and reports those whose cells cannot be matched to the header's.
-func (t *table) body(width int, bad *faults) iter.Seq[row] {
+// body gives the table's rows, without summaries, and refuses those whose cells cannot be matched to the header's.
+func (t *table) body(width int) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		beside := 0
+		beside := false
 		for r := range t.withoutSummaries(t.block(rowsOf(t.Cut, t.from, t.to), t.leaveOut)) {
-			extent := r.Extent()
-			// No delimiter inside a cell can have pushed a cell past a blank one, nor any in a workbook.
-			isRemark := !t.namesRows() && r.Cell(width).Kind == grid.Text && r.Cell(width-1).Kind != grid.Text && r.Cell(0).Kind != grid.Text
-			if extent > width && (r.Cell(width).Kind == grid.Blank || t.text == "" && t.Part != "" || isRemark) {
-				r.Cells, beside = r.Cells[:width], beside+1
-				extent = r.Extent()
+			if r.Extent() > width && t.standsBeside(r, width) {
+				r.Cells, beside = r.Cells[:width], true
 			}
-			switch {
+			switch extent := r.Extent(); {
 			case r.Err != nil:
-				bad.add(r.Line, r.Err)
+				t.refuse(r.Line, "%w", r.Err)
 			case extent == 0:
-			case t.ByGaps() && extent < width && !t.namesRows():
+			case t.ByGaps() && extent < width && !t.ofProblems():
 				t.leaveOut(r) // nothing shows which cell is missing
 			case t.ByGaps() && extent != width:
-				bad.add(r.Line, fmt.Errorf("the spaces cut this row into %d cells but the header into %d; part the columns with commas or tabs", extent, width))
-			case extent > width && t.Delimiter == "":
-				bad.add(r.Line, fmt.Errorf("the row has %d cells but the header has %d; give each column a heading", extent, width))
+				t.refuse(r.Line, "the spaces cut this row into %d cells but the header into %d; part the columns with commas or tabs", extent, width)
 			case extent > width:
-				bad.add(r.Line, fmt.Errorf("the row has %d cells but the header has %d; put quotes around a cell that holds %q", extent, width, t.Delimiter))
+				t.refuse(r.Line, "the row has %d cells but the header has %d; give each column a heading, and put quotes around a cell that holds a delimiter", extent, width)
 			case !yield(r):
 				return
 			}
 		}
-		if beside > 0 {
+		if beside {
 			t.note("Left out of %s: the cells to the right of the last heading.", t.name)
 		}
 	}
+}
+
+// standsBeside reports whether the cells past the header are remarks, which no stray delimiter can have pushed there.
+func (t *table) standsBeside(r row, width int) bool {
+	isRemark := !t.ofProblems() && r.Cell(width).Kind == grid.Text && r.Cell(width-1).Kind != grid.Text && !t.isNamed(r)
+	return isRemark || r.Cell(width).Kind == grid.Blank || t.text == "" && t.Part != ""
 }

@@ -27,6 +27,12 @@ func (r Row) Cell(i int) Cell {
 	return r.Cells[i]
 }
 
+// Set makes cell i c, with blanks before it if the row is shorter.
+func (r *Row) Set(i int, c Cell) {
+	r.Cells = append(r.Cells, make([]Cell, max(0, i+1-len(r.Cells)))...)
+	r.Cells[i] = c
+}
+
 // First is the place of the first cell that is not blank, or −1.
 func (r Row) First() int {
 	return slices.IndexFunc(r.Cells, func(c Cell) bool { return c.Kind != Blank })

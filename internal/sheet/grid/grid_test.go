@@ -33,6 +33,7 @@ func TestText(t *testing.T) {
 		"```json\n// runs\n[{\"a\": NaN, \"b\": \"//,]\",},]\n```":                      "3:a|b 3:NaN|//,]",
 		"{\"setup\": {\"n\": 2, \"tol\": 1},\n\"runs\": [{\"k\": 1, \"steps\": [{}]}]}": "2:k|steps|n 2:1||2",
 
+		`\begin{tabular}{ll} $\cos{x_1} + \sqrt[3]{\mathrm{e}}$ & \makecell[l]{a\\b} \end{tabular}`:                     `1:\cos{x_1} + \sqrt[3]{e}|a b`,
 		`\begin{tabular*}{\textwidth}{ll} $\frac{1}{2}x_{1}^{2}$ & \shortstack{a\\b} \\ \end{tabular*}`:                 `1:\frac{1}{2}x_{1}^{2}|a b`,
 		"\\begin{tabular}{ll} \\begin{tabular}[c]{@{}l@{}}a\\\\b\\end{tabular} & 5\\% \\\\\n-- & $>$9 \\end{tabular}":   "1:a b|5% 2:--|>9",
 		"\\begin{tabular}{ll}p & a\\\\ 1 & 2\\end{tabular}\n\\begin{tabular}{ll}p & a\\\\ 3 & 4\\end{tabular}":          "1:p|a 1:1|2 2:p|a 2:3|4",

@@ -155,9 +155,6 @@ func (t *jsonTable) fill(r *Row, members []member) {
 			at = len(t.heads)
 			t.column[m.key], t.heads = at, append(t.heads, Parse(m.key))
 		}
-		for len(r.Cells) <= at {
-			r.Cells = append(r.Cells, Cell{})
-		}
-		r.Cells[at] = m.cell
+		r.Set(at, m.cell)
 	}
 }

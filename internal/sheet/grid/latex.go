@@ -59,10 +59,9 @@ func repeatsFirstRow(a, b []Row) bool {
 }
 
 type latexScanner struct {
-	rest  string
-	line  int
-	depth int
-	down  int // how many rows the last \multirow spans
+	rest string
+	line int
+	down int // how many rows the last \multirow spans
 }
 
 func (s *latexScanner) take(n int) string {
@@ -72,27 +71,20 @@ func (s *latexScanner) take(n int) string {
 }
 
 // group takes what stands in the given pair of brackets, if they come next.
-func (s *latexScanner) group(pair string) (string, bool) {
+func (s *latexScanner) group(pair string) string {
 	start := len(s.rest) - len(strings.TrimLeft(s.rest, " "))
 	if !strings.HasPrefix(s.rest[start:], pair[:1]) {
-		return "", false
+		return ""
 	}
-	s.take(start + 1)
-	return s.upToClosing(pair), true
-}
-
-// upToClosing takes the rest of a group whose opening bracket is taken, and returns what it holds.
-func (s *latexScanner) upToClosing(pair string) string {
-	for i, depth := 0, 1; i < len(s.rest); i++ {
+	for i, depth := start, 0; i < len(s.rest); i++ {
 		switch s.rest[i] {
 		case '\\':
 			i++
 		case pair[0]:
 			depth++
 		case pair[1]:
-			depth--
-			if depth == 0 {
-				return s.take(i + 1)[:i]
+			if depth--; depth == 0 {
+				return s.take(i + 1)[start+1 : i]
 			}
 		}
 	}
@@ -110,7 +102,7 @@ func (s *latexScanner) skip(n int) {
 // tabular reads what follows \begin{tabular}, up to its \end.
 func (s *latexScanner) tabular() []Row {
 	s.group("[]")
-	if first, _ := s.group("{}"); strings.Contains(first, "width") || first != "" && textio.IsDigit(first[0]) {
+	if first := s.group("{}"); strings.Contains(first, "width") || first != "" && textio.IsDigit(first[0]) {
 		s.skip(1) // that was the width, or columns such as p{0.3\textwidth}, which nothing follows on the line
 	}
 	return s.rows()
@@ -150,27 +142,42 @@ func (s *latexScanner) rows() []Row {
 	return rows
 }
 
-// cell reads the text up to the next &, \\ or \end, and says which of them it met.
+// cell reads the text up to the next &, \\ or \end, and says which of them it met. Inside braces,
+// or a tabular that stacks its lines, those only part words. Formulas keep their commands and braces.
 func (s *latexScanner) cell() (text string, span int, end string) {
 	var b strings.Builder
+	var closers []string // what each open group leaves at its end
 	span = 1
 	for s.rest != "" && end == "" {
-		name := s.rest[:1]
-		if command := latexCommand().FindString(s.rest); command != "" {
-			name = command
-		}
-		s.take(len(name))
+		name := s.take(max(1, len(latexCommand().FindString(s.rest))))
 		switch name {
-		case "&":
-			end = name
-		case `\\`, `\tabularnewline`:
-			end = `\\`
-			if !strings.HasPrefix(s.rest, " ") {
+		case "&", `\\`, `\tabularnewline`:
+			if name != "&" && !strings.HasPrefix(s.rest, " ") {
 				s.group("[]")
 			}
-		case `\end`:
-			end = name
-			s.skip(1)
+			if b.WriteByte(' '); len(closers) == 0 {
+				end = name
+			}
+		case `\begin`:
+			s.skip(2)
+			closers = append(closers, " ")
+		case "{":
+			closer := ""
+			if formulaEnd().MatchString(b.String()[max(0, b.Len()-80):]) {
+				b.WriteString(name)
+				closer = "}"
+			}
+			closers = append(closers, closer)
+		case "}", `\end`:
+			if name == `\end` {
+				s.skip(1)
+			}
+			if last := len(closers) - 1; last >= 0 {
+				b.WriteString(closers[last])
+				closers = closers[:last]
+			} else if name == `\end` {
+				end = name
+			}
 		case `\multicolumn`:
 			span = s.span()
 		case `\multirow`:
@@ -179,15 +186,19 @@ func (s *latexScanner) cell() (text string, span int, end string) {
 			b.WriteString(s.spell(name))
 		}
 	}
-	return strings.Join(strings.Fields(b.String()), " "), span, end
+	return strings.Join(strings.Fields(raisedPlus.Replace(b.String())), " "), span, end
 }
+
+// formulaEnd matches text after which braces have a meaning.
+var formulaEnd = textio.Pattern(`(?:[\^_]|\\sqrt(?:\[[^\]]*\])?|\\(?:(?:arc)?(?:sin|cos|tan)h?|exp|log|ln|abs)|frac(?:\{.*\})?)$`)
+
+var raisedPlus = strings.NewReplacer("^{+}", "+", "^+", "+") // PRP⁺
 
 // span reads how many cells are merged, and drops the argument that says how to set them.
 func (s *latexScanner) span() int {
 	const most = 100
 	s.group("[]")
-	count, _ := s.group("{}")
-	n, _ := strconv.Atoi(strings.TrimSpace(count))
+	n, _ := strconv.Atoi(strings.TrimSpace(s.group("{}")))
 	if strings.HasPrefix(s.rest, "*") {
 		s.take(1)
 	} else {
@@ -196,7 +207,7 @@ func (s *latexScanner) span() int {
 	return min(max(n, 1), most)
 }
 
-// spell returns the plain text of a character or command. Formulas keep their commands and braces.
+// spell returns the plain text of a character or command.
 func (s *latexScanner) spell(name string) string {
 	if text, ok := latexSpellings[name]; ok {
 		return text
@@ -205,68 +216,20 @@ func (s *latexScanner) spell(name string) string {
 		s.skip(n)
 		return ""
 	}
-	if name == "^" && strings.HasPrefix(s.rest, "+") { // PRP⁺
-		return ""
-	}
 	switch name {
-	case "{":
-		return s.plainGroup()
-	case `\begin`: // a tabular inside a cell stacks its lines
-		s.skip(2)
-		return s.nested(func(inner *latexScanner) string { return joinCells(inner.rows()) })
 	case `\cmidrule`:
 		s.group("[]")
 		s.group("()")
 		s.skip(1)
 		return ""
-	case `\toprule`, `\midrule`, `\bottomrule`, `\addlinespace`:
+	case `\toprule`, `\midrule`, `\bottomrule`, `\addlinespace`, `\makecell`, `\shortstack`:
 		s.group("[]")
 		return ""
-	case "^", "_", `\frac`, `\dfrac`, `\tfrac`, `\sqrt`:
-		if root, ok := s.group("[]"); ok {
-			name += "[" + root + "]"
-		}
-		for n := 1 + strings.Count(name, "frac"); n > 0 && strings.HasPrefix(s.rest, "{"); n-- {
-			s.take(1)
-			name += "{" + s.plainGroup() + "}"
-		}
-		return strings.Replace(name, "^{+}", "+", 1)
 	}
-	if len(name) > 2 && strings.HasPrefix(s.rest, "{") { // \textbf, \underline, \num, or the author's own \best
+	if len(name) > 2 && strings.HasPrefix(s.rest, "{") && !formulaEnd().MatchString(name) { // \textbf, \underline, \num, or the author's own \best
 		return ""
 	}
 	return name
-}
-
-// plainGroup reads on to the brace that closes the one just taken.
-func (s *latexScanner) plainGroup() string {
-	inner := latexScanner{rest: s.upToClosing("{}"), depth: s.depth}
-	return inner.nested(func(inner *latexScanner) string {
-		var lines []string
-		for inner.rest != "" {
-			text, _, _ := inner.cell()
-			lines = append(lines, text)
-		}
-		return strings.Join(lines, " ")
-	})
-}
-
-func (s *latexScanner) nested(read func(*latexScanner) string) string {
-	const deepest = 16
-	if s.depth == deepest {
-		return s.take(len(s.rest))
-	}
-	s.depth++
-	defer func() { s.depth-- }()
-	return read(s)
-}
-
-func joinCells(rows []Row) string {
-	var words []string
-	for _, r := range rows {
-		words = append(words, r.Filled()...)
-	}
-	return strings.Join(words, " ")
 }
 
 var latexSpellings = map[string]string{

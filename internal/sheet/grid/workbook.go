@@ -155,8 +155,7 @@ func (s *worksheet) cut() (Cut, error) {
 func fillDown(rows []Row, column, top, span int) {
 	for i := top + 1; top >= 0 && i < min(top+span, len(rows)); i++ {
 		if r := &rows[i]; r.Extent() > 0 && r.Cell(column).Kind == Blank {
-			r.Cells = append(r.Cells, make([]Cell, max(0, column+1-len(r.Cells)))...)
-			r.Cells[column] = rows[top].Cell(column)
+			r.Set(column, rows[top].Cell(column))
 		}
 	}
 }
