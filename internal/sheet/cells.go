@@ -53,7 +53,7 @@ func partsOf(text string) []string {
 
 // hasParts spots a cell such as 47/18/93 or F/F/F.
 func hasParts(c grid.Cell) bool {
-	if !strings.ContainsAny(c.Text, "/(") {
+	if c.Kind == grid.Error || !strings.ContainsAny(c.Text, "/(") {
 		return false
 	}
 	lead := grid.Parse(partsOf(c.Text)[0])
