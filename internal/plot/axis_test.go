@@ -31,6 +31,7 @@ func TestLabels(t *testing.T) {
 		"0 1e-9 2e-9 3e-9 4e-9":   {Max: 4e-9},
 		"0 1 2":                   {Max: 2, Whole: true},
 		"1 2 4 8":                 {Min: 1, Max: 9, Scale: Log2},
+		"1 2 5 10":                {Min: 0.8, Max: 15, Scale: Log10},
 		"2 4 6 8":                 {Min: 2, Max: 8, Scale: Log10},
 	} {
 		if got := labelsOf(axis.Ruler(), 4, 6); got != want {

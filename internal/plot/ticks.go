@@ -40,6 +40,12 @@ func (r *Ruler) Ticks(count int) (values []float64) {
 	if len(values) < 2 && last <= first { // too short for two powers
 		return multiples(roundStep((high-low)/float64(count)), low, high)
 	}
+	if fewDecades := r.Scale == Log10 && r.step == 0 && 3*math.Log10(high/low) <= float64(count); fewDecades {
+		values = nil
+		for v := roundStep(1.3 * low); v <= high; v = roundStep(2 * v) {
+			values = append(values, v)
+		}
+	}
 	return values
 }
 

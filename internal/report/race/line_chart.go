@@ -57,7 +57,7 @@ func (s *Line) heights() plot.Axis {
 			high = max(high, 1.2*s.Task.Rise)
 		}
 	}
-	return plot.Axis{Label: "change in f", Min: low - (high-low)/16, Max: high}
+	return plot.Axis{Label: "change in f", Min: low - (high-low)/6, Max: high}
 }
 
 // drawGuides returns the bounds on φ that the conditions set, and the steepest slopes that they allow, each where the curve has it.

@@ -94,8 +94,9 @@ func (t *Theme) Label(p *Plot) {
 	for i, v := range ticks {
 		if row := p.rowOf(v); !taken[row] {
 			taken[row] = true
-			side.Sub(0, row, Gutter-1, 1).Right(0, t.Dim.Says(labels[i]))
 			side.Set(Gutter-1, row, '┤', t.Border)
+			// A long label runs on over the axis, since part of a number would mislead.
+			p.At(Rect{side.X, side.Y, side.W + p.W, side.H}).Text(max(0, Gutter-1-len(labels[i])), row, labels[i], t.Dim)
 		}
 	}
 	if name := p.y.Label; p.Measure(name) < Gutter-1 && p.H > 4 {
@@ -131,7 +132,7 @@ func (p *Plot) evenTicks() []float64 {
 func (t *Theme) labelX(p *Plot) {
 	const widest = 8
 	below, name := p.At(Rect{p.X - 1, p.Y + p.H, p.W + 2, 1}), p.x.Label
-	ticks := p.x.Ticks(2 + p.W/16)
+	ticks := p.x.Ticks(max(4, 2+p.W/16))
 	if p.x.Scale == plot.Log2 { // its labels are short
 		ticks = p.x.Ticks(p.W / 4)
 	}
