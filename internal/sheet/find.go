@@ -92,8 +92,8 @@ func (f form) longest(s source, cut grid.Cut) *table {
 		}
 		i += t.last.index - t.first.index
 		from = i + 1
-		if !t.hasHeader() && s.from > 1 { // lines that were picked from a table keep its header
-			t.takeHeader(slices.DeleteFunc(slices.Collect(rowsOf(cut, 0, s.from-1)), t.isRecord))
+		if !t.hasHeader() && blocks == nil && s.from > 1 {
+			t.borrowHeader()
 		}
 		if t.hasHeader() || !f.ofProblems() || f.Transpose {
 			blocks = append(blocks, t)
@@ -104,6 +104,17 @@ func (f form) longest(s source, cut grid.Cut) *table {
 		blocks[0].rival = blocks[1]
 	}
 	return first(blocks)
+}
+
+// borrowHeader lets lines that were picked from a table keep its header.
+func (t *table) borrowHeader() {
+	var words []row
+	for r := range rowsOf(t.Cut, 0, t.from-1) {
+		if !t.isRecord(r) {
+			words = append(words[max(0, len(words)-mostHeld):], r)
+		}
+	}
+	t.takeHeader(words)
 }
 
 // transposed returns the table whose rows are this one's columns. They are numbered as lines.

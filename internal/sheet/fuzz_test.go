@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -72,6 +73,21 @@ func FuzzResults(f *testing.F) {
 				t.Errorf("got %+v", r)
 			}
 			seen[key] = true
+		}
+	})
+}
+
+// FuzzOptions reads every text with each reader, transposed and with other options.
+func FuzzOptions(f *testing.F) {
+	seed(f, "Method,A,B\nFR,1/2,3/4\nPRP,x,\n", "func,a,b\nn,2,\n", "T\nt;1;2\ny;1,234;4\n", "a,b,b\n,NI,NF\n1,2,3\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, options := range []Options{{Transpose: true}, {Failed: []string{"", "x"}, Roles: []string{"#1=func", "#2=iterations/solved", "#3=x0"}}} {
+			q, _ := NewQuery(options)
+			_, resultsErr := readText(text, q, readResults)
+			_, dataErr := readText(text, q, readData)
+			found, startErr := readText(text, q, readStart)
+			_, suiteErr := readText(text, q, func(s source, q Query) ([]string, error) { return readSuite(s, q, func(SuiteRow) error { return nil }) })
+			checkOutcome(t, errors.Join(resultsErr, dataErr, startErr, suiteErr), found.point...)
 		}
 	})
 }

@@ -129,7 +129,10 @@ func describes(c *column, bare, sizes []*column) bool {
 	if isLetter(c) { // m is a size beside n, or beside two methods with longer names, where M may be a method
 		return c.role != unknown && c.text == strings.ToLower(c.text) && (len(bare) > 2 || sizes != nil) && count(bare, isLetter) == 1
 	}
-	isRatio := count(partsOf(c.text), func(part string) bool { return slices.Contains(namesOf(bare), part) }) == 2
+	heads := func(text string) bool {
+		return slices.ContainsFunc(bare, func(c *column) bool { return c.text == text })
+	}
+	isRatio := count(partsOf(c.text), heads) == 2
 	return isRatio || tallyOf(c.text) == summary || c.role.is(factRole, detailRole, noteRole)
 }
 

@@ -59,6 +59,11 @@ type tallied struct {
 // judge tallies a row by its first cell and by the one that names its problem, unless the user has.
 func (t *table) judge(r row, nameAt int, heads []string) tallied {
 	found := tallied{row: r}
+	for at, c := range r.Cells { // in data, a label may stand in any column of figures
+		if c.Kind == grid.Text && !t.ofProblems() && t.first.Cell(at).IsFigure() && tallyOf(c.Text) == summary {
+			nameAt = at
+		}
+	}
 	for _, at := range [...]int{r.First(), nameAt} {
 		c := r.Cell(at)
 		if c.Kind != grid.Text {

@@ -135,7 +135,7 @@ func (t *table) block(rows iter.Seq[row], leaveOut func(row)) iter.Seq[row] {
 			if r.index >= t.first.index && t.isRecord(r) {
 				ended = kept > 0 && len(held) > 0 && (misfits > mostHeld || t.endsBefore(held, r, apart || kept == 1))
 				if !ended && t.fits(r, apart) {
-					if apart && t.listsSettings() && len(t.notes) == 0 { // nothing tells such rows from settings
+					if apart && t.listsSettings() && t.notes == nil { // nothing tells such rows from settings
 						t.note("The rows of %s from line %d on are read too; if they are settings, give %s#1-%d.", t.name, r.Line, t.place(), r.Line-1)
 					}
 					if kept++; len(held) > 0 && !release(true) || !yield(r) {
@@ -171,7 +171,7 @@ func (t *table) endsBefore(held []row, r row, apart bool) bool {
 		}
 	}
 	hasTitle := count(held, t.repeatsHeader) < len(held)
-	if !hasTitle {
+	if !hasTitle && t.notes == nil { // once is enough
 		t.note("The table in %s begins again on line %d; to read it only up to there, give %s#1-%d.", t.name, h.Line, t.place(), h.Line-1)
 	}
 	return hasTitle
