@@ -22,7 +22,7 @@ var courseSays = facts{
 			"the same first step":                 floats.EqualApprox(fr.X, s(4, "sd").at(1).X, 1e-9),
 			"the sum points at the minimum":       cosine(fr.D, fr.X) < -1+1e-12,
 			"2 steps and 41":                      s(7, "fr").endsIn(2) && s(7, "sd").endsIn(41),
-			"CG has arrived after 75":             s(8, "fr").converged() && s(8, "fr").Iterations <= 75,
+			"CG has arrived after 67":             s(8, "fr").converged() && s(8, "fr").Iterations == 67,
 			"SD is far away, and never converges": floats.Distance(sd.shown.X, []float64{1, 1}, 2) > 0.5 && sd.Status == session.MaxIter && sd.Iterations == 10000,
 		}
 	},

@@ -77,7 +77,7 @@ func Conditions(o session.Options, chosen ...methods.Method) string {
 func describe(o session.Options) string {
 	text := fmt.Sprintf("%s, δ = %g, σ = %g", o.Search.Name, o.Delta, o.Sigma)
 	if o.Search.Unconditional() {
-		text = o.Search.Name
+		text = "search " + o.Search.Name
 	}
 	if o.FirstTrialRule() != o.Search.FirstTrial() {
 		text += ", first trial " + string(o.FirstTrial)

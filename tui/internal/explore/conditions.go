@@ -35,7 +35,7 @@ func conditions(f *ui.Frame, room chart.Area, s *race.Line, t search.Trial) (lin
 	}
 	switch {
 	case s.Search.Curvature == search.Zero:
-		lines = append(lines, ui.Line(f.Plain.Says(fmt.Sprintf("α = %s changes φ by %s", plot.Number(t.Alpha, 6), ui.Num(change)))))
+		lines = append(lines, ui.Line(f.Plain.Says(fmt.Sprintf("The step α = %s changes f by %s.", plot.Number(t.Alpha, 6), ui.Num(change)))))
 	case decrease == search.Floor || decrease == search.Approximate:
 		name := map[search.Decrease]string{search.Floor: "floor", search.Approximate: "approx."}[decrease]
 		state(true, name, "φ′(α)", t.Slope, "≤", ">", "(2δ−1)φ′(0)", (2*task.Delta-1)*task.Slope)
@@ -56,9 +56,9 @@ func conditions(f *ui.Frame, room chart.Area, s *race.Line, t search.Trial) (lin
 		state(longEnough, "length", "φ(α)−φ(0)", change, "≥", "<", "(1−δ)αφ′(0)", (1-task.Delta)*t.Alpha*task.Slope)
 	case s.Search.Curvature == search.AnySlope:
 	case t.Probe:
-		lines = append(lines, ui.Line(f.Dim.Says("  value only: φ′(α) was not evaluated")))
+		lines = append(lines, ui.Line(f.Dim.Says("  The slope was not measured here.")))
 	case s.Search.Curvature == search.Zero:
-		lines = append(lines, ui.Line(f.Plain.Says("φ′(α)/φ′(0) = "+ui.Num(t.Slope/task.Slope)), f.Dim.Says("; no δ or σ")))
+		lines = append(lines, ui.Line(f.Dim.Says("It leaves "+plot.Number(math.Abs(t.Slope/task.Slope), 2)+" of the slope.")))
 	case s.Search.Curvature == search.Strong:
 		state(longEnough, "curvature", "|φ′(α)|", math.Abs(t.Slope), "≤", ">", "σ|φ′(0)|", -task.Sigma*task.Slope)
 	default:

@@ -10,6 +10,7 @@ import (
 	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"
+	"cglab/tui/internal/setup"
 	"cglab/tui/internal/ui"
 )
 
@@ -144,5 +145,6 @@ func (e *Screen) explainMethods() ui.Topic {
 		rule := t.Method.Rule()
 		topic.Values = append(topic.Values, ui.Value{Symbol: t.Name(), Meaning: strings.TrimPrefix(rule.Title+": "+rule.Formula, ": ")})
 	}
+	topic.Values = append(topic.Values, ui.Value{Symbol: "β", Meaning: "how much of the old direction is kept. " + setup.Notation})
 	return topic
 }

@@ -36,7 +36,11 @@ func (e *Screen) drawNews(f *ui.Frame, a chart.Area) {
 		e.drawWelcome(f, a)
 	case e.step != nil:
 		story := e.step.Story()
-		line := ui.Line(f.Of(e.step.Track.Style).Bolder().Says(e.step.Track.Name()), f.Plain.Says(" "+story))
+		lead := "Next, "
+		if e.step.Track.EndedBy(e.step.K) {
+			lead = ""
+		}
+		line := ui.Line(f.Plain.Says(lead), f.Of(e.step.Track.Style).Bolder().Says(e.step.Track.Name()), f.Plain.Says(" "+story))
 		if a.Paragraph(0, line...); len(a.Wrap(line...)) > a.H {
 			a.Right(a.H-1, f.Plain.Says("…"), f.Key.Says(" i"), f.Dim.Says(" more"))
 		}

@@ -76,6 +76,7 @@ func unclaimedWordings(f *ui.Frame, t *race.Track, s *session.Step) [][]chart.Sp
 		short.Text = "It has no theorem."
 	} else if strings.HasPrefix(s.NoClaim, "needs") {
 		reason.Text = "The theorem " + s.NoClaim + "."
+		short = reason
 	}
 	return [][]chart.Span{{sign, reason}, {brief, reason}, {brief, short}, {reason}, {short}}
 }
