@@ -79,7 +79,7 @@ func (t *table) asHeader(r row) (h row, ok bool) {
 	case t.ragged:
 		return h, t.isHeader(h) && (!t.ByGaps() || extent > 1)
 	case t.ByGaps() || t.isComment(r) && !t.ofProblems():
-		return h, extent == t.width
+		return h, extent >= t.width && extent <= columns
 	default:
 		return h, extent >= t.width && (len(h.Filled()) > 1 || t.width-t.labelAt <= 2)
 	}

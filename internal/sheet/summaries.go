@@ -134,7 +134,7 @@ func summariesIn(tail []tallied, above int) []bool {
 	for i := len(tail) - 1; i >= max(0, len(tail)-longestSummary); i-- {
 		label := tail[i].label
 		isPart := uses[label] > 1 || strings.HasPrefix(fold(label), "sub") || mayBeName(label) && fold(label) != "mean"
-		isLone := i == len(tail)-1
+		isLone := i == len(tail)-1 || tail[i+1].Apart && !tail[i].Apart
 		switch {
 		case tail[i].tally == summary:
 			if above+i > 0 && (others == 0 || others < above+i && !isPart) {
