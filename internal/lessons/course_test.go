@@ -45,7 +45,7 @@ var courseSays = facts{
 			"the minimum is (3, 1)":     floats.EqualApprox(fr.X, []float64{3, 1}, 1e-9),
 			"SD turns partly back":      s(4, "sd").conjugacy(3) < -0.5,
 			"CG turns by a right angle": near(fr.conjugacy(1), 0, 1e-9) && fr.endsIn(2),
-			"β is ‖g‖²/‖p‖²":            near(s(7, "fr").shown.Beta, math.Pow(fr.steps[1].GNorm/fr.steps[0].GNorm, 2), 1e-12),
+			"β is ‖g‖²/‖p‖²":            near(math.Sqrt(s(7, "fr").shown.Beta), fr.steps[1].GNorm/fr.steps[0].GNorm, 1e-12),
 			"6 steps for 6 variables":   six.endsIn(6) && six.plan.Problem.N == 6,
 			"from another start too":    near(s(9, "fr", "x0", "7, -2").conjugacy(1), 0, 1e-9),
 		}

@@ -148,7 +148,7 @@ func (d *Data) mostlySpelled() role {
 func (d *Data) settle(c *dataColumn, t *table, others role) error {
 	switch {
 	case c.fault != nil:
-		return nil
+		return nil //nolint:nilerr // the column keeps its fault, for whoever asks for its figures
 	case c.given != nil && c.role == ignored:
 		return fmt.Errorf("the formula uses the column %s, which %s leaves out", textio.Quote(c.title()), flag(c.given.name, ignored))
 	case c.gaps == d.Rows:

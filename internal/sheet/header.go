@@ -17,7 +17,8 @@ func (t *table) takeHeader(above []row) {
 		}
 		const manyWords, grave = 6, 2
 		isProse := h.has(func(c grid.Cell) bool { return strings.Count(c.Text, " ") >= manyWords })
-		hasFigures := h.has(grid.Cell.IsFigure) && !(t.ofProblems() && roleOf(h.label()).headsRows())
+		headsProblems := t.ofProblems() && roleOf(h.label()).headsRows()
+		hasFigures := h.has(grid.Cell.IsFigure) && !headsProblems
 		saysLittle := isUnits(h) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap)
 		isUnknown := t.ofProblems() && !t.isHeader(h)
 		against := grave*howMany(isProse, hasFigures, t.isComment(r)) + howMany(isProse, saysLittle, isUnknown)

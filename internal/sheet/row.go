@@ -35,7 +35,10 @@ func (r row) has(test func(grid.Cell) bool) bool { return slices.ContainsFunc(r.
 // isRecord reports whether a row holds a value, and is no header, comment or note.
 func (t *table) isRecord(r row) bool {
 	hasValue := r.has(grid.Cell.IsFigure) || r.has(t.isValue) && !t.isNote(r) && (t.ofProblems() || !isUnits(r))
-	return hasValue && !t.isComment(r) && !t.repeatsHeader(r) && !(t.ofProblems() && t.isHeader(r))
+	if !hasValue || t.isComment(r) || t.repeatsHeader(r) {
+		return false
+	}
+	return !t.ofProblems() || !t.isHeader(r)
 }
 
 func (t *table) repeatsHeader(r row) bool {

@@ -76,7 +76,7 @@ func (t *table) judge(r row, nameAt int, heads []string) tallied {
 		case own <= filler, at != nameAt && t.tellsOfRun(r, at):
 		case own == summary, t.ofProblems() && own == score:
 			found.tally, found.label = summary, c.Text
-		case own == statistic && !(t.ofProblems() && t.isMethod(c.Text)):
+		case own == statistic && (!t.ofProblems() || !t.isMethod(c.Text)):
 			found.tally, found.label = statistic, c.Text
 		}
 	}
