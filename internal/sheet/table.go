@@ -74,7 +74,7 @@ func (t *table) beginAt(above, rows []row) bool {
 // isNamed reports whether a row begins with a word. Among figures, one that begins with a digit is rather a slip.
 func (t *table) isNamed(r row) bool {
 	c := r.Cell(t.labelAt)
-	return c.Kind == grid.Text && !isGap(c) && !(t.numbered && textio.IsDigit(c.Text[0]))
+	return c.Kind == grid.Text && !isGap(c) && (!t.numbered || !textio.IsDigit(c.Text[0]))
 }
 
 // fits reports whether a record has the table's shape. One that is set apart has to match it more closely.
