@@ -229,7 +229,7 @@ func BenchmarkKeyWhileSolving(b *testing.B) {
 	var worst time.Duration
 	for i := 0; b.Loop(); i++ {
 		began := time.Now()
-		term.send("?").waitFor([]string{"Keys", "Line search"}[i%2])
+		term.send([]string{"?", "\r"}[i%2]).waitFor([]string{"hiker", "play"}[i%2])
 		worst = max(worst, time.Since(began))
 	}
 	b.ReportMetric(float64(worst.Microseconds())/1e3, "worst-ms")

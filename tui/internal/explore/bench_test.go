@@ -90,7 +90,7 @@ func BenchmarkKeyOverData(b *testing.B) {
 	defer func(budgets []time.Duration) { reliefBudgets = budgets }(reliefBudgets)
 	reliefBudgets = reliefBudgets[:1] // the driver would wait for every refinement of the map
 	d := open(b, 140, 40, "data", path, "func", "sum(i=1..rows, (y[i] - x1 - x2*t[i])^2)/rows", "method", "fr")
-	d.Sees("coarse")
+	d.Sees("f ≈")
 	b.Run("key", func(b *testing.B) {
 		keys := []tea.KeyMsg{drive.Key("S"), drive.Key("s")}
 		for i := 0; b.Loop(); i++ {

@@ -29,7 +29,7 @@ type Screen struct {
 	ascii   bool // text is longer when spelled so
 	list    ui.Scroller
 
-	rows []*lessons.Lesson // of the list; nil heads the group below it
+	listed []*lessons.Lesson // use rows
 
 	lesson  *lessons.Lesson // nil on the list
 	scene   int
@@ -47,32 +47,37 @@ type stage interface {
 
 // New returns the screen, on its list.
 func New(w *setup.Workspace, h setup.Host, explore stage, ascii bool) *Screen {
-	return &Screen{work: w, host: h, explore: explore, ascii: ascii, rows: grouped(lessons.All()), list: ui.Scroller{Cursor: 1}}
+	return &Screen{work: w, host: h, explore: explore, ascii: ascii, list: ui.Scroller{Cursor: 1}}
 }
 
-func grouped(all []lessons.Lesson) (rows []*lessons.Lesson) {
+// rows returns those of the list, where nil heads the group below it. Reading the lessons is too slow to do at start-up.
+func (l *Screen) rows() []*lessons.Lesson {
+	if l.listed != nil {
+		return l.listed
+	}
+	all := lessons.All()
 	for i := range all {
 		if i == 0 || all[i].Group != all[i-1].Group {
-			rows = append(rows, nil)
+			l.listed = append(l.listed, nil)
 		}
-		rows = append(rows, &all[i])
+		l.listed = append(l.listed, &all[i])
 	}
-	return rows
+	return l.listed
 }
 
 // chosen returns the lesson at the cursor, which may not have been carried past a heading yet.
 func (l *Screen) chosen() *lessons.Lesson {
-	if lesson := l.rows[l.list.Cursor]; lesson != nil {
+	if lesson := l.rows()[l.list.Cursor]; lesson != nil {
 		return lesson
 	}
-	return l.rows[l.list.Cursor+1]
+	return l.rows()[l.list.Cursor+1]
 }
 
 // OpenOwn starts a lesson from a file, and lists it unless it is a built-in one.
 func (l *Screen) OpenOwn(file session.File) error {
-	l.list.Cursor = slices.IndexFunc(l.rows, func(b *lessons.Lesson) bool { return b != nil && reflect.DeepEqual(b.Scenes, file.Scenes) })
+	l.list.Cursor = slices.IndexFunc(l.rows(), func(b *lessons.Lesson) bool { return b != nil && reflect.DeepEqual(b.Scenes, file.Scenes) })
 	if l.list.Cursor < 0 {
-		l.rows, l.list.Cursor = slices.Insert(l.rows, 0, nil, &lessons.Lesson{Name: "lesson", File: file}), 1
+		l.listed, l.list.Cursor = slices.Insert(l.rows(), 0, nil, &lessons.Lesson{Name: "lesson", File: file}), 1
 	}
 	lesson := *l.chosen()
 	lesson.File = file // a copy of a built-in one may have a title of its own
@@ -94,7 +99,7 @@ func (l *Screen) open(lesson *lessons.Lesson) error {
 func (l *Screen) play(scene int) {
 	if scene == len(l.lesson.Scenes) {
 		l.close()
-		l.list.Move(1, len(l.rows))
+		l.list.Move(1, len(l.rows()))
 		return
 	}
 	l.scene = max(0, scene)
@@ -168,7 +173,7 @@ func (l *Screen) begin() { l.host.Complain(l.open(l.chosen())) }
 
 func (l *Screen) Actions() []ui.Action {
 	if l.lesson == nil {
-		count := len(l.rows)
+		count := len(l.rows())
 		return ui.Group("Lessons", slices.Concat(
 			[]ui.Action{ui.On("enter space", "enter", "begin", l.begin).Hinted()}, l.list.Actions(count), l.list.Ends(count))...)
 	}
@@ -204,18 +209,18 @@ func (l *Screen) Draw(f *ui.Frame, body chart.Rect) {
 
 func (l *Screen) drawList(f *ui.Frame, body chart.Rect) {
 	const detailRows = 4
-	a := f.At(f.Panel(body.Centred(100, len(l.rows)+detailRows+2), true, "Lessons").Inset(1, 0))
+	a := f.At(f.Panel(body.Centred(100, len(l.rows())+detailRows+2), true, "Lessons").Inset(1, 0))
 	above, below := a.CutBottom(detailRows)
 	ui.Table{
-		Columns: []ui.Column{{Width: 12}, {Flexible: true}, {Width: 9, Right: true, Spare: true}}, Rows: len(l.rows), Headless: true,
+		Columns: []ui.Column{{Width: 12}, {Flexible: true}, {Width: 9, Right: true, Spare: true}}, Rows: len(l.rows()), Headless: true,
 		Heading: func(i int) (string, bool) {
-			if l.rows[i] != nil {
+			if l.rows()[i] != nil {
 				return "", false
 			}
-			return cmp.Or(l.rows[i+1].Group, "Your own"), true
+			return cmp.Or(l.rows()[i+1].Group, "Your own"), true
 		},
 		Row: func(i int) []chart.Span {
-			if lesson := l.rows[i]; lesson != nil {
+			if lesson := l.rows()[i]; lesson != nil {
 				return ui.Line(f.Strong.Says(lesson.Name), f.Plain.Says(lesson.Title), f.Dim.Says(names.Counted(len(lesson.Scenes), "scene")))
 			}
 			return nil
