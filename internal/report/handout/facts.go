@@ -23,13 +23,7 @@ type methodRow struct {
 
 func methodRows(s race.Scene) (rows []methodRow) {
 	for _, t := range s.Tracks {
-		step, status := *t.At(s.K()), "on its way"
-		if t.EndedBy(s.K()) {
-			step.F, step.GNorm, step.Counts, status = t.Result.F, t.Result.GNorm, t.Result.Counts, string(t.Result.Status)
-		}
-		if step.K == 0 && !t.EndedBy(0) {
-			status = "ready"
-		}
+		step, status := t.Standing(s.K())
 		rows = append(rows, methodRow{t.Name(), t.Method.Rule().Title, plot.Number(step.F, 5), plot.Number(step.GNorm, 2), status, step.K, step.Evals()})
 	}
 	return rows

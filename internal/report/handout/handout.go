@@ -17,7 +17,6 @@ import (
 	"cglab/internal/text/files"
 	"cglab/internal/text/textio"
 	"cglab/session"
-	"cglab/session/study"
 )
 
 //go:embed page.html
@@ -110,15 +109,10 @@ func (s *section) fill(ctx context.Context, setup session.Setup, view session.Vi
 
 // hunt adds a hunt's verdict, and its example in place of the scene's own set-up.
 func (s *section) hunt(ctx context.Context, plan session.Plan, view session.View) error {
-	const seed = 1 // as in the explorer, so that both find the same example
-	hunt, err := study.NewHunt(plan.Methods[race.IndexOf(plan.Methods, view.Select)], plan.Options, seed)
-	if err == nil {
-		err = hunt.Run(ctx, 0)
-	}
+	found, err := race.Hunt(ctx, plan.Methods[race.IndexOf(plan.Methods, view.Select)], plan.Options, 0)
 	if err != nil {
 		return err
 	}
-	found := hunt.Result()
 	s.Remarks = []string{found.Summary()}
 	if view.Hunt = false; found.Worst == nil {
 		return s.fill(ctx, plan.Setup(), view)

@@ -78,11 +78,19 @@ func (s *Sample) frame() plot.Chart {
 }
 
 // curve returns the model at x, or with several predictors, each row's fitted value over its observed one.
-func (s *Sample) curve(x []float64) (plot.Points, plot.Shape) {
+func (s *Sample) curve(x []float64) plot.Points {
 	if s.places == nil {
-		return paired(s.observed, s.model.Fitted(x)), plot.Scatter
+		return paired(s.observed, s.model.Fitted(x))
 	}
-	return paired(s.grid, s.model.Curve(x, s.grid)), plot.Curve
+	return paired(s.grid, s.model.Curve(x, s.grid))
+}
+
+// shape is how a curve is drawn.
+func (s *Sample) shape() plot.Shape {
+	if s.places == nil {
+		return plot.Scatter
+	}
+	return plot.Curve
 }
 
 // residuals are the terms of f, so they keep any weights.
@@ -112,9 +120,9 @@ func (s *Sample) Preview(start []float64) plot.Chart {
 		floats.Add(x, step)
 	}
 	c := s.frame()
-	first, shape := s.curve(start)
-	last, _ := s.curve(x)
-	c.Series = slices.Insert(c.Series, 0, plot.Series{Name: "at the start", Style: plot.Accent, Shape: shape, Points: first}, plot.Series{Name: "fitted", Style: plot.Good, Shape: shape, Points: last})
+	c.Series = slices.Insert(c.Series, 0,
+		plot.Series{Name: "at the start", Style: plot.Accent, Shape: s.shape(), Points: s.curve(start)},
+		plot.Series{Name: "fitted", Style: plot.Good, Shape: s.shape(), Points: s.curve(x)})
 	return c
 }
 
@@ -128,16 +136,12 @@ func (s Scene) Fit() ([]plot.Chart, error) {
 	}
 	curves := s.Sample.frame()
 	misses := plot.Chart{Title: "Residuals: the data minus the model", X: curves.X, Y: plot.Axis{Label: "residual"}, Levels: []plot.Level{{At: 0}}}
-	_, shape := s.Sample.curve(s.Selected().Parameters(0))
 	for _, t := range s.Visible() {
 		moving := func(shape plot.Shape, points func(x []float64) plot.Points) plot.Series {
 			at := func(k int) plot.Points { return points(t.Parameters(k)) }
 			return plot.Series{Name: t.Name(), Style: t.Style, Shape: shape, Points: at(s.K()), At: at, Last: min(s.K(), len(t.Steps)-1)}
 		}
-		curves.Series = slices.Insert(curves.Series, len(curves.Series)-1, moving(shape, func(x []float64) plot.Points {
-			points, _ := s.Sample.curve(x)
-			return points
-		}))
+		curves.Series = slices.Insert(curves.Series, len(curves.Series)-1, moving(s.Sample.shape(), s.Sample.curve))
 		series := moving(plot.Scatter, s.Sample.residuals)
 		misses.Series = append(misses.Series, series)
 		if bounds := series.Points.Bounds(); t == s.Selected() && bounds.Bottom <= bounds.Top {

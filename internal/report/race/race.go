@@ -29,6 +29,7 @@ type Track struct {
 	Method  methods.Method
 	Options session.Options // the set-up's, with the method's own
 	Style   plot.Style
+	name    string
 	record
 	derived
 }
@@ -52,7 +53,7 @@ type record struct {
 func New(plan session.Plan, view session.View) *Race {
 	r := &Race{Plan: plan, Plane: PlaneOf(plan.Problem, view), Sample: SampleOf(plan.Problem), live: make([]record, len(plan.Methods))}
 	for style, m := range plan.Methods {
-		r.Tracks = append(r.Tracks, &Track{Method: m, Options: plan.OptionsFor(m), Style: plot.Style(style)})
+		r.Tracks = append(r.Tracks, &Track{Method: m, Options: plan.OptionsFor(m), Style: plot.Style(style), name: Printed(m.Name())})
 	}
 	return r
 }
@@ -136,13 +137,30 @@ func (r *Race) Last() (k int) {
 }
 
 // Name is the method's name as papers print it.
-func (t *Track) Name() string { return Printed(t.Method.Name()) }
+func (t *Track) Name() string { return t.name }
 
 // At returns step k, or the last one if the run is shorter.
 func (t *Track) At(k int) *session.Step { return &t.Steps[min(k, len(t.Steps)-1)] }
 
 // EndedBy reports whether step k is at or past the end of the run.
 func (t *Track) EndedBy(k int) bool { return t.Done && k >= len(t.Steps)-1 }
+
+// Standing returns step k as a list of the methods shows it, with a word or two on how the run stands. Once the run
+// has ended, its figures are those of the result.
+func (t *Track) Standing(k int) (step session.Step, status string) {
+	step = *t.At(k)
+	switch {
+	case t.EndedBy(k):
+		step.F, step.GNorm, step.Counts = t.Result.F, t.Result.GNorm, t.Result.Counts
+		return step, string(t.Result.Status)
+	case step.Restart != methods.NoRestart:
+		step.Restarts++
+	}
+	if k == 0 {
+		return step, "ready"
+	}
+	return step, "on its way"
+}
 
 // Tally returns how many of the directions up to that of step k had something claimed, and how many broke a claim.
 func (t *Track) Tally(k int) (claims, violations int) {

@@ -32,7 +32,6 @@ type huntKey struct {
 }
 
 func (e *Screen) syncHunt() tea.Cmd {
-	const seed = 1 // as on the command line, so that both find the same example
 	h, w := &e.hunter, e.work
 	if w.Key.Problem != h.example.Problem {
 		h.found = nil // the user has moved on from the example
@@ -44,10 +43,7 @@ func (e *Screen) syncHunt() tea.Cmd {
 	method, options := w.Method(), w.Plan.Options
 	key := huntKey{w.Key.Methods, method.Name(), options, h.hunts}
 	return h.task.Want(key, true, func(ctx context.Context) func() {
-		hunt, err := study.NewHunt(method, options, seed)
-		if err == nil {
-			err = hunt.Run(ctx, studies.Cores)
-		}
+		found, err := race.Hunt(ctx, method, options, studies.Cores)
 		if ctx.Err() != nil {
 			return nil
 		}
@@ -58,7 +54,7 @@ func (e *Screen) syncHunt() tea.Cmd {
 			}
 			w.View.Hunt = false
 			if err == nil {
-				err = e.showFind(hunt.Result())
+				err = e.showFind(found)
 			}
 			if err != nil {
 				e.host.Complain(err)

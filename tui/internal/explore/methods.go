@@ -7,7 +7,6 @@ import (
 	"cglab/internal/plot"
 	"cglab/internal/report/race"
 	"cglab/internal/text/textio"
-	"cglab/methods"
 	"cglab/session"
 	"cglab/tui/internal/chart"
 	"cglab/tui/internal/setup"
@@ -35,15 +34,10 @@ func (e *Screen) drawMethods(f *ui.Frame, list chart.Area) {
 		Columns: layout.columns, Rows: len(tracks), Headless: headless,
 		Row: func(i int) []chart.Span {
 			t := tracks[i]
-			s, status := *t.At(k), f.Dim.Says("on its way")
-			if k == 0 {
-				status.Text = "ready"
-			}
+			s, standing := t.Standing(k)
+			status := f.Dim.Says(standing)
 			if t.EndedBy(k) {
-				s.F, s.GNorm, s.Counts = t.Result.F, t.Result.GNorm, t.Result.Counts
 				status = statusStyle(f.Theme, t).Says(ending(t, layout.minima))
-			} else if s.Restart != methods.NoRestart {
-				s.Restarts++
 			}
 			trend := ""
 			if trends != nil {

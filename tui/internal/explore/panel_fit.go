@@ -65,7 +65,7 @@ func reported(fit *session.Fit) (text string) {
 
 func (p fitPanel) explain() ui.Topic {
 	topic := ui.Topic{Title: "Fit", Keys: "right tab f x F"}
-	if p.race.Race == nil || p.selected().Fit == nil {
+	if p.selected().Fit == nil {
 		return topic
 	}
 	fit := p.selected().Fit
