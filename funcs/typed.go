@@ -39,7 +39,7 @@ func findBuiltIn(name string) (*Func, error) {
 	for _, ending := range []string{"function", "(cute)", "function"} {
 		bare = strings.TrimSuffix(bare, ending)
 	}
-	if f := cmp.Or(byName().Get(name), byName().Get(andreiPrefix+bare), byName().Get(bare)); f != nil {
+	if f := cmp.Or(byName().Get(strings.ReplaceAll(name, ". ", " ")), byName().Get(andreiPrefix+bare), byName().Get(bare)); f != nil {
 		return f, nil
 	}
 	return byName().Find(name) // for its error

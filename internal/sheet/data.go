@@ -55,8 +55,8 @@ func readData(s source, q Query) (*Data, error) {
 		return nil, s.errorAt(s.from, "there are no rows of numbers; give a line that names the columns, such as t,y, and a line for each observation")
 	}
 	width := cmp.Or(t.header.Extent(), len(t.first.Cells))
-	if t.ByGaps() {
-		width = t.width
+	if t.ByGaps() && !t.hasHeader() {
+		width = t.first.Extent()
 	}
 	lines := min(strings.Count(s.text, "\n"), len(s.text)/(2*width))
 	d := &Data{name: t.name, lines: make([]int32, 0, lines)}

@@ -1,8 +1,8 @@
 package sheet
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
 	"cglab/internal/sheet/grid"
 )
@@ -24,7 +24,7 @@ func (f form) find(s source) (best *table) {
 	for _, cut := range s.cuts {
 		if t := f.longest(s, cut); t != nil {
 			parts = append(parts, cut.Part)
-			if best == nil || t.isBetterCut(best) {
+			if best == nil || slices.Compare(t.merits(), best.merits()) > 0 {
 				best = t
 			}
 		}
@@ -39,82 +39,108 @@ func (f form) find(s source) (best *table) {
 	return best
 }
 
-// isBetterCut compares two ways to cut a file. Of two sheets the wider wins, and of two delimiters the one that
-// gives more values. Spaces are in any text, so they must also give more rows than a true delimiter.
-func (t *table) isBetterCut(other *table) bool {
-	isDelimited := !other.ByGaps() && other.hasHeader() && other.width > 1 && (other.Delimiter == "|" || !other.listsSettings())
-	switch {
-	case t.Part != "":
-		return cmp.Or(cmp.Compare(t.weight(), other.weight()), cmp.Compare(t.header.Extent(), other.header.Extent())) > 0
-	case t.ByGaps() && isDelimited && t.length <= other.length+1:
-		return false
+// size is the table's length, weighted so that it wins over a somewhat longer list of settings, or block that has no header.
+func (t *table) size() int {
+	size := 8 * t.length
+	if t.holdsPairs() && !t.labelled {
+		size = t.length
 	}
-	return t.values*t.weight() > other.values*other.weight()
+	namesProblems := t.ofProblems() && t.header.has(func(c grid.Cell) bool { return roleOf(c.Text).isLabel() })
+	for _, sign := range []bool{t.hasHeader(), namesProblems, t.namesCost()} {
+		size *= 1 + 2*howMany(sign)
+	}
+	return size
 }
 
-// weight lets a table win over a somewhat longer list of settings, or block that has no header.
-func (t *table) weight() int {
-	weight := 8
-	switch {
-	case t.ofProblems() && t.header.has(func(c grid.Cell) bool { return roleOf(c.Text).isLabel() }):
-		weight = 16
-	case t.listsSettings(), t.width == 1 && t.Delimiter != "," && namesTwoColumns(t.header.label()):
-		weight = 1
-	}
-	if t.hasHeader() {
-		weight *= 3
-	}
-	return weight
+// namesCost reports whether the table's title or sheet names the cost that is asked for. A summary of the methods may too.
+func (t *table) namesCost() bool {
+	isCost := func(word string) bool { return slices.ContainsFunc(costRoles[t.By], roleOf(word).isAmong) }
+	return roleOf(t.header.label()) != methodRole && slices.ContainsFunc(wordsOf(t.Part+" "+t.title), isCost)
 }
 
-// longest finds the longest block that begins in a cut's first rows.
+// merits ranks the ways to cut a file: sheets by their width, and delimiters by the table that they give.
+func (t *table) merits() []int {
+	if t.Part != "" {
+		return []int{t.size() / t.length, t.header.Extent()}
+	}
+	strays := count(t.under, func(r row) bool { return !isUnits(r) && !t.isRecord(r) })
+	isDelimited := !t.ByGaps() && len(t.header.Filled()) > 1 && strays == 0 // it counts double, since spaces are in any text
+	return []int{t.size() * (1 + howMany(isDelimited)), -strays, 2*t.values - len(t.first.Filled())}
+}
+
+// longest finds the longest block that begins in a cut's first rows. Each record that no block has yet begins one.
 func (f form) longest(s source, cut grid.Cut) *table {
 	const searched, searchedCells = 5000, 200_000
 	var rows []row
 	cells := 0
-	for r := range rowsOf(cut, s.from, s.to) {
+	for r := range s.rowsOf(cut) {
 		rows, cells = append(rows, r), cells+len(r.Cells)
 		if len(rows) == searched || cells > searchedCells && len(rows) > mostHeld {
 			break
 		}
 	}
 	var blocks []*table
-	for from, i := 0, 0; i < len(rows); i++ {
-		t := &table{form: f, source: s, Cut: cut}
-		if !t.beginAt(rows[max(from, i-mostHeld):i], rows[i:]) {
+	taken := make([]bool, len(rows))
+	for i := range rows {
+		if taken[i] {
 			continue
 		}
-		for r := range t.block(slices.Values(rows[i:]), func(row) {}) {
-			t.last = r
-			if !t.ByGaps() || r.Extent() == cmp.Or(t.header.Extent(), t.width) {
-				t.length, t.values = t.length+1, t.values+count(r.Cells, t.isValue)
-			}
+		t := &table{form: f, source: s, Cut: cut}
+		if !t.beginAt(rows[max(0, i-mostHeld):i], rows[i:]) {
+			continue
 		}
-		i += t.last.index - t.first.index
-		from = i + 1
-		if !t.hasHeader() && blocks == nil && s.from > 1 {
-			t.borrowHeader()
+		for r, its := range t.standings(slices.Values(rows[i:])) {
+			if its == beyond {
+				break
+			} else if its == regular {
+				taken[r.index-rows[0].index], t.last = true, r
+				t.length++
+			}
 		}
 		if t.hasHeader() || !f.ofProblems() || f.Transpose {
 			blocks = append(blocks, t)
 		}
 	}
-	slices.SortStableFunc(blocks, func(a, b *table) int { return b.length*b.weight() - a.length*a.weight() })
-	if len(blocks) > 1 && blocks[1].hasHeader() && blocks[1].length > 1 && !blocks[1].listsSettings() {
+	slices.SortStableFunc(blocks, func(a, b *table) int { return b.size() - a.size() })
+	if len(blocks) > 1 && blocks[1].hasHeader() && blocks[1].length > 1 && (blocks[1].labelled || !blocks[1].holdsPairs()) {
 		blocks[0].rival = blocks[1]
 	}
 	return first(blocks)
 }
 
-// borrowHeader lets lines that were picked from a table keep its header.
-func (t *table) borrowHeader() {
-	var words []row
-	for r := range rowsOf(t.Cut, 0, t.from-1) {
+// beginAt takes the shape of the first of some rows, and a header from above. It reports whether a table begins there.
+func (t *table) beginAt(above, rows []row) bool {
+	if t.first = rows[0]; !t.isRecord(t.first) {
+		return false
+	}
+	t.shape = t.shapeOf(t.first)
+	hasComma := func(r row) bool { return r.Extent() == 1 && strings.Contains(r.label(), ",") }
+	if t.Delimiter != "" && t.Delimiter != "," && !t.ragged && hasComma(t.first) && len(above) > 0 && hasComma(above[len(above)-1]) {
+		return false // under x,y the row 1,2 is no decimal
+	}
+	t.spaced = len(rows) > 2 && rows[0].Apart && rows[1].Apart && rows[2].Apart
+	next := rows[1:min(len(rows), mostHeld)]
+	if t.takeHeader(above, next...); !t.hasHeader() && t.from > 1 { // lines that were picked from a table keep its header
+		t.takeHeader(t.wordsAbove(), next...)
+	}
+	if t.ragged && !t.hasHeader() && t.isFunc(t.first.label()) {
+		t.header, t.labelled = usualSuiteHeader(rows), true
+	}
+	isNumbered := func(r row) bool { return r.Cell(0).IsFigure() }
+	if strings.HasPrefix(t.first.label(), "#") && !t.labelled && slices.ContainsFunc(next, isNumbered) {
+		return false // it was put aside as a comment
+	}
+	return t.hasShape(t.first, false) && (t.hasHeader() || !t.mayHead(t.first, append(next[:len(next):len(next)], row{})[0]))
+}
+
+// wordsAbove returns the last rows of words above the lines that were picked.
+func (t *table) wordsAbove() (words []row) {
+	for r := range (source{to: t.from - 1}).rowsOf(t.Cut) {
 		if !t.isRecord(r) {
 			words = append(words[max(0, len(words)-mostHeld):], r)
 		}
 	}
-	t.takeHeader(words)
+	return words
 }
 
 // transposed returns the table whose rows are this one's columns. They are numbered as lines.
@@ -124,7 +150,7 @@ func (t *table) transposed() *table {
 	}
 	rows := slices.DeleteFunc([]row{t.upper, t.header}, func(r row) bool { return r.Cells == nil })
 	var turned []grid.Row
-	for i, r := range slices.AppendSeq(rows, t.block(rowsOf(t.Cut, t.from, t.to), t.leaveOut)) {
+	for i, r := range slices.AppendSeq(rows, t.rows) {
 		for j, c := range r.Cells {
 			if j == len(turned) {
 				turned = append(turned, grid.Row{Line: j + 1})

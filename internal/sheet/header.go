@@ -7,37 +7,73 @@ import (
 	"cglab/internal/sheet/grid"
 )
 
-// takeHeader picks, of the rows that can head the records, the nearest that has the least against it.
-func (t *table) takeHeader(above []row) {
+// takeHeader looks through the rows of words above the first record, and takes the nearest that has the least against it.
+// The next rows may show more columns than the first.
+func (t *table) takeHeader(above []row, next ...row) {
+	columns := max(t.first.Extent(), len(t.first.Cells)) // the last may be blank
+	for _, r := range next {
+		if t.shapeOf(r).width == t.width && r.Cell(t.labelAt).Kind == t.first.Cell(t.labelAt).Kind {
+			columns = max(columns, r.Extent())
+		}
+	}
+	if n := len(above); n > 1 && t.ByGaps() && t.ofProblems() {
+		above = append(above[:n-2:n-2], aligned(above[n-2], above[n-1], t.first.Extent())...)
+	}
 	at, least := -1, 0
 	for i, r := range slices.Backward(above) {
-		h, ok := t.asHeader(r)
-		if !ok {
+		isRecord := t.isRecord(r)
+		mayBeFirst := i == len(above)-1 && !t.first.Apart && (t.ByGaps() || r.Extent() <= columns) // one odd row may begin a table
+		if isRecord && !mayBeFirst {
+			break
+		}
+		h, ok := t.asHeader(r, columns)
+		followsRecord := i > 0 && !r.Apart && t.isRecord(above[i-1])
+		if !ok || isRecord && (followsRecord && !t.ofProblems() || !t.mayHead(r, t.first)) {
 			continue
 		}
-		const manyWords, grave = 6, 2
-		isProse := h.has(func(c grid.Cell) bool { return strings.Count(c.Text, " ") >= manyWords })
-		headsProblems := t.ofProblems() && roleOf(h.label()).headsRows()
-		hasFigures := h.has(grid.Cell.IsFigure) && !headsProblems
-		saysLittle := isUnits(h) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap)
-		isUnknown := t.ofProblems() && !t.isHeader(h)
-		against := grave*howMany(isProse, hasFigures, t.isComment(r)) + howMany(isProse, saysLittle, isUnknown)
-		if at < 0 || against < least {
+		isProse := h.has(func(c grid.Cell) bool { return isSentence(c.Text) })
+		hasHoles := !t.ofProblems() && len(h.Filled()) < h.Extent()-h.First()
+		saysLittle := (isUnits(h) || hasHoles) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap)
+		isUnknown := t.ofProblems() && !roleOf(h.label()).headsRows() && !t.isHeader(h)
+		if against := howMany(isRecord, isProse, saysLittle, isUnknown, t.isComment(r)); at < 0 || against < least {
 			t.header, at, least = h, i, against
 		}
 	}
-	switch last := len(above) - 1; {
-	case at < 0:
-		if last >= 0 && t.lacksHeadings(above[last]) {
-			t.header = above[last]
-		}
+	if last := len(above) - 1; at < 0 && last >= 0 && t.lacksHeadings(above[last]) {
+		t.header, at = above[last], last
+	} else if at < 0 {
 		return
+	}
+	top := at
+	switch {
 	case at > 0 && t.spans(above[at-1], t.header):
-		t.upper = above[at-1]
-	case at < last && !t.ByGaps() && above[at+1].First() > t.labelAt && !isUnits(above[at+1]) && t.spans(t.header, above[at+1]):
+		t.upper, top = above[at-1], at-1
+	case at+1 < len(above) && above[at+1].First() > t.labelAt && !isUnits(above[at+1]) && t.spans(t.header, above[at+1]):
 		t.upper, t.header, at = t.header, above[at+1], at+1
 	}
-	t.under = above[at+1:]
+	var over row
+	if top > 0 {
+		over = above[top-1]
+	}
+	t.title, t.under, t.labelAt = strings.Join(over.Filled(), " "), above[at+1:], min(t.labelAt, t.header.First())
+	isSetting := t.header.Extent() == 2 && over.Extent() == 2 && !t.header.Apart // such as Sample,BSA in a list
+	t.labelled = t.ofProblems() || namesRows(t.header.Cell(t.labelAt).Text) && !isSetting
+}
+
+// mayHead reports whether a record may rather be the header of the next, as "t,25,37" and "Problem,F,X" may.
+func (t *table) mayHead(r, next row) bool {
+	for i, c := range r.Cells {
+		if !t.ofProblems() && isName(c) && next.Cell(i).IsFigure() && next.Extent() == r.Extent() && !next.Apart {
+			return true
+		}
+	}
+	return !r.has(grid.Cell.IsFigure) || t.ofProblems() && roleOf(r.label()).headsRows()
+}
+
+// namesRows spots a heading of data, under which 7 and "control" are both names.
+func namesRows(head string) bool {
+	return roleOf(head).is(problemRole, serialRole, groupRole) ||
+		slices.Contains(strings.Fields("sample sampleid probe specimen well tube subject patient student site batch run trial item treatment dose"), fold(head))
 }
 
 // lacksHeadings spots a row of too few headings. It is still the header, so that the cells too many are reported.
@@ -46,12 +82,11 @@ func (t *table) lacksHeadings(r row) bool {
 }
 
 // asHeader fits a row to the records' width, and reports whether it has a heading for each column.
-func (t *table) asHeader(r row) (h row, ok bool) {
+func (t *table) asHeader(r row, columns int) (h row, ok bool) {
 	h = r
 	h.Cells = slices.Clone(r.Cells)
-	columns := max(t.width, len(t.first.Cells)) // the last may be blank
 	if t.ByGaps() {
-		h.Cells, columns = h.Cells[:h.Extent()], t.width
+		h.Cells = h.Cells[:h.Extent()]
 		for i := len(h.Cells) - 1; i > 0 && len(h.Cells) > columns; i-- {
 			if text := h.Cells[i].Text; strings.IndexAny(text, "([") == 0 && strings.IndexAny(h.Cells[i-1].Text, "([#%") != 0 { // the unit in "t (s)"
 				h.Cells = slices.Replace(h.Cells, i-1, i+1, grid.Parse(h.Cells[i-1].Text+" "+text))
@@ -70,12 +105,12 @@ func (t *table) asHeader(r row) (h row, ok bool) {
 	}
 	// R and pandas print no heading over the rows' names or numbers. Their header is indented or quoted.
 	lead := t.first.Cell(0)
-	hasIndex := lead.Kind == grid.Text || lead.Text == "0" || lead.Text == "1"
-	if h.Extent() == t.width-1 && r.Indented && hasIndex && t.Delimiter != "," {
+	hasIndex := lead.Kind == grid.Text || lead.IsFigure() && (lead.Value == 0 || lead.Value == 1)
+	if h.Extent() == t.first.Extent()-1 && r.Indented && hasIndex && t.Delimiter != "," {
 		h.Cells = slices.Insert(h.Cells, 0, grid.Cell{})
 	}
 	switch extent := h.Extent(); {
-	case r.Err != nil, extent == 0, h.Cell(h.First()).IsFigure() && !t.ofProblems():
+	case r.Err != nil, extent == 0, t.ByGaps() && h.label() == "|", h.Cell(h.First()).IsFigure() && !t.ofProblems():
 		return h, false
 	case t.ragged:
 		return h, t.isHeader(h) && (!t.ByGaps() || extent > 1)
@@ -97,8 +132,19 @@ func (t *table) spans(upper, lower row) bool {
 	return repeats || roleOf(upper.label()).isLabel() && isOpenBelow
 }
 
-// namesTwoColumns spots a header such as x,y, under which 1,2 is two numbers.
-func namesTwoColumns(header string) bool {
-	left, right, ok := strings.Cut(strings.TrimRight(header, ","), ",")
-	return ok && !strings.ContainsAny(strings.TrimSpace(left)+strings.TrimSpace(right), " ,")
+// aligned gives back the blanks that spaces lose, where methods stand over measures such as NI NF NI NF.
+func aligned(upper, lower row, width int) []row {
+	at := slices.IndexFunc(lower.Cells, func(c grid.Cell) bool { return measuresIn(c.Text) != nil })
+	measures := lower.Cells[max(at, 0):lower.Extent()]
+	methods := count(measures, func(c grid.Cell) bool { return c == measures[0] })
+	labels, above := width-len(measures), upper.Extent()-methods
+	if at < 0 || methods < 2 || len(measures)%methods != 0 || above < 0 || above+at != labels {
+		return []row{upper, lower}
+	}
+	names := upper.Cells[above:]
+	upper.Cells, lower.Cells = slices.Clone(upper.Cells[:above]), append(make([]grid.Cell, above), lower.Cells...)
+	for k := range methods {
+		upper.Set(labels+k*len(measures)/methods, names[k])
+	}
+	return []row{upper, lower}
 }

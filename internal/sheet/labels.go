@@ -45,7 +45,12 @@ func (t *resultTable) labelLongTable() {
 			c.role, numbered = serialRole, true
 		}
 	}
-	if words := first(pick(having(guessed, unknown), (*column).holdsNames)); words != nil && !named && !numbered {
+	words, lead := first(pick(having(guessed, unknown), (*column).holdsNames)), t.columns[0]
+	switch {
+	case named || numbered:
+	case lead.role == unknown && lead.only(isWhole) && (words == nil || words.index > t.methods.index && len(lead.values(2)) > 1):
+		lead.role = serialRole
+	case words != nil:
 		words.role = problemRole
 	}
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -21,6 +22,9 @@ func (q Query) namesMethod(c grid.Cell) bool { return c.Kind == grid.Text && q.i
 // findMethods finds the column that names each row's method, or else the method of each column.
 func (t *resultTable) findMethods() {
 	for _, c := range t.columns {
+		if c.role == funcRole && c.given == nil && !c.holdsWords() && !c.only(isWhole) { // SciPy's fun is the last value of f
+			c.role = detailRole
+		}
 		for row, cell := range c.cells {
 			if t.isMarked(cell) && (c.role.isOutcome() || cell.Kind == grid.Text && !c.role.headsRows()) {
 				c.cells[row] = failure
@@ -40,6 +44,9 @@ func (t *resultTable) findMethods() {
 	}
 	for _, c := range t.columns {
 		c.method, c.measure = "", c.text
+		if _, seconds := timeUnitIn(c.text); seconds > 0 && c.role == unknown && having(t.columns, secondsRole) == nil {
+			c.role = secondsRole
+		}
 	}
 }
 
@@ -53,7 +60,7 @@ func (t *resultTable) unheadedMethods() *column {
 	})
 	if cost == nil { // the problems must then repeat, or this may be the winner of each row
 		const enough = 60
-		if len(known) == 1 && known[0].index == words[0].index+1 && len(words[0].values(enough)) < min(enough, len(t.rows)) {
+		if len(known) == 1 && known[0] != words[0] && len(words[0].values(enough)) < min(enough, len(t.rows)) {
 			return known[0]
 		}
 		return nil
@@ -65,12 +72,30 @@ func (t *resultTable) unheadedMethods() *column {
 		words = words[1:] // the first names the problems
 	}
 	if len(words) == 0 {
-		t.refuseHeader("the column %s names no method; head it like fr_%s, add a method column, or give %s if that is a method's name",
-			textio.Quote(cost.name), cost.role, flag(cost.name, costRole))
-		return nil
+		return t.loneMethod(cost)
 	}
 	t.note("The column %s of %s is taken to name the methods; if another does, give %s.", words[0], t.name, flag("HEADING", methodRole))
 	return words[0]
+}
+
+// loneMethod returns a column that names the method after its sheet or file, unless the table is a wide one, or one of several.
+func (t *resultTable) loneMethod(cost *column) *column {
+	const apart = "no column names the method; if each table is one method's, give them all, as in %s#%s %[1]s#%[3]s"
+	switch {
+	case slices.ContainsFunc(t.columns, func(c *column) bool { return c.method != "" || c.role == unknown && t.isMethod(c.text) }):
+		t.refuseHeader("the column %s names no method; head it like fr_%s, add a method column, or give %s if that is a method's name",
+			textio.Quote(cost.name), cost.role, flag(cost.name, costRole))
+	case t.rival != nil:
+		t.refuseHeader(apart, t.place(), t.lines(), t.rival.lines())
+	case len(t.parts) > 0:
+		t.refuseHeader(apart, t.name, textio.Excerpt(t.Part), textio.Excerpt(t.parts[0]))
+	}
+	name := strings.TrimSuffix(filepath.Base(t.name), filepath.Ext(t.name))
+	if t.text == "" && t.Part != "" && !textio.IsDigit(t.Part[len(t.Part)-1]) { // not Sheet1
+		name = t.Part
+	}
+	t.note("No column of %s names the method, so it is called %s; if %s is a method, give %s.", t.place(), name, textio.Quote(cost.name), flag(cost.name, costRole))
+	return &column{index: len(t.columns), cells: slices.Repeat([]grid.Cell{grid.Parse(name)}, len(t.rows))}
 }
 
 func (c *column) holdsNames() bool { return c.holdsWords() && !c.only(isDate) && c.outcomes() == nil }
@@ -132,8 +157,8 @@ func describes(c *column, bare, sizes []*column) bool {
 	heads := func(text string) bool {
 		return slices.ContainsFunc(bare, func(c *column) bool { return c.text == text })
 	}
-	isRatio := count(partsOf(c.text), heads) == 2
-	return isRatio || tallyOf(c.text) == summary || c.role.is(factRole, detailRole, noteRole)
+	isRatio := strings.Contains(c.text, "/") && count(strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune("/ ()", r) }), heads) == 2
+	return isRatio || tallyOf(c.text) >= total || c.role.is(factRole, detailRole, noteRole)
 }
 
 // ownerOf finds the method whose run a heading tells of, among those that have a cost. FR-restart beside FR is a method.

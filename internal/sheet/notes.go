@@ -16,6 +16,7 @@ type remarks struct {
 	notes   []string
 	faults  []error // the first few, so that one run shows many
 	more    int
+	mayEnd  bool // a note says where the table may end
 }
 
 // An omission is a row that is left out.
@@ -60,12 +61,25 @@ func (t *table) note(format string, args ...any) {
 	}
 }
 
+// noteEnd gives the first doubt whether the table goes on at a line. The format takes the file and that line.
+func (t *table) noteEnd(line int, format string) {
+	if !t.mayEnd {
+		t.mayEnd = true
+		t.note(format+"; to stop above that line, give %s#%d-%d.", t.name, line, t.place(), max(t.from, 1), line-1)
+	}
+}
+
 // place names the file, and the sheet or tabular if it has others.
 func (t *table) place() string {
 	if len(t.parts) > 0 {
 		return t.name + "#" + textio.Excerpt(t.Part)
 	}
 	return t.name
+}
+
+// lines is the range that picks the table.
+func (t *table) lines() string {
+	return fmt.Sprintf("%d-%d", cmp.Or(t.upper.Line, t.header.Line), t.last.Line)
 }
 
 // report returns the notes: what was read, what was not, and the doubts.
@@ -96,8 +110,8 @@ func (t *table) leftOutNotes(columns ...string) (notes []string) {
 	if out != nil {
 		notes = append(notes, fmt.Sprintf("Left out of %s: %s.", t.name, strings.Join(out, "; ")))
 	}
-	if r := t.rival; r != nil {
-		notes = append(notes, fmt.Sprintf("To read the other table, give %s#%d-%d.", t.place(), cmp.Or(r.upper.Line, r.header.Line), r.last.Line))
+	if t.rival != nil {
+		notes = append(notes, fmt.Sprintf("To read the other table, give %s#%s.", t.place(), t.rival.lines()))
 	}
 	if len(t.parts) > 0 {
 		notes = append(notes, textio.Clean(fmt.Sprintf("%s also has %s; to read another, give %[1]s#%[3]s.", t.name, listed("table", t.parts), t.parts[0])))

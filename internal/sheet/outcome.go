@@ -83,10 +83,12 @@ func (t *resultTable) chooseOutcomes(r *run) {
 				c.cells = append(c.cells, cell)
 			}
 		}
-		isVerdict := c.speaksOfFailure() && !c.has(isBlownUp) && len(c.values(3)) == 2 // which may go with the problem by chance
+		// Only a plain word for a failure, or a plain heading, outweighs that a column goes with the problem or the method.
+		isVague := (c.role == unknown || fold(c.text) == "code") && (c.has(isBlownUp) || !c.has(isFailureWord))
+		describes := isVague && t.describesRow(whole)
 		switch {
-		case c.role == unknown && !isVerdict && t.describesRow(whole):
-		case whole.given != nil && c.role.isOutcome(), c.speaksOfFailure():
+		case describes && !c.speaksOfFailure():
+		case whole.given != nil && c.role.isOutcome(), c.speaksOfFailure() && !describes:
 			t.refuseHeader("the column %s may tell success or failure; say which value marks which, as with %s, or else give %s",
 				whole, whole.outcomeFlags(), flag(c.name, ignored))
 		case c.role.is(unknown, codeRole) && (len(c.values(3)) == 2 || c.has(isBlownUp)):

@@ -100,6 +100,8 @@ func (t *resultTable) results() (Results, error) {
 			switch {
 			case r.method+t.methods.at(row).Text == "":
 				t.refuse(line, "the method is blank; name it")
+			case err != nil && t.rows[row].Extent() < min(t.width, t.labelAt+3):
+				t.refuse(line, "%s: %w; if the row is no problem, give %s", textio.Excerpt(method), err, flag(t.rows[row].label(), ignored))
 			case err != nil:
 				t.refuse(line, "%s: %w", textio.Excerpt(method), err)
 			}

@@ -17,6 +17,9 @@ func query(by string, roles ...string) Query {
 	q.By, q.IsMethod = by, func(name string) bool {
 		return slices.Contains([]string{"fr", "prp", "hs", "sd"}, strings.ToLower(name))
 	}
+	q.IsFunc = func(text string) bool {
+		return slices.Contains([]string{"booth", "leon", "hager", "trid"}, strings.ToLower(text))
+	}
 	return q
 }
 

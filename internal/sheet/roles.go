@@ -55,6 +55,8 @@ const (
 
 func (r role) is(any ...role) bool { return slices.Contains(any, r) }
 
+func (r role) isAmong(list []role) bool { return r.is(list...) }
+
 func (r role) isLabel() bool {
 	return r.is(problemRole, funcRole, sizeRole, startRole, groupRole, serialRole)
 }
@@ -78,24 +80,24 @@ var suggested = sync.OnceValue(func() map[string]role {
 		problemRole: "problem problems prob name problemname testproblem testproblems instance case testcase label",
 		funcRole: "func funcs function functions fn fun fct funcname functionname testfunction testfunctions " +
 			"objective objectivefunction formula",
-		sizeRole: "n dim dims dimension dimensions size nvar nvars vars variables ndim dimn dimensionn numberofvariables noofvariables",
+		sizeRole: "n dim dims dimension dimensions size nvar nvars numvars vars variables ndim dimn dimensionn numberofvariables noofvariables",
 		startRole: "x0 xo start starts startpoint startingpoint startingpoints init initial initialpoint initialpoints " +
 			"initialguess initialvalue initialvalues startingvalue startingvalues startvalue xinit xstart startx0 initialpointx0 startingpointx0",
 		iterationsRole: "it its ni noi nit",
 		evalsRole:      "nfg fgcnt fgev fgevals",
-		fEvalsRole:     "nf nof nfe nfev fe",
-		gEvalsRole:     "ng nog nge ngev njev ge grads",
+		fEvalsRole:     "nf nof nfe nfev nfun nfunc fe",
+		gEvalsRole:     "ng nog nge ngev njev ngrad ge grads",
 		secondsRole: "seconds secs sec time times cpu cpus cputime cputimes tcpu runtime walltime elapsed elapsedtime " +
 			"timesec timeseconds cpusec cpuseconds",
 		costRole:   "cost",
 		methodRole: "method methods methode méthode metodo método solver algorithm algo alg optimizer rule",
-		statusRole: "status outcome exit exitstatus termination flag exitflag",
+		statusRole: "status statut stato outcome exit exitstatus termination flag exitflag",
 		solvedRole: "solved success converged ok",
 		failedRole: "failed failure",
 		detailRole: "restarts nrs irs f fx fval fmin fopt gnorm normg gradnorm violations worstratio error residual",
 		factRole: "m nnz nonzeros year seed tol tolerance weight residuals terms equations constraints ratio gap diff difference speedup rank " +
 			"kappa cond condition density optimum best winner total sum average avg mean median min max",
-		codeRole: "info code retcode returncode exitcode errorcode statuscode rc ret ierr ier ifail iflag istop inform err conv convergence " +
+		codeRole: "info code retcode returncode exitcode errorcode statuscode rc ret ierr ier ifail iflag istop inform err conv " +
 			"diverged fail result state message msg reason stop stopreason end done finished aborted timeout timedout " +
 			"issolved issuccess isconverged hasconverged ergebnis resultat résultat resultado estado état",
 		noteRole: "note notes comment comments remark remarks description source reference ref partial",
@@ -124,7 +126,11 @@ func roleOf(head string) role {
 	if r := suggested()[fold(name)]; r.isLabel() { // "Dimension (required)"
 		return cmp.Or(suggested()[fold(head)], r)
 	}
-	return cmp.Or(suggested()[fold(head)], countRole(fold(head)))
+	r := cmp.Or(suggested()[fold(head)], countRole(fold(head)))
+	if word := fold(head); r == unknown && (strings.HasPrefix(word, "converg") || strings.HasPrefix(word, "konverg")) && !strings.Contains(head, " ") {
+		return codeRole
+	}
+	return r
 }
 
 // timeUnitIn takes the unit from a heading such as "FR (ms)" or time_ms, and gives its length in seconds, or 0.

@@ -6,6 +6,7 @@ package sheet
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"os"
 	"slices"
@@ -29,6 +30,7 @@ type Query struct {
 	Options
 	By       string                 // iterations, evals, nf+3ng or seconds; "" for the first that results have
 	IsMethod func(name string) bool // knows some methods by name
+	IsFunc   func(text string) bool // knows a function's name, or a formula
 
 	given roles
 }
@@ -38,6 +40,8 @@ func NewQuery(o Options) (Query, error) {
 	given, err := parseRoles(o.Roles)
 	return Query{Options: o, given: given}, err
 }
+
+func (q Query) isFunc(text string) bool { return q.IsFunc != nil && q.IsFunc(text) }
 
 // isMarked reports whether the user has said that such a cell marks a failure.
 func (q Query) isMarked(c grid.Cell) bool {
@@ -56,6 +60,19 @@ type source struct {
 	text     string // "" for a workbook
 	cuts     []grid.Cut
 	from, to int // the lines
+}
+
+// rowsOf gives the rows of a cut on the lines that are wanted.
+func (s source) rowsOf(cut grid.Cut) iter.Seq[row] {
+	return func(yield func(row) bool) {
+		index := 0
+		for r := range cut.Rows {
+			index++
+			if r.Line > s.to || r.Line >= s.from && !yield(row{r, index}) {
+				return
+			}
+		}
+	}
 }
 
 var rangeForm = textio.Pattern(`^(\d{1,9})(?:[-–:](\d{0,9}))?$`)

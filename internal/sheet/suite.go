@@ -44,7 +44,7 @@ func suiteForm(q Query) form {
 		isHeader: func(r row) bool {
 			for i, c := range r.Cells {
 				given := q.given.find(c.Text, nil, false)
-				if r.index == 1 {
+				if r.index == 1 && !q.isFunc(c.Text) {
 					given = cmp.Or(given, q.given.find(position(i), nil, false))
 				}
 				isFirstOrAmongWords := i == r.First() && roleOf(c.Text) == funcRole || !slices.ContainsFunc(r.Cells, grid.Cell.IsFigure)
@@ -55,6 +55,25 @@ func suiteForm(q Query) form {
 			return false
 		},
 	}
+}
+
+// usualSuiteHeader heads a list that begins with a function at once.
+func usualSuiteHeader(rows []row) (h row) {
+	for i, head := range []role{funcRole, sizeRole, startRole} {
+		if slices.ContainsFunc(rows, func(r row) bool { return r.Extent() > i }) {
+			h.Set(i, grid.Parse(string(head)))
+		}
+	}
+	return h
+}
+
+var footnoteForm = textio.Pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|exported|generated|printed|page|end)\b|\S+ (?:means|denotes|indicates|marks) |\S+ ?[:=] \pL+|(?:\pL+ ){5})`)
+
+// isFootnote tells prose from a function, which may also stand alone in its row.
+func isFootnote(r row) bool {
+	text := strings.Join(r.Filled(), " ")
+	isFormula := strings.ContainsAny(strings.TrimLeft(text, "*"), "^*+") || strings.Contains(text, "=") && strings.ContainsAny(text, "(²")
+	return footnoteForm().MatchString(r.label()) && !isFormula
 }
 
 func readSuite(s source, q Query, use func(SuiteRow) error) ([]string, error) {
@@ -78,6 +97,9 @@ func readSuite(s source, q Query, use func(SuiteRow) error) ([]string, error) {
 			t.spills = c.text == "" || c.role.is(noteRole, problemRole, groupRole) || !c.only(isCost)
 		}
 		t.doubt(c)
+	}
+	if t.header.index == 0 {
+		t.note("%s has no header, so its columns are taken in the order func, n, x0; to change that, give a flag such as %s.", t.name, flag(position(1), startRole))
 	}
 	t.settleStarts(t.starts)
 	for i, r := range rows {
@@ -121,6 +143,10 @@ func (t *suiteTable) runsOn(r row) bool {
 
 func (t *suiteTable) read(i int, r row) (problem SuiteRow, err error) {
 	name, size, start := t.funcs.at(i), t.sizes.at(i), t.starts.at(i)
+	if name.Text == "" && i > 0 && size.Text+start.Text != "" && !r.Apart {
+		name, t.funcs.cells[i] = t.funcs.at(i-1), t.funcs.at(i-1)
+		t.note("In %s, a row with a blank func takes the function above it.", t.name)
+	}
 	problem = SuiteRow{Line: r.Line, Func: name.Text}
 	if name.Text == "" {
 		return problem, errors.New("func is blank; give a function's name or a formula")

@@ -72,7 +72,7 @@ func TestFormulaIsNoTotalOrNote(t *testing.T) {
 func TestSuiteRefusals(t *testing.T) {
 	for text, want := range map[string][]string{
 		"":                                    {"t:1:", "func"},
-		"booth,2,1\n":                         {"t:1:", "header"},
+		"cube,2,1\n":                          {"t:1:", "header"},
 		"func,n,x0\n":                         {"no problems"},
 		"func,n,dim\nbooth,2,2\n":             {`"n" and "dim"`},
 		"func,n,x0\nbooth,2,1,3\n":            {"t:2:", "quotes"},

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"cglab/internal/sheet/grid"
+	"cglab/internal/text/textio"
 )
 
 // A tally is how surely a row's label says that the row sums up others. Its figures never count.
@@ -15,19 +16,22 @@ type tally uint8
 const (
 	ordinary  tally = iota
 	filler          // a word that goes with the others, as in "grand total"
-	statistic       // part of a summary if one is at hand: SD is also a method, and Max a name
-	score           // a summary in a table of problems
-	summary
+	statistic       // a summary only among others: SD is also a method, and Max a name
+	score           // a summary only at the foot of a table of problems, since a problem may be called Sum
+	total           // a summary anywhere; the table may go on after it
+	mean            // a summary anywhere, and the first of whatever statistics follow
 )
 
 var tallies = sync.OnceValue(func() map[string]tally {
 	byWord := map[string]tally{}
 	for t, words := range map[tally]string{
-		filler:    "grand sub geometric geom geo arithmetic harmonic shifted weighted of the all no number problems runs success s function gradient for over value",
-		statistic: "sd std stdev stddev dev deviation standard se sem error err cv rsd var variance min max minimum maximum range n count ci ratio rank",
-		score:     "solved failures failed fails wins best rate percentage percentages percent",
-		summary: "total totals subtotal subtotals sum sums average averages avg mean geomean median overall σ " +
-			"gesamt summe mittelwert durchschnitt moyenne somme totale totaal suma soma promedio итого среднее 合计 总计 平均 合計",
+		filler: "grand sub geometric geom geo arithmetic harmonic shifted weighted standard st relative of the all no number problems runs " +
+			"success s function gradient for over value",
+		statistic: "sd std stdev stddev dev deviation se sem error err cv rsd var variance min max minimum maximum range n count ci ratio rank " +
+			"efficiency speedup score standardabweichung",
+		score: "sum best rate solved failures failed fails wins percentage percentages percent",
+		total: "total totals subtotal subtotals sums overall σ gesamt summe somme totale totaal suma soma итого 合计 总计 合計",
+		mean:  "average averages avg mean geomean median mittelwert durchschnitt moyenne media média promedio gemiddelde среднее 平均",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			byWord[word] = t
@@ -36,9 +40,13 @@ var tallies = sync.OnceValue(func() map[string]tally {
 	return byWord
 })
 
+func wordsOf(label string) []string {
+	return strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return strings.ContainsRune(" .,:#%-_()±", r) })
+}
+
 // tallyOf needs every word to be one of summing up: "Total iterations" is, and "Sum of Squares" is not.
 func tallyOf(label string) (found tally) {
-	for word := range strings.FieldsFuncSeq(strings.ToLower(label), func(r rune) bool { return strings.ContainsRune(" .:#%-()±", r) }) {
+	for _, word := range wordsOf(label) {
 		t := tallies()[word]
 		if t == ordinary && (found == ordinary || !roleOf(word).isCost()) {
 			return ordinary
@@ -60,7 +68,7 @@ type tallied struct {
 func (t *table) judge(r row, nameAt int, heads []string) tallied {
 	found := tallied{row: r}
 	for at, c := range r.Cells { // in data, a label may stand in any column of figures
-		if c.Kind == grid.Text && !t.ofProblems() && t.first.Cell(at).IsFigure() && tallyOf(c.Text) == summary {
+		if c.Kind == grid.Text && !t.ofProblems() && t.first.Cell(at).IsFigure() && tallyOf(c.Text) >= total {
 			nameAt = at
 		}
 	}
@@ -72,12 +80,17 @@ func (t *table) judge(r row, nameAt int, heads []string) tallied {
 		if given := t.given.find(c.Text, heads, false); given != nil {
 			return tallied{row: r, isIgnored: given.parts[0] == ignored}
 		}
-		switch own := tallyOf(c.Text); {
-		case own <= filler, at != nameAt && t.tellsOfRun(r, at):
-		case own == summary, t.ofProblems() && own == score:
-			found.tally, found.label = summary, c.Text
-		case own == statistic && (!t.ofProblems() || !t.isMethod(c.Text)):
-			found.tally, found.label = statistic, c.Text
+		own := tallyOf(c.Text)
+		switch {
+		case own <= filler, at != nameAt && t.tellsOfRun(r, at), own == statistic && t.ofProblems() && t.isMethod(c.Text):
+			own = ordinary
+		case own == score && !t.ofProblems() && fold(c.Text) == "sum":
+			own = total
+		case own == score && !t.ofProblems():
+			own = ordinary
+		}
+		if own >= found.tally {
+			found.tally, found.label = own, c.Text
 		}
 	}
 	return found
@@ -90,7 +103,7 @@ func (t *table) tellsOfRun(r row, at int) bool {
 	return isStatus && slices.ContainsFunc(r.Cells[at+1:], isName)
 }
 
-// withoutSummaries leaves out a summary from its label on, and the rows that the user has asked to.
+// withoutSummaries leaves out each summary from its label on, and the rows that the user has asked to.
 func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 	heads := t.header.Filled()
 	nameAt := slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool { return roleOf(c.Text).is(problemRole, funcRole) })
@@ -109,46 +122,67 @@ func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 				return
 			}
 		}
-		for i, isSummary := range summariesIn(tail, above) {
-			if isSummary {
-				t.leaveOut(tail[i].row)
-			} else if !yield(tail[i].row) {
-				return
+		for len(tail) > 0 {
+			from, to := t.nextSummary(tail, above)
+			for i, r := range tail[:to] {
+				if i >= from {
+					t.leaveOut(r.row)
+				} else if !yield(r.row) {
+					return
+				}
+			}
+			if tail, above = tail[to:], above+from; from < to && t.isFoot(tail, above) {
+				t.noteEnd(tail[0].Line, "The rows of %s from line %d on are read too, though they follow a summary")
 			}
 		}
 	}
 }
 
-// summariesIn marks the foot of a table. If the table goes on after a label, that row alone is
-// marked, as a subtotal; or it is not, since a problem may be called Sum.
-func summariesIn(tail []tallied, above int) []bool {
-	const longestSummary = 12
-	uses := map[string]int{}
-	for _, r := range tail {
-		uses[r.label]++
+// nextSummary judges the labelled rows with which a tail begins: those from one place up to another are a summary.
+func (t *table) nextSummary(tail []tallied, above int) (from, to int) {
+	to = slices.IndexFunc(tail, func(r tallied) bool { return r.tally == ordinary })
+	if to == 0 {
+		return 1, 1
+	} else if to < 0 || t.isFoot(tail[to:], above) && continuesSummary(tail[:to], tail[to:]) {
+		to = len(tail)
 	}
-	mayBeName := func(label string) bool {
-		return uses[label] == 1 && slices.Contains([]string{"sum", "mean", "median", "best", "rate"}, fold(label))
+	least, statistics := total, map[string]bool{}
+	if to == len(tail) {
+		least = score
 	}
-	foot, others := len(tail), 0
-	for i := len(tail) - 1; i >= max(0, len(tail)-longestSummary); i-- {
-		label := tail[i].label
-		isPart := uses[label] > 1 || strings.HasPrefix(fold(label), "sub") || mayBeName(label) && fold(label) != "mean"
-		isLone := i == len(tail)-1 || tail[i+1].Apart && !tail[i].Apart
-		switch {
-		case tail[i].tally == summary:
-			if above+i > 0 && (others == 0 || others < above+i && !isPart) {
-				foot = i
-			}
-		case tail[i].tally == ordinary || uses[label] > 1:
-			others++
-		case (others == 0 || foot == i+1) && !isLone && above+i > 1:
-			foot = i
+	for _, r := range tail[:to] {
+		if r.tally == statistic {
+			statistics[r.label] = true
 		}
 	}
-	marks := make([]bool, len(tail))
-	for i, r := range tail {
-		marks[i] = i >= foot || r.tally == summary && !mayBeName(r.label) && above+i > 0
+	from = slices.IndexFunc(tail[:to], func(r tallied) bool { return r.tally >= least })
+	areSeveral := len(statistics) > 1 && len(statistics) == count(tail[:to], func(r tallied) bool { return r.tally == statistic })
+	switch {
+	case above == 0 && from <= 0: // nothing is there to sum up
+		return 1, 1
+	case above > 0 && areSeveral && (from < 0 && least == score || from > 0 && !tail[from].Apart):
+		return 0, to
+	case from < 0:
+		return to, to
 	}
-	return marks
+	return from, to
+}
+
+// isFoot reports whether the last rows of a table are few, and named by words alone that are no function, as a summary's are.
+func (t *table) isFoot(rest []tallied, above int) bool {
+	const longest = 12
+	return len(rest) > 0 && len(rest) <= min(above, longest) && !slices.ContainsFunc(rest, func(r tallied) bool {
+		return r.label == "" || r.tally == total || r.tally == ordinary && (textio.IsDigit(r.label[len(r.label)-1]) || t.isFunc(r.label))
+	})
+}
+
+// continuesSummary reports whether the last rows belong to the summary above them. One or two, such
+// as Spread, may follow a mean under any name; otherwise one of them must have a statistic in its name.
+func continuesSummary(summary, rest []tallied) bool {
+	isStatistic := func(word string) bool { return tallies()[word] == statistic }
+	saysSo := slices.ContainsFunc(rest, func(r tallied) bool { return r.tally != ordinary || slices.ContainsFunc(wordsOf(r.label), isStatistic) })
+	return slices.ContainsFunc(summary, func(s tallied) bool {
+		isSubtotal := strings.HasPrefix(fold(s.label), "sub") || slices.ContainsFunc(rest, func(r tallied) bool { return r.label == s.label })
+		return !isSubtotal && (s.tally >= total && saysSo || s.tally == mean && len(rest) <= 2)
+	})
 }

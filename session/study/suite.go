@@ -145,6 +145,10 @@ func queryOf(options session.TableOptions) (sheet.Query, error) {
 		return query, fmt.Errorf("--role: %w", err)
 	}
 	query.IsMethod = isMethod
+	query.IsFunc = func(text string) bool {
+		_, err := funcs.Find(text)
+		return err == nil
+	}
 	return query, nil
 }
 

@@ -190,9 +190,24 @@ func (t table) overview() string {
 	return "the formula can use " + strings.Join(list, ", ") + ", and the variables x1, x2, …"
 }
 
+// columnAlike returns the name of the one column that answers to a free word before [, as "Temp (°C)" does to temp.
+// It returns "" if the formula also spells that column otherwise, since T and t are then two things.
+func (p *parser) columnAlike(t syntax.Token) string {
+	if p.table.has(t.Text) || p.isTaken(t.Text) && !t.Is("y", "z") || !p.LookingAt("[") {
+		return ""
+	}
+	isAlike := func(name string) bool { return strings.EqualFold(name, t.Text) }
+	columns := slices.DeleteFunc(slices.Clone(p.table.columns[:len(p.table.Headings)]), func(c *column) bool { return !isAlike(stem(c.heading)) })
+	if len(columns) != 1 || slices.ContainsFunc(p.Tokens, func(other syntax.Token) bool { return isAlike(other.Text) && other.Text != t.Text }) {
+		return ""
+	}
+	return columns[0].name
+}
+
 // datum reads a column's entry or rows, or returns nil if t starts neither. A heading such as
 // n or x1 keeps its usual meaning unless a square bracket follows.
 func (p *parser) datum(t syntax.Token) *syntax.Node {
+	t.Text = cmp.Or(p.columnAlike(t), t.Text)
 	isColumn, form := p.table.has(t.Text), p.table.shapeOf(t.Text)
 	// Books give these names to vectors, so they yield as y and z do.
 	yields := letterIndex[t.Text] != 0 || p.vectors && t.Is("e", "x0")

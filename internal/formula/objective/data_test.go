@@ -2,7 +2,6 @@ package objective
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"cglab/internal/formula/formulatest"
@@ -35,6 +34,8 @@ func TestObjectivesOverData(t *testing.T) {
 		{"sum(i=1..rows, (y[i] - x1 - x2*t[i])^2)", []int{0, 1}, v{0, 2}, 1, v{-2, -6}},
 		{"sum(i=1..rows, (y_i - x(t(i)))^2)/rows", []int{0, 1}, v{2}, 1.0 / 3, v{-2}},
 		{"sum(i=1..rows, x1*col3[i] + x2*col4[i]*body_mass[i])", []int{2, 3, 4}, v{1, 1}, 23, v{18, 5}},
+		{"sum(i=1..rows, x1*col3[i] + x2*time[i]*body_mass[i])", []int{2, 3, 4}, v{1, 1}, 23, v{18, 5}},
+		{"sum(i=1..rows, (Y[i] - x1 - x2*T[i])^2)", []int{0, 1}, v{0, 2}, 1, v{-2, -6}},
 		{"sum(i=1..rows, x1*x1[i]*n[i]) + x1*α[3]", []int{5, 6, 9}, v{2}, 20, v{10}},
 		{"sum(i=2..rows, sum(j=1..n, x[j]*t[i-1]^j))", []int{0}, v{1, 1}, 8, v{3, 5}},
 		{"sum(i=1..rows, if(i > 1, y[i-1], 0)*x1)", []int{1}, v{1}, 6, v{6}},
@@ -86,7 +87,7 @@ func TestDataMistakes(t *testing.T) {
 		{"sum(i=1..3, (y[i] - x1*x[i])^2)", "x[i]", "heading x cannot be used"},
 		{"sum(i=1..rows, x1*Time (s)[i])", "Time", `"Time (s)" cannot be a name; write col4[i]`},
 		{"sum(i=1..rows, x1*note[i])", "note", "several columns"},
-		{"sum(i=1..rows, x1*T[i])", "T", "the column t[i]"},
+		{"sum(i=1..rows, t[i] - x1*T[i])", "T", "the column t[i]"},
 		{"sum(i=1..rows, x1*q[i])", "q", `col4[i] for "Time (s)"`},
 		{"sum(i=1..rows, x1*t[i+1])", "t[i+1]", "t[4], but that column has rows 1 to 3"},
 		{"x1*t[0]", "t[0]", "rows 1 to 3"},
@@ -142,11 +143,4 @@ func tableOf(columns ...headedValues) Data {
 		d.Headings = append(d.Headings, c.heading)
 	}
 	return d
-}
-
-func TestAColumnInTheOtherCaseIsOfferedAndNotAProduct(t *testing.T) {
-	_, err := Parse("sum(i=1..rows, (y[i] - x1)^2)", tableOf(headedValues{"Y", []float64{1, 2}}))
-	if err == nil || !strings.Contains(err.Error(), "did you mean the column Y[i]?") {
-		t.Errorf("got %v", err)
-	}
 }

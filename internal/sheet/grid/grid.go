@@ -103,6 +103,6 @@ func Cuts(text string) ([]Cut, error) {
 // isEmpty spots a blank row, and one that only draws a line.
 func isEmpty(r Row) bool {
 	return r.Err == nil && !slices.ContainsFunc(r.Cells, func(c Cell) bool {
-		return c.Kind > Text || strings.Trim(c.Text, "-=:+ ─━═┼┬┴├┤┌┐└┘╭╮╰╯") != ""
+		return c.Kind > Text || strings.Trim(c.Text, "-=_:+ ─━═┼┬┴├┤┌┐└┘╭╮╰╯") != ""
 	})
 }

@@ -116,7 +116,7 @@ func (t *jsonTable) object(in *json.Decoder, listed bool, depth int) ([]member, 
 			return nil, err
 		}
 		key := fmt.Sprint(token)
-		cell, inner, err := t.value(in, listed && slices.Contains([]string{"rows", "runs", "papers", "results", "data"}, key), depth+1)
+		cell, inner, err := t.value(in, listed && slices.Contains([]string{"rows", "runs", "papers", "results", "data", "problems"}, key), depth+1)
 		if err != nil {
 			return nil, err
 		}

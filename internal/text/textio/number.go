@@ -48,8 +48,8 @@ func Count(s string) (int, error) {
 	if n, err := strconv.Atoi(text); err == nil && n >= 0 {
 		return n, nil
 	}
-	if HasTwoReadings(text) && strings.Contains(text, ".") {
-		return 0, fmt.Errorf("%s %w", Quote(s), TwoReadings(text))
+	if hasTwoReadings(text) && strings.Contains(text, ".") {
+		return 0, fmt.Errorf("%s %w", Quote(s), twoReadings(text))
 	}
 	v, err := NumberWith(s, PointMark)
 	switch {
@@ -154,10 +154,10 @@ func decimal(s string, mark DecimalMark) (float64, error) {
 	if v, ok := PlainNumber(s); ok && mark != CommaMark {
 		return v, nil
 	}
-	if HasTwoReadings(s) {
+	if hasTwoReadings(s) {
 		switch {
 		case mark == UnknownMark:
-			return 0, TwoReadings(s)
+			return 0, twoReadings(s)
 		case (mark == CommaMark) != strings.Contains(s, ","):
 			s = digitsOf(s)
 		}
@@ -183,13 +183,13 @@ func decimal(s string, mark DecimalMark) (float64, error) {
 	return v, nil
 }
 
-// HasTwoReadings spots 1,234 and 1.234.
-func HasTwoReadings(s string) bool {
+// hasTwoReadings spots 1,234 and 1.234.
+func hasTwoReadings(s string) bool {
 	return len(s) > 4 && len(s) < 9 && !IsDigit(s[len(s)-4]) && twoWayForm().MatchString(s)
 }
 
-// TwoReadings is the error that names both meanings of such a number.
-func TwoReadings(s string) error {
+// twoReadings is the error that names both meanings of such a number.
+func twoReadings(s string) error {
 	small, _ := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
 	return fmt.Errorf("could be %s or %s; write the one you mean", digitsOf(s), Shortest(small))
 }
@@ -206,34 +206,6 @@ func digitsOf(s string) string {
 
 // Shortest writes v in the fewest digits that read back as v.
 func Shortest(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
-
-// MarkShownBy finds the decimal mark that the numbers of one file agree on, if any of them gives it away.
-func MarkShownBy(cells []string) DecimalMark {
-	var shown [CommaMark + 1]bool
-	for _, cell := range cells {
-		s := ASCIINumber(cell)
-		last := strings.LastIndexAny(s, ".,")
-		if last < 0 || HasTwoReadings(s) {
-			continue
-		}
-		if _, err := decimal(s, UnknownMark); err != nil {
-			continue
-		}
-		grouping := strings.Count(s, s[last:last+1]) > 1
-		if (s[last] == ',') != grouping {
-			shown[CommaMark] = true
-		} else {
-			shown[PointMark] = true
-		}
-	}
-	switch {
-	case shown[PointMark] == shown[CommaMark]:
-		return UnknownMark
-	case shown[PointMark]:
-		return PointMark
-	}
-	return CommaMark
-}
 
 // ASCIINumber respells the typographer's minus signs, spaces, superscripts and wide digits.
 func ASCIINumber(s string) string {

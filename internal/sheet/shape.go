@@ -1,0 +1,142 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"cglab/internal/sheet/grid"
+	"cglab/internal/text/textio"
+)
+
+// A row has its place among the rows that are not blank, from 1.
+type row struct {
+	grid.Row
+	index int
+}
+
+func (r row) label() string { return r.Cell(r.First()).Text }
+
+func (r row) has(test func(grid.Cell) bool) bool { return slices.ContainsFunc(r.Cells, test) }
+
+// A shape is what the rows of a table have in common. The first row sets it.
+type shape struct {
+	labelAt  int  // the first column that holds anything
+	width    int  // the cells up to the last value; words after it are remarks, which a row may lack
+	values   int  // how many of them are values
+	numbered bool // a row begins with a figure
+	labelled bool // the first column only names the rows, so words and figures may mix in it
+}
+
+func (t *table) shapeOf(r row) shape {
+	s := shape{labelAt: r.First(), numbered: !isName(r.Cell(r.First()))}
+	for i, c := range r.Cells {
+		if t.isValue(c) {
+			s.width, s.values = i+1, s.values+1
+		}
+	}
+	return s
+}
+
+func isName(c grid.Cell) bool { return c.Kind == grid.Text && !isGap(c) }
+
+// isNamed reports whether a row begins with a word. Among figures, one that begins with a digit is rather a slip.
+func (t *table) isNamed(r row) bool {
+	c := r.Cell(t.labelAt)
+	return isName(c) && (!t.numbered || !textio.IsDigit(c.Text[0]))
+}
+
+// isRecord reports whether a row holds a value, and is no header or comment. Any other row is one of words.
+func (t *table) isRecord(r row) bool {
+	switch {
+	case t.isComment(r), t.repeatsHeader(r), t.ofProblems() && t.isHeader(r):
+		return false
+	case t.ragged:
+		return !isFootnote(r)
+	}
+	return r.has(grid.Cell.IsFigure) || slices.ContainsFunc(r.Cells[r.First()+1:], t.isValue) && (t.ofProblems() || !isUnits(r))
+}
+
+// hasShape reports whether a row is a record like the first. One that a blank line sets apart must be more so.
+func (t *table) hasShape(r row, apart bool) bool {
+	if !t.isRecord(r) {
+		return false
+	}
+	named, extent := t.isNamed(r), r.Extent()
+	if named == t.numbered && !t.labelled { // it begins otherwise, as a setting does among figures
+		isSetting := min(t.values, t.shapeOf(r).values) < 2
+		if isSetting || apart || !t.hasHeader() || t.shapeOf(r).values+1 < t.values {
+			return false
+		}
+	}
+	switch {
+	case t.ragged:
+		isSetting := apart && extent == t.labelAt+2 && t.IsFunc != nil && !slices.ContainsFunc(r.Filled(), t.IsFunc)
+		return !isSetting && (!t.ByGaps() || extent == t.header.Extent())
+	case t.ByGaps() || !t.hasHeader():
+		return extent == t.first.Extent() || t.shapeOf(r).width == t.width
+	case named && extent < t.width && extent <= t.labelAt+2: // a setting, unless it has blanks where its other cells would be
+		return !apart && (len(r.Cells) >= t.width || t.Delimiter == "")
+	}
+	return !apart || extent <= max(t.first.Extent(), t.header.Extent())
+}
+
+// isOddRow tells, among the rows of another shape, one that has a bad cell or a gap, which its reader must see, from
+// prose and settings. It stands inside the table, or else right under its end, perhaps alone.
+func (t *table) isOddRow(r row, inside, alone bool) bool {
+	isRecord, extent := t.isRecord(r), r.Extent()
+	hasValues := isRecord && t.shapeOf(r).values+1 >= t.values
+	switch {
+	case r.Err != nil, isRecord && !t.isNamed(r):
+		return true
+	case r.index < t.first.index && (isUnits(r) || t.ofProblems() && t.isHeader(r)):
+		return false
+	case t.ragged:
+		return !isFootnote(r)
+	case t.width == 1:
+		return inside
+	case t.numbered && !t.labelled:
+		return inside && hasValues
+	case t.ByGaps() && extent != t.first.Extent():
+		return hasValues && 2*t.shapeOf(r).values+1 >= extent
+	case extent >= t.width, t.isMarked(grid.Cell{}):
+		return !isSentence(r.label())
+	}
+	isTitle := len(r.Filled()) == 1 && strings.Contains(r.label(), " ") || strings.Contains(r.label(), ":") || isSentence(r.label())
+	return !isTitle && (inside || alone)
+}
+
+func isSentence(text string) bool {
+	const manyWords = 5
+	return strings.Count(text, " ") >= manyWords
+}
+
+func (t *table) repeatsHeader(r row) bool {
+	repeats := func(h row) bool {
+		return h.Cells != nil && strings.EqualFold(r.label(), h.label()) && slices.EqualFunc(r.Filled(), h.Filled(), strings.EqualFold)
+	}
+	return r.Cell(0).Kind != grid.Number && (repeats(t.header) || repeats(t.upper))
+}
+
+// isComment spots a # line or a Markdown fence, but leaves alone a column headed # or #iter and a problem #3.
+func (t *table) isComment(r row) bool {
+	if r.Cell(0).Kind != grid.Text || r.Err != nil {
+		return false
+	}
+	switch rest, hashed := strings.CutPrefix(r.label(), "#"); {
+	case !hashed:
+		return strings.HasPrefix(rest, "```") || strings.HasPrefix(rest, "//") || rest[0] == '%' && !t.ofProblems()
+	case r.Extent() == 1, rest == "" && t.ByGaps():
+		return true
+	case rest != "" && textio.IsDigit(rest[0]):
+		return t.numbered && !t.labelled
+	default:
+		return rest != "" && roleOf(rest) == unknown || r.has(grid.Cell.IsFigure)
+	}
+}
+
+// isUnits spots a row such as s, mV or [min], [°C]. In a row of three or more, one unit after the first is enough.
+func isUnits(r row) bool {
+	cells := r.Filled()
+	isUnit := func(text string) bool { return grid.IsUnit(text) || strings.IndexAny(text, "([") == 0 || text == "-" }
+	return grid.SecondsIn(r.label()) > 0 || 2*count(cells, isUnit) > len(cells) || len(cells) > 2 && slices.ContainsFunc(cells[1:], isUnit)
+}
