@@ -36,7 +36,7 @@ func isFailureWord(c grid.Cell) bool {
 	if limit, ok := strings.CutSuffix(c.Text, "+"); ok || c.Kind != grid.Text || textio.IsDigit(c.Text[0]) {
 		return ok && grid.Parse(limit).IsFigure()
 	}
-	return strings.IndexAny(c.Text, ">≥＞⩾∞×✗✘") == 0 || failureForm().MatchString(fold(c.Text))
+	return strings.IndexAny(c.Text, ">≥＞⩾∞×✗✘❌") == 0 || failureForm().MatchString(fold(c.Text))
 }
 
 // isFailure reports whether a cell marks a failed run.

@@ -114,14 +114,18 @@ func (t *table) beginAt(above, rows []row) bool {
 		return false
 	}
 	t.shape = t.shapeOf(t.first)
-	hasComma := func(r row) bool { return r.Extent() == 1 && strings.Contains(r.label(), ",") }
-	if t.Delimiter != "" && t.Delimiter != "," && !t.ragged && hasComma(t.first) && len(above) > 0 && hasComma(above[len(above)-1]) {
-		return false // under x,y the row 1,2 is no decimal
+	if t.isUncut(above) {
+		return false
 	}
 	t.spaced = len(rows) > 2 && rows[0].Apart && rows[1].Apart && rows[2].Apart
 	next := rows[1:min(len(rows), mostHeld)]
 	if t.takeHeader(above, next...); !t.hasHeader() && t.from > 1 { // lines that were picked from a table keep its header
-		t.takeHeader(t.wordsAbove(), next...)
+		if t.takeHeader(t.wordsAbove(), next...); t.header.Extent() < t.width {
+			t.header = row{}
+		}
+	}
+	for i := len(above) - 1; i >= 0 && !t.hasHeader() && !t.first.Apart && !t.ofProblems() && t.hasShape(above[i], false); i-- {
+		t.first = above[i] // settings may stand beside the first rows
 	}
 	if t.ragged && !t.hasHeader() && t.isFunc(t.first.label()) {
 		t.header, t.labelled = usualSuiteHeader(rows), true
@@ -131,6 +135,13 @@ func (t *table) beginAt(above, rows []row) bool {
 		return false // it was put aside as a comment
 	}
 	return t.hasShape(t.first, false) && (t.hasHeader() || !t.mayHead(t.first, append(next[:len(next):len(next)], row{})[0]))
+}
+
+// isUncut spots a first row of one cell that another delimiter would part: under x,y the row 1,2 is no decimal.
+func (t *table) isUncut(above []row) bool {
+	holds := func(r row, delimiter string) bool { return r.Extent() == 1 && strings.Contains(r.label(), delimiter) }
+	underCommas := t.Delimiter != "," && !t.ragged && len(above) > 0 && holds(above[len(above)-1], ",")
+	return t.Delimiter != "" && (holds(t.first, "  ") || underCommas && holds(t.first, ","))
 }
 
 // wordsAbove returns the last rows of words above the lines that were picked.

@@ -22,7 +22,7 @@ func (t *table) takeHeader(above []row, next ...row) {
 	at, least := -1, 0
 	for i, r := range slices.Backward(above) {
 		isRecord := t.isRecord(r)
-		mayBeFirst := i == len(above)-1 && !t.first.Apart && (t.ByGaps() || r.Extent() <= columns) // one odd row may begin a table
+		mayBeFirst := i == len(above)-1 && !t.first.Apart && (t.ByGaps() || t.numbered || r.Extent() <= columns) // one odd row may begin a table
 		if isRecord && !mayBeFirst {
 			break
 		}
@@ -33,7 +33,7 @@ func (t *table) takeHeader(above []row, next ...row) {
 		}
 		isProse := h.has(func(c grid.Cell) bool { return isSentence(c.Text) })
 		hasHoles := !t.ofProblems() && len(h.Filled()) < h.Extent()-h.First()
-		saysLittle := (isUnits(h) || hasHoles) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap)
+		saysLittle := (isUnits(h) || hasHoles) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap) || h.label() == "#" && t.isComment(r)
 		isUnknown := t.ofProblems() && !roleOf(h.label()).headsRows() && !t.isHeader(h)
 		if against := howMany(isRecord, isProse, saysLittle, isUnknown, t.isComment(r)); at < 0 || against < least {
 			t.header, at, least = h, i, against
@@ -113,7 +113,8 @@ func (t *table) asHeader(r row, columns int) (h row, ok bool) {
 	case r.Err != nil, extent == 0, t.ByGaps() && h.label() == "|", h.Cell(h.First()).IsFigure() && !t.ofProblems():
 		return h, false
 	case t.ragged:
-		return h, t.isHeader(h) && (!t.ByGaps() || extent > 1)
+		headsFuncs := extent > 1 && extent >= t.first.Extent() && !t.isComment(r) && !t.isFunc(h.label()) && t.isFunc(t.first.label())
+		return h, (t.isHeader(h) || headsFuncs) && (!t.ByGaps() || extent > 1)
 	case t.ByGaps() || t.isComment(r) && !t.ofProblems():
 		return h, extent >= t.width && extent <= columns
 	default:

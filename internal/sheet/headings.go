@@ -22,7 +22,7 @@ func (t *table) headings() []heading {
 		spanning = cmp.Or(top, spanning)
 		for _, r := range t.under {
 			switch below := r.Cell(i).Text; {
-			case roleOf(below).isLabel() && t.upper.Cells != nil && !t.isComment(r): // pandas heads the labels in a row of their own
+			case roleOf(below).isLabel() && (t.upper.Cells != nil || roleOf(bottom) == methodRole) && !t.isComment(r): // pandas heads the labels in a row of their own
 				top = below
 			case grid.SecondsIn(strings.Trim(below, "([])")) > 0:
 				bottom += " (" + strings.Trim(below, "([])") + ")"

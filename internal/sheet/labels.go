@@ -22,6 +22,11 @@ func (t *resultTable) findProblems() {
 	if t.methods == nil && 2*count(labels[0].cells, t.namesMethod) > len(t.rows) {
 		t.note("The rows of %s are named like methods, but are read as problems; if the methods run down the side, give --transpose.", t.name)
 	}
+	for _, c := range labels {
+		if costs := pick(c.values(8), func(text string) bool { return roleOf(text).isCost() }); len(costs) > 1 {
+			t.note("The rows of %s seem to hold several costs, and all are ranked together; to leave one out, give a flag such as %s.", t.name, flag(costs[1], ignored))
+		}
+	}
 	t.single(t.columns, sizeRole)
 	t.settleStarts(t.single(t.columns, startRole))
 	t.tellRunsApart()

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -44,9 +45,6 @@ func (t *resultTable) findMethods() {
 	}
 	for _, c := range t.columns {
 		c.method, c.measure = "", c.text
-		if _, seconds := timeUnitIn(c.text); seconds > 0 && c.role == unknown && having(t.columns, secondsRole) == nil {
-			c.role = secondsRole
-		}
 	}
 }
 
@@ -87,6 +85,8 @@ func (t *resultTable) loneMethod(cost *column) *column {
 			textio.Quote(cost.name), cost.role, flag(cost.name, costRole))
 	case t.rival != nil:
 		t.refuseHeader(apart, t.place(), t.lines(), t.rival.lines())
+	case t.mayEnd > 0:
+		t.refuseHeader(apart, t.place(), fmt.Sprintf("%d-%d", max(t.from, 1), t.mayEnd-1), fmt.Sprintf("%d-", t.mayEnd))
 	case len(t.parts) > 0:
 		t.refuseHeader(apart, t.name, textio.Excerpt(t.Part), textio.Excerpt(t.parts[0]))
 	}

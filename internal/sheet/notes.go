@@ -16,7 +16,7 @@ type remarks struct {
 	notes   []string
 	faults  []error // the first few, so that one run shows many
 	more    int
-	mayEnd  bool // a note says where the table may end
+	mayEnd  int // a line above which a note says that the table may end
 }
 
 // An omission is a row that is left out.
@@ -63,8 +63,8 @@ func (t *table) note(format string, args ...any) {
 
 // noteEnd gives the first doubt whether the table goes on at a line. The format takes the file and that line.
 func (t *table) noteEnd(line int, format string) {
-	if !t.mayEnd {
-		t.mayEnd = true
+	if t.mayEnd == 0 {
+		t.mayEnd = line
 		t.note(format+"; to stop above that line, give %s#%d-%d.", t.name, line, t.place(), max(t.from, 1), line-1)
 	}
 }

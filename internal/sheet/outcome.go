@@ -19,7 +19,7 @@ var (
 // isSuccess allows a reason after a colon.
 func isSuccess(c grid.Cell) bool {
 	verdict, reason, _ := strings.Cut(c.Text, ":")
-	return c.Text == "✓" || c.Kind == grid.Text && successForm().MatchString(fold(verdict)) && !troubleForm().MatchString(reason)
+	return c.Text == "✓" || c.Text == "✅" || c.Kind == grid.Text && successForm().MatchString(fold(verdict)) && !troubleForm().MatchString(reason)
 }
 
 func isTrouble(c grid.Cell) bool { return c.Kind == grid.Text && troubleForm().MatchString(c.Text) }

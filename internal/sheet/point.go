@@ -87,8 +87,9 @@ func (p *pointLines) isCaption(line string) bool {
 		return true
 	}
 	lead, _ := utf8.DecodeRuneInString(line)
+	isPrinted := strings.HasSuffix(line, ":") || strings.HasPrefix(line, ">> ") || line == "$par" // by Julia, MATLAB or R
 	isValue := textio.OpensList(line) || valueForm().MatchString(line) || p.caption != "" && spoiledForm().MatchString(line)
-	return (unicode.IsLetter(lead) || strings.HasSuffix(line, ":")) && !isValue
+	return (unicode.IsLetter(lead) || isPrinted) && !isValue
 }
 
 func (p *pointLines) point() ([]float64, error) {

@@ -81,7 +81,7 @@ func readResults(s source, q Query) (Results, error) {
 // listsMethodsOnly spots a header such as Method, Rosenbrock, Beale over costs.
 func (t *table) listsMethodsOnly() bool {
 	hasRole := func(c grid.Cell) bool { return roleOf(c.Text).isLabel() || measuresIn(c.Text) != nil }
-	return roleOf(t.header.label()) == methodRole && t.upper.Cells == nil && t.given == nil && !t.header.has(hasRole) &&
+	return roleOf(t.header.label()) == methodRole && t.upper.Cells == nil && len(t.under) == 0 && t.given == nil && !t.header.has(hasRole) &&
 		count(t.first.Cells, t.isValue) == t.width-t.labelAt-1
 }
 

@@ -79,10 +79,10 @@ var suggested = sync.OnceValue(func() map[string]role {
 		serialRole:  "no nr num number id index idx sno sn row unnamed0 problemno probno problemid problemnumber",
 		problemRole: "problem problems prob name problemname testproblem testproblems instance case testcase label",
 		funcRole: "func funcs function functions fn fun fct funcname functionname testfunction testfunctions " +
-			"objective objectivefunction formula",
-		sizeRole: "n dim dims dimension dimensions size nvar nvars numvars vars variables ndim dimn dimensionn numberofvariables noofvariables",
+			"objective objectivefunction formula funktion fonction función",
+		sizeRole: "n dim dims dimension dimensions size nvar nvars numvars problemsize taille vars variables ndim dimn dimensionn numberofvariables noofvariables",
 		startRole: "x0 xo start starts startpoint startingpoint startingpoints init initial initialpoint initialpoints " +
-			"initialguess initialvalue initialvalues startingvalue startingvalues startvalue xinit xstart startx0 initialpointx0 startingpointx0",
+			"initialguess initialvalue initialvalues startingvalue startingvalues startvalue xinit xstart startpunkt pointinitial startx0 initialpointx0 startingpointx0",
 		iterationsRole: "it its ni noi nit",
 		evalsRole:      "nfg fgcnt fgev fgevals",
 		fEvalsRole:     "nf nof nfe nfev nfun nfunc fe",
@@ -118,6 +118,8 @@ func roleOf(head string) role {
 		return factRole // the known minimum
 	case head == "#" || head == "№":
 		return serialRole
+	case head == "#f" || head == "#g":
+		return roleOf("n" + head[1:])
 	}
 	if rest, seconds := timeUnitIn(head); seconds > 0 && roleOf(rest) == secondsRole {
 		return secondsRole

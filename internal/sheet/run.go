@@ -36,6 +36,12 @@ func (t *resultTable) findRuns() {
 		}
 		r.columns = append(r.columns, t.split(c, t.rolesOf(c))...)
 	}
+	for _, r := range t.runs { // under any heading, a unit of time shows the seconds
+		hasUnit := func(c *column) bool { _, seconds := timeUnitIn(c.text); return seconds > 0 }
+		if c := first(pick(having(r.columns, unknown), hasUnit)); c != nil && having(r.columns, secondsRole) == nil {
+			c.role = secondsRole
+		}
+	}
 	if t.runs == nil {
 		t.refuseHeader("no column holds a method's costs; add one for each method, headed by its name")
 	}

@@ -37,6 +37,11 @@ func (t *table) shapeOf(r row) shape {
 	return s
 }
 
+// hasValuesOf reports whether two shapes have their values alike, but for one in the first column.
+func (s shape) hasValuesOf(other shape) bool {
+	return s.width == other.width && other.values+1 >= s.values
+}
+
 func isName(c grid.Cell) bool { return c.Kind == grid.Text && !isGap(c) }
 
 // isNamed reports whether a row begins with a word. Among figures, one that begins with a digit is rather a slip.
@@ -51,7 +56,7 @@ func (t *table) isRecord(r row) bool {
 	case t.isComment(r), t.repeatsHeader(r), t.ofProblems() && t.isHeader(r):
 		return false
 	case t.ragged:
-		return !isFootnote(r)
+		return !t.isFootnote(r)
 	}
 	return r.has(grid.Cell.IsFigure) || slices.ContainsFunc(r.Cells[r.First()+1:], t.isValue) && (t.ofProblems() || !isUnits(r))
 }
@@ -63,8 +68,7 @@ func (t *table) hasShape(r row, apart bool) bool {
 	}
 	named, extent := t.isNamed(r), r.Extent()
 	if named == t.numbered && !t.labelled { // it begins otherwise, as a setting does among figures
-		isSetting := min(t.values, t.shapeOf(r).values) < 2
-		if isSetting || apart || !t.hasHeader() || t.shapeOf(r).values+1 < t.values {
+		if its := t.shapeOf(r); apart || !t.hasHeader() || min(t.values, its.values) < 2 || !t.hasValuesOf(its) {
 			return false
 		}
 	}
@@ -84,20 +88,19 @@ func (t *table) hasShape(r row, apart bool) bool {
 // prose and settings. It stands inside the table, or else right under its end, perhaps alone.
 func (t *table) isOddRow(r row, inside, alone bool) bool {
 	isRecord, extent := t.isRecord(r), r.Extent()
-	hasValues := isRecord && t.shapeOf(r).values+1 >= t.values
 	switch {
 	case r.Err != nil, isRecord && !t.isNamed(r):
 		return true
 	case r.index < t.first.index && (isUnits(r) || t.ofProblems() && t.isHeader(r)):
 		return false
 	case t.ragged:
-		return !isFootnote(r)
+		return !t.isFootnote(r)
 	case t.width == 1:
 		return inside
 	case t.numbered && !t.labelled:
-		return inside && hasValues
+		return inside && isRecord && t.hasValuesOf(t.shapeOf(r))
 	case t.ByGaps() && extent != t.first.Extent():
-		return hasValues && 2*t.shapeOf(r).values+1 >= extent
+		return isRecord && 2*t.shapeOf(r).values+1 >= extent && t.shapeOf(r).values+1 >= t.values
 	case extent >= t.width, t.isMarked(grid.Cell{}):
 		return !isSentence(r.label())
 	}
@@ -137,6 +140,6 @@ func (t *table) isComment(r row) bool {
 // isUnits spots a row such as s, mV or [min], [°C]. In a row of three or more, one unit after the first is enough.
 func isUnits(r row) bool {
 	cells := r.Filled()
-	isUnit := func(text string) bool { return grid.IsUnit(text) || strings.IndexAny(text, "([") == 0 || text == "-" }
+	isUnit := func(text string) bool { return grid.IsUnit(text) || strings.IndexAny(text, "([<") == 0 || text == "-" }
 	return grid.SecondsIn(r.label()) > 0 || 2*count(cells, isUnit) > len(cells) || len(cells) > 2 && slices.ContainsFunc(cells[1:], isUnit)
 }

@@ -60,7 +60,7 @@ func suiteForm(q Query) form {
 // usualSuiteHeader heads a list that begins with a function at once.
 func usualSuiteHeader(rows []row) (h row) {
 	for i, head := range []role{funcRole, sizeRole, startRole} {
-		if slices.ContainsFunc(rows, func(r row) bool { return r.Extent() > i }) {
+		if i += rows[0].First(); slices.ContainsFunc(rows, func(r row) bool { return r.Extent() > i }) {
 			h.Set(i, grid.Parse(string(head)))
 		}
 	}
@@ -69,11 +69,12 @@ func usualSuiteHeader(rows []row) (h row) {
 
 var footnoteForm = textio.Pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|exported|generated|printed|page|end)\b|\S+ (?:means|denotes|indicates|marks) |\S+ ?[:=] \pL+|(?:\pL+ ){5})`)
 
-// isFootnote tells prose from a function, which may also stand alone in its row.
-func isFootnote(r row) bool {
+// isFootnote tells prose and titles from a function, which may also stand alone in its row.
+func (t *table) isFootnote(r row) bool {
 	text := strings.Join(r.Filled(), " ")
 	isFormula := strings.ContainsAny(strings.TrimLeft(text, "*"), "^*+") || strings.Contains(text, "=") && strings.ContainsAny(text, "(²")
-	return footnoteForm().MatchString(r.label()) && !isFormula
+	isTitle := text == r.label() && strings.Contains(text, " ") && len(t.header.Filled()) > 1 && t.IsFunc != nil && !t.IsFunc(text)
+	return !isFormula && (isTitle || footnoteForm().MatchString(r.label()))
 }
 
 func readSuite(s source, q Query, use func(SuiteRow) error) ([]string, error) {
@@ -85,6 +86,9 @@ func readSuite(s source, q Query, use func(SuiteRow) error) ([]string, error) {
 	rows, columns := t.hold(t.plainHeadings(t.header.Extent()))
 	if t.funcs = t.single(columns, funcRole); t.funcs == nil {
 		t.funcs = t.single(columns, problemRole)
+	}
+	if lead := first(columns); t.funcs == nil && lead != nil && lead.given == nil && t.isFunc(lead.at(0).Text) {
+		t.funcs = lead
 	}
 	if t.funcs == nil {
 		return nil, cmp.Or(t.err(), t.errorAt(t.header.Line, "no column names the functions; name it, as with %s", flag("HEADING", funcRole)))
@@ -144,8 +148,11 @@ func (t *suiteTable) runsOn(r row) bool {
 func (t *suiteTable) read(i int, r row) (problem SuiteRow, err error) {
 	name, size, start := t.funcs.at(i), t.sizes.at(i), t.starts.at(i)
 	if name.Text == "" && i > 0 && size.Text+start.Text != "" && !r.Apart {
-		name, t.funcs.cells[i] = t.funcs.at(i-1), t.funcs.at(i-1)
-		t.note("In %s, a row with a blank func takes the function above it.", t.name)
+		name, size = t.funcs.at(i-1), cmp.Or(size, t.sizes.at(i-1))
+		if t.funcs.cells[i] = name; t.sizes != nil {
+			t.sizes.cells[i] = size
+		}
+		t.note("In %s, a row with a blank func takes the function above it, and its n if that is blank too.", t.name)
 	}
 	problem = SuiteRow{Line: r.Line, Func: name.Text}
 	if name.Text == "" {
@@ -154,7 +161,7 @@ func (t *suiteTable) read(i int, r row) (problem SuiteRow, err error) {
 	if err := misfit(name); err != nil {
 		return problem, fmt.Errorf("func: %w", err)
 	}
-	if size.Text != "" {
+	if size.Text != "" && !isGap(size) {
 		if v, err := t.valueOf(t.sizes, size); err == nil && size.Spelling == grid.PointOrGroup {
 			size.Text = textio.Shortest(v)
 		}
@@ -199,7 +206,7 @@ func isBareList(c grid.Cell) bool {
 
 // point reads a cell of a column of starts. It returns nil for the standard start.
 func (c *column) point(cell grid.Cell) ([]float64, error) {
-	if cell.Text == "" || misfit(cell) != nil || slices.Contains([]string{"standard", "std", "default"}, fold(cell.Text)) {
+	if cell.Text == "" || isGap(cell) && cell.Kind == grid.Text && fold(cell.Text) != "nan" || misfit(cell) != nil || slices.Contains([]string{"standard", "std", "default"}, fold(cell.Text)) {
 		return nil, misfit(cell)
 	}
 	if c.mark != decimalPoint && isBareList(cell) && !strings.Contains(cell.Text, ";") && textio.HasCommaBetweenDigits(cell.Text) {

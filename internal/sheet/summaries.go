@@ -30,8 +30,8 @@ var tallies = sync.OnceValue(func() map[string]tally {
 		statistic: "sd std stdev stddev dev deviation se sem error err cv rsd var variance min max minimum maximum range n count ci ratio rank " +
 			"efficiency speedup score standardabweichung",
 		score: "sum best rate solved failures failed fails wins percentage percentages percent",
-		total: "total totals subtotal subtotals sums overall σ gesamt summe somme totale totaal suma soma итого 合计 总计 合計",
-		mean:  "average averages avg mean geomean median mittelwert durchschnitt moyenne media média promedio gemiddelde среднее 平均",
+		total: "total totals subtotal subtotals sums overall σ gesamt gesamtergebnis ergebnis summe somme totale totaal suma soma итого 合计 总计 合計",
+		mean:  "average averages avg mean geomean median mittelwert durchschnitt moyenne media média promedio gemiddelde среднее 平均 平均值",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			byWord[word] = t
@@ -65,7 +65,7 @@ type tallied struct {
 }
 
 // judge tallies a row by its first cell and by the one that names its problem, unless the user has.
-func (t *table) judge(r row, nameAt int, heads []string) tallied {
+func (t *table) judge(r, previous row, nameAt int, heads []string) tallied {
 	found := tallied{row: r}
 	for at, c := range r.Cells { // in data, a label may stand in any column of figures
 		if c.Kind == grid.Text && !t.ofProblems() && t.first.Cell(at).IsFigure() && tallyOf(c.Text) >= total {
@@ -81,6 +81,9 @@ func (t *table) judge(r row, nameAt int, heads []string) tallied {
 			return tallied{row: r, isIgnored: given.parts[0] == ignored}
 		}
 		own := tallyOf(c.Text)
+		if rest, ok := strings.CutPrefix(c.Text, previous.Cell(at).Text); ok && strings.HasPrefix(rest, " ") && tallyOf(rest) >= total {
+			own = total // a spreadsheet's "North Total" under North
+		}
 		switch {
 		case own <= filler, at != nameAt && t.tellsOfRun(r, at), own == statistic && t.ofProblems() && t.isMethod(c.Text):
 			own = ordinary
@@ -109,9 +112,10 @@ func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 	nameAt := slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool { return roleOf(c.Text).is(problemRole, funcRole) })
 	return func(yield func(row) bool) {
 		var tail []tallied // from the first such label on
-		above := 0
+		above, previous := 0, row{}
 		for r := range rows {
-			switch found := t.judge(r, nameAt, heads); {
+			found := t.judge(r, previous, nameAt, heads)
+			switch previous = r; {
 			case found.isIgnored:
 				t.leaveOut(r)
 			case tail != nil || found.tally != ordinary:

@@ -145,13 +145,18 @@ func (t *table) rows(yield func(row) bool) {
 // body gives the table's rows, without summaries, and refuses those whose cells cannot be matched to the header's.
 func (t *table) body(width int) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		beside := false
+		beside, namedFrom := false, 0
 		for r := range t.withoutSummaries(t.rows) {
 			if r.Extent() > width && t.standsBeside(r, width) {
 				r.Cells, beside = r.Cells[:width], true
 			}
 			if r.Apart && r.index > t.first.index && !t.spaced && t.holdsPairs() {
 				t.noteEnd(r.Line, "The rows of %s from line %d on are read too, though they may be settings")
+			}
+			if !t.numbered || !t.isNamed(r) {
+				namedFrom = 0
+			} else if namedFrom == 0 {
+				namedFrom = r.Line
 			}
 			switch extent := r.Extent(); {
 			case r.Err != nil:
@@ -166,6 +171,9 @@ func (t *table) body(width int) iter.Seq[row] {
 			case !yield(r):
 				return
 			}
+		}
+		if namedFrom > 0 && !t.ragged {
+			t.noteEnd(namedFrom, "The rows of %s from line %d on are read too, though they begin with a word")
 		}
 		if beside {
 			t.note("Left out of %s: the cells to the right of the last heading.", t.name)
