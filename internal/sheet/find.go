@@ -39,23 +39,25 @@ func (f form) find(s source) (best *table) {
 	return best
 }
 
-// size is the table's length, weighted so that it wins over a somewhat longer list of settings, or block that has no header.
+// size is the table's length, weighted: a list of settings counts for an eighth, and each sign of the right table trebles it.
 func (t *table) size() int {
-	size := 8 * t.length
-	if t.holdsPairs() && !t.labelled {
-		size = t.length
+	size := t.length
+	if !t.listsSettings() {
+		size *= 8
 	}
 	namesProblems := t.ofProblems() && t.header.has(func(c grid.Cell) bool { return roleOf(c.Text).isLabel() })
-	for _, sign := range []bool{t.hasHeader(), namesProblems, t.namesCost()} {
-		size *= 1 + 2*howMany(sign)
+	for range howMany(t.hasHeader(), namesProblems, t.namesCost()) {
+		size *= 3
 	}
 	return size
 }
 
+func (t *table) listsSettings() bool { return t.holdsPairs() && !t.labelled }
+
 // namesCost reports whether the table's title or sheet names the cost that is asked for. A summary of the methods may too.
 func (t *table) namesCost() bool {
 	isCost := func(word string) bool { return slices.ContainsFunc(costRoles[t.By], roleOf(word).isAmong) }
-	return roleOf(t.header.label()) != methodRole && slices.ContainsFunc(wordsOf(t.Part+" "+t.title), isCost)
+	return roleOf(t.header.label()) != methodRole && slices.ContainsFunc(wordsOf(strings.Join(append(t.over.Filled(), t.Part), " ")), isCost)
 }
 
 // merits ranks the ways to cut a file: sheets by their width, and delimiters by the table that they give.
@@ -102,7 +104,7 @@ func (f form) longest(s source, cut grid.Cut) *table {
 		}
 	}
 	slices.SortStableFunc(blocks, func(a, b *table) int { return b.size() - a.size() })
-	if len(blocks) > 1 && blocks[1].hasHeader() && blocks[1].length > 1 && (blocks[1].labelled || !blocks[1].holdsPairs()) {
+	if len(blocks) > 1 && blocks[1].hasHeader() && blocks[1].length > 1 && !blocks[1].listsSettings() {
 		blocks[0].rival = blocks[1]
 	}
 	return first(blocks)
@@ -110,31 +112,30 @@ func (f form) longest(s source, cut grid.Cut) *table {
 
 // beginAt takes the shape of the first of some rows, and a header from above. It reports whether a table begins there.
 func (t *table) beginAt(above, rows []row) bool {
-	if t.first = rows[0]; !t.isRecord(t.first) {
+	if t.first = rows[0]; !t.isRecord(t.first) || t.isUncut(above) {
 		return false
 	}
-	t.shape = t.shapeOf(t.first)
-	if t.isUncut(above) {
-		return false
-	}
-	t.spaced = len(rows) > 2 && rows[0].Apart && rows[1].Apart && rows[2].Apart
 	next := rows[1:min(len(rows), mostHeld)]
+	t.shape, t.spaced = t.shapeOf(t.first), t.first.Apart && rowAt(next, 0).Apart && rowAt(next, 1).Apart
 	if t.takeHeader(above, next...); !t.hasHeader() && t.from > 1 { // lines that were picked from a table keep its header
 		if t.takeHeader(t.wordsAbove(), next...); t.header.Extent() < t.width {
 			t.header = row{}
 		}
 	}
-	for i := len(above) - 1; i >= 0 && !t.hasHeader() && !t.first.Apart && !t.ofProblems() && t.hasShape(above[i], false); i-- {
-		t.first = above[i] // settings may stand beside the first rows
-	}
-	if t.ragged && !t.hasHeader() && t.isFunc(t.first.label()) {
+	switch isNumbered := func(r row) bool { return r.Cell(0).IsFigure() }; {
+	case strings.HasPrefix(t.first.label(), "#") && !t.labelled && slices.ContainsFunc(next, isNumbered): // it was put aside
+		return false
+	case t.hasHeader():
+	case t.ragged && t.isFunc(t.first.label()):
 		t.header, t.labelled = usualSuiteHeader(rows), true
+	case t.mayHead(t.first, rowAt(next, 0)):
+		return false
+	case !t.ofProblems(): // settings may stand beside the first rows
+		for i := len(above) - 1; i >= 0 && !t.first.Apart && t.hasShape(above[i], false); i-- {
+			t.first = above[i]
+		}
 	}
-	isNumbered := func(r row) bool { return r.Cell(0).IsFigure() }
-	if strings.HasPrefix(t.first.label(), "#") && !t.labelled && slices.ContainsFunc(next, isNumbered) {
-		return false // it was put aside as a comment
-	}
-	return t.hasShape(t.first, false) && (t.hasHeader() || !t.mayHead(t.first, append(next[:len(next):len(next)], row{})[0]))
+	return t.hasShape(rows[0], false)
 }
 
 // isUncut spots a first row of one cell that another delimiter would part: under x,y the row 1,2 is no decimal.

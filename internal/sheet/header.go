@@ -7,10 +7,9 @@ import (
 	"cglab/internal/sheet/grid"
 )
 
-// takeHeader looks through the rows of words above the first record, and takes the nearest that has the least against it.
-// The next rows may show more columns than the first.
+// takeHeader finds the header among the rows above the first record. The next rows may show more columns than the first.
 func (t *table) takeHeader(above []row, next ...row) {
-	columns := max(t.first.Extent(), len(t.first.Cells)) // the last may be blank
+	columns := len(t.first.Cells)
 	for _, r := range next {
 		if t.shapeOf(r).width == t.width && r.Cell(t.labelAt).Kind == t.first.Cell(t.labelAt).Kind {
 			columns = max(columns, r.Extent())
@@ -19,45 +18,53 @@ func (t *table) takeHeader(above []row, next ...row) {
 	if n := len(above); n > 1 && t.ByGaps() && t.ofProblems() {
 		above = append(above[:n-2:n-2], aligned(above[n-2], above[n-1], t.first.Extent())...)
 	}
-	at, least := -1, 0
-	for i, r := range slices.Backward(above) {
-		isRecord := t.isRecord(r)
-		mayBeFirst := i == len(above)-1 && !t.first.Apart && (t.ByGaps() || t.numbered || r.Extent() <= columns) // one odd row may begin a table
-		if isRecord && !mayBeFirst {
-			break
-		}
-		h, ok := t.asHeader(r, columns)
-		followsRecord := i > 0 && !r.Apart && t.isRecord(above[i-1])
-		if !ok || isRecord && (followsRecord && !t.ofProblems() || !t.mayHead(r, t.first)) {
-			continue
-		}
-		isProse := h.has(func(c grid.Cell) bool { return isSentence(c.Text) })
-		hasHoles := !t.ofProblems() && len(h.Filled()) < h.Extent()-h.First()
-		saysLittle := (isUnits(h) || hasHoles) && i > 0 && !r.Apart || h.First() > t.labelAt+1 || h.has(isGap) || h.label() == "#" && t.isComment(r)
-		isUnknown := t.ofProblems() && !roleOf(h.label()).headsRows() && !t.isHeader(h)
-		if against := howMany(isRecord, isProse, saysLittle, isUnknown, t.isComment(r)); at < 0 || against < least {
-			t.header, at, least = h, i, against
-		}
-	}
-	if last := len(above) - 1; at < 0 && last >= 0 && t.lacksHeadings(above[last]) {
-		t.header, at = above[last], last
-	} else if at < 0 {
+	h, top := t.nearestHeader(above, columns)
+	if top < 0 {
 		return
 	}
-	top := at
-	switch {
-	case at > 0 && t.spans(above[at-1], t.header):
-		t.upper, top = above[at-1], at-1
-	case at+1 < len(above) && above[at+1].First() > t.labelAt && !isUnits(above[at+1]) && t.spans(t.header, above[at+1]):
-		t.upper, t.header, at = t.header, above[at+1], at+1
+	t.header, t.under = h, above[top+1:]
+	switch lower := rowAt(t.under, 0); {
+	case t.spans(rowAt(above, top-1), h):
+		t.upper, top = above[top-1], top-1
+	case lower.First() > t.labelAt && !isUnits(lower) && t.spans(h, lower):
+		t.upper, t.header, t.under = h, lower, t.under[1:]
 	}
-	var over row
-	if top > 0 {
-		over = above[top-1]
+	t.over, t.labelAt = rowAt(above, top-1), min(t.labelAt, t.header.First())
+	isSetting := h.Extent() == 2 && t.over.Extent() == 2 && !h.Apart // such as Sample,BSA in a list
+	t.labelled = t.ofProblems() || namesRows(h.Cell(t.labelAt).Text) && !isSetting
+}
+
+// nearestHeader goes up through the rows of words, and returns the nearest that has the least against it, with its place, or −1.
+// It passes one record, since an odd row may begin a table.
+func (t *table) nearestHeader(above []row, columns int) (header row, at int) {
+	last, least := len(above)-1, 0
+	at = -1
+	for i, r := range slices.Backward(above) {
+		isRecord, hasNeighbour := t.isRecord(r), i > 0 && !r.Apart
+		outgrowsRows := !t.ByGaps() && !t.numbered && r.Extent() > columns
+		if isRecord && (i < last || t.first.Apart || outgrowsRows) {
+			break
+		}
+		isListed := !t.ofProblems() && hasNeighbour && t.isRecord(above[i-1])
+		if h, ok := t.asHeader(r, columns); ok && (!isRecord || !isListed && t.mayHead(r, t.first)) {
+			if against := howMany(isRecord, t.isComment(r)) + t.against(h, hasNeighbour); at < 0 || against < least {
+				header, at, least = h, i, against
+			}
+		}
 	}
-	t.title, t.under, t.labelAt = strings.Join(over.Filled(), " "), above[at+1:], min(t.labelAt, t.header.First())
-	isSetting := t.header.Extent() == 2 && over.Extent() == 2 && !t.header.Apart // such as Sample,BSA in a list
-	t.labelled = t.ofProblems() || namesRows(t.header.Cell(t.labelAt).Text) && !isSetting
+	if at < 0 && last >= 0 && t.lacksHeadings(above[last]) {
+		return above[last], last
+	}
+	return header, at
+}
+
+// against counts the signs that a row is prose, or only adds to a header right above it.
+func (t *table) against(h row, hasNeighbour bool) int {
+	isProse := h.has(func(c grid.Cell) bool { return isSentence(c.Text) })
+	isUnknown := t.ofProblems() && !roleOf(h.label()).headsRows() && !t.isHeader(h)
+	hasHoles := !t.ofProblems() && len(h.Filled()) < h.Extent()-h.First()
+	lacksNames := h.First() > t.labelAt+1 || h.has(isGap) || h.label() == "#" && t.ByGaps()
+	return howMany(isProse, isUnknown, lacksNames || hasNeighbour && (hasHoles || isUnits(h)))
 }
 
 // mayHead reports whether a record may rather be the header of the next, as "t,25,37" and "Problem,F,X" may.
@@ -81,45 +88,48 @@ func (t *table) lacksHeadings(r row) bool {
 	return !t.ByGaps() && !t.ragged && !t.first.Apart && len(r.Filled()) > 1 && !t.isComment(r) && !r.has(grid.Cell.IsFigure)
 }
 
-// asHeader fits a row to the records' width, and reports whether it has a heading for each column.
+// asHeader fits a row to the records' columns, and reports whether it has a heading for each.
 func (t *table) asHeader(r row, columns int) (h row, ok bool) {
-	h = r
-	h.Cells = slices.Clone(r.Cells)
-	if t.ByGaps() {
-		h.Cells = h.Cells[:h.Extent()]
-		for i := len(h.Cells) - 1; i > 0 && len(h.Cells) > columns; i-- {
-			if text := h.Cells[i].Text; strings.IndexAny(text, "([") == 0 && strings.IndexAny(h.Cells[i-1].Text, "([#%") != 0 { // the unit in "t (s)"
-				h.Cells = slices.Replace(h.Cells, i-1, i+1, grid.Parse(h.Cells[i-1].Text+" "+text))
-			}
-		}
-	}
-	// A label such as # or Data: heads no column.
-	isLabel := func(text string) bool {
-		return text != "" && strings.Trim(text, "#%/") == "" || strings.HasSuffix(text, ":")
-	}
-	for len(h.Cells) > columns && h.Extent() > t.width && isLabel(h.Cells[0].Text) {
-		h.Cells = h.Cells[1:]
-	}
-	if name := strings.TrimLeft(h.Cell(0).Text, "#%/ "); name != "" && (t.isComment(r) || !t.ofProblems()) {
-		h.Cells[0] = grid.Parse(name)
-	}
-	// R and pandas print no heading over the rows' names or numbers. Their header is indented or quoted.
-	lead := t.first.Cell(0)
-	hasIndex := lead.Kind == grid.Text || lead.IsFigure() && (lead.Value == 0 || lead.Value == 1)
-	if h.Extent() == t.first.Extent()-1 && r.Indented && hasIndex && t.Delimiter != "," {
-		h.Cells = slices.Insert(h.Cells, 0, grid.Cell{})
-	}
+	h = t.fitted(r, columns)
 	switch extent := h.Extent(); {
 	case r.Err != nil, extent == 0, t.ByGaps() && h.label() == "|", h.Cell(h.First()).IsFigure() && !t.ofProblems():
 		return h, false
 	case t.ragged:
-		headsFuncs := extent > 1 && extent >= t.first.Extent() && !t.isComment(r) && !t.isFunc(h.label()) && t.isFunc(t.first.label())
-		return h, (t.isHeader(h) || headsFuncs) && (!t.ByGaps() || extent > 1)
+		return h, t.headsSuite(h)
 	case t.ByGaps() || t.isComment(r) && !t.ofProblems():
 		return h, extent >= t.width && extent <= columns
 	default:
 		return h, extent >= t.width && (len(h.Filled()) > 1 || t.width-t.labelAt <= 2)
 	}
+}
+
+// fitted joins "t" and "(s)", drops a lead such as # or Data:, and adds the blank that R and pandas print over the rows' names.
+func (t *table) fitted(r row, columns int) row {
+	h := r
+	h.Cells = slices.Clone(r.Cells)
+	if t.ByGaps() {
+		h.Cells = h.Cells[:h.Extent()]
+		for i := len(h.Cells) - 1; i > 0 && len(h.Cells) > columns; i-- {
+			if name, unit := h.Cells[i-1].Text, h.Cells[i].Text; strings.IndexAny(unit, "([") == 0 && strings.IndexAny(name, "([#%") != 0 {
+				h.Cells = slices.Replace(h.Cells, i-1, i+1, grid.Parse(name+" "+unit))
+			}
+		}
+	}
+	isLead := func(text string) bool {
+		return text != "" && strings.Trim(text, "#%/") == "" || strings.HasSuffix(text, ":")
+	}
+	for len(h.Cells) > columns && h.Extent() > t.width && isLead(h.Cells[0].Text) {
+		h.Cells = h.Cells[1:]
+	}
+	if name := strings.TrimLeft(h.Cell(0).Text, "#%/ "); name != "" && (t.isComment(r) || !t.ofProblems()) {
+		h.Cells[0] = grid.Parse(name)
+	}
+	index := t.first.Cell(0)
+	hasIndex := index.Kind == grid.Text || index.IsFigure() && (index.Value == 0 || index.Value == 1)
+	if hasIndex && r.Indented && h.Extent() == t.first.Extent()-1 && t.Delimiter != "," {
+		h.Cells = slices.Insert(h.Cells, 0, grid.Cell{})
+	}
+	return h
 }
 
 // spans reports whether two rows make one header of results, as methods over NI, NF and CPU do.

@@ -18,6 +18,14 @@ func (r row) label() string { return r.Cell(r.First()).Text }
 
 func (r row) has(test func(grid.Cell) bool) bool { return slices.ContainsFunc(r.Cells, test) }
 
+// rowAt returns a row with no cells if there is none at that place.
+func rowAt(rows []row, i int) row {
+	if i < 0 || i >= len(rows) {
+		return row{}
+	}
+	return rows[i]
+}
+
 // A shape is what the rows of a table have in common. The first row sets it.
 type shape struct {
 	labelAt  int  // the first column that holds anything
@@ -100,7 +108,8 @@ func (t *table) isOddRow(r row, inside, alone bool) bool {
 	case t.numbered && !t.labelled:
 		return inside && isRecord && t.hasValuesOf(t.shapeOf(r))
 	case t.ByGaps() && extent != t.first.Extent():
-		return isRecord && 2*t.shapeOf(r).values+1 >= extent && t.shapeOf(r).values+1 >= t.values
+		values := t.shapeOf(r).values
+		return isRecord && 2*values+1 >= extent && values+1 >= t.values
 	case extent >= t.width, t.isMarked(grid.Cell{}):
 		return !isSentence(r.label())
 	}

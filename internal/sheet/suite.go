@@ -57,6 +57,14 @@ func suiteForm(q Query) form {
 	}
 }
 
+// headsSuite reports whether a row has a known heading for the functions, or any headings over a known function.
+func (t *table) headsSuite(h row) bool {
+	if len(h.Filled()) == 1 {
+		return t.isHeader(h) && !t.ByGaps()
+	}
+	return t.isHeader(h) || h.Extent() >= t.first.Extent() && !t.isComment(h) && !t.isFunc(h.label()) && t.isFunc(t.first.label())
+}
+
 // usualSuiteHeader heads a list that begins with a function at once.
 func usualSuiteHeader(rows []row) (h row) {
 	for i, head := range []role{funcRole, sizeRole, startRole} {
@@ -73,7 +81,7 @@ var footnoteForm = textio.Pattern(`^(?:[*†‡]|(?i:notes?|source|legend|key|ex
 func (t *table) isFootnote(r row) bool {
 	text := strings.Join(r.Filled(), " ")
 	isFormula := strings.ContainsAny(strings.TrimLeft(text, "*"), "^*+") || strings.Contains(text, "=") && strings.ContainsAny(text, "(²")
-	isTitle := text == r.label() && strings.Contains(text, " ") && len(t.header.Filled()) > 1 && t.IsFunc != nil && !t.IsFunc(text)
+	isTitle := text == r.label() && r.First() <= t.labelAt && strings.Contains(text, " ") && len(t.header.Filled()) > 1 && t.IsFunc != nil && !t.IsFunc(text)
 	return !isFormula && (isTitle || footnoteForm().MatchString(r.label()))
 }
 

@@ -15,11 +15,11 @@ type table struct {
 	shape
 	remarks
 
-	title         string // of the row above the header
-	upper, header row    // the header may have two rows, or none
-	under         []row  // what stands between it and the first record, such as units
-	first, last   row    // last is only the last that the search saw
-	spaced        bool   // every row is set apart, which then means nothing
+	over          row   // right above the header, such as a title
+	upper, header row   // the header may have two rows, or none
+	under         []row // what stands between it and the first record, such as units
+	first, last   row   // last is only the last that the search saw
+	spaced        bool  // every row is set apart, which then means nothing
 
 	length int      // how many rows of its shape the search saw
 	rival  *table   // the next longest
