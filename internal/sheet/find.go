@@ -52,7 +52,9 @@ func (t *table) size() int {
 	return size
 }
 
-func (t *table) listsSettings() bool { return t.holdsPairs() && !t.labelled }
+func (t *table) listsSettings() bool {
+return t.holdsPairs() && (!t.labelled || t.ofProblems() && !t.isHeader(t.header))
+}
 
 // namesCost reports whether the table's title or sheet names the cost that is asked for. A summary of the methods may too.
 func (t *table) namesCost() bool {

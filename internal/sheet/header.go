@@ -92,7 +92,9 @@ func (t *table) lacksHeadings(r row) bool {
 func (t *table) asHeader(r row, columns int) (h row, ok bool) {
 	h = t.fitted(r, columns)
 	switch extent := h.Extent(); {
-	case r.Err != nil, extent == 0, t.ByGaps() && h.label() == "|", h.Cell(h.First()).IsFigure() && !t.ofProblems():
+	case r.Err != nil, extent == 0, t.ByGaps() && h.label() == "|":
+		return h, false
+	case h.Cell(h.First()).IsFigure() && !t.ofProblems(), t.ofProblems() && t.isComment(r) && h.has(grid.Cell.IsFigure):
 		return h, false
 	case t.ragged:
 		return h, t.headsSuite(h)

@@ -3,7 +3,10 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
@@ -81,7 +84,7 @@ func (t *resultTable) labels() []string {
 		if cells[name].Text != "" && (size != nil || start != nil) {
 			words = append([]string{cells[name].Text, sizeLabel(cells[size].Text), start.startLabel(cells[start])}, extra...)
 		}
-		labels[row] = strings.Join(strings.FieldsFunc(strings.Join(words, " "), textio.IsBlank), " ")
+		labels[row] = norm.NFC.String(strings.Join(strings.FieldsFunc(strings.Join(words, " "), textio.IsBlank), " "))
 	}
 	return labels
 }
@@ -128,6 +131,9 @@ func (t *resultTable) tellRunsApart() {
 	}
 	if second == 0 {
 		return
+	}
+	if !slices.Contains(t.columns, t.methods) {
+		t.refuse(t.rows[second].Line, "the problem of line %d comes again, but no column names the method; add one, or give %s", t.rows[first].Line, flag("HEADING", methodRole))
 	}
 	advice := ""
 	if differing := pick(spare, func(c *column) bool { return c.at(first) != c.at(second) }); differing != nil {

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
 )
@@ -183,5 +185,5 @@ func (t *resultTable) methodOf(r *run, row int, settings []*column) string {
 			method += " " + c.name + "=" + value
 		}
 	}
-	return method
+	return norm.NFC.String(method)
 }

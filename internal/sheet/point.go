@@ -142,8 +142,9 @@ func (p *pointLines) isBracketedMatrix() bool {
 // column reads one number from each line. Where commas may part the numbers of a line, as under x,y, they do.
 func (p *pointLines) column() ([]float64, error) {
 	c := p.newColumns([]heading{{}})[0]
-	for _, text := range p.texts {
-		c.cells = append(c.cells, grid.Parse(textio.Trim(strings.Trim(text, padding))))
+	c.cells = make([]grid.Cell, len(p.texts))
+	for i, text := range p.texts {
+		c.cells[i] = grid.Parse(textio.Trim(strings.Trim(text, padding)))
 	}
 	left, right, _ := strings.Cut(strings.TrimRight(p.caption, ","), ",")
 	namesTwo := right != "" && !strings.ContainsAny(strings.TrimSpace(left)+strings.TrimSpace(right), " ,")

@@ -111,7 +111,11 @@ func TestTablesAsProgramsAndPapersLayThemOut(t *testing.T) {
 	}
 }
 
-func TestSummariesAreKnownByTheirFigures(t *testing.T) {
+func TestNamesThatLookAlikeAreOne(t *testing.T) {
+	wantResults(t, "problem,method,iter\nBéale,Ribière,1\nBe\u0301ale,HS,2\n\x1b[1mWood\x1b[0m,Ribie\u0300re,3\n", "", "Béale/ribière=1", "Béale/hs=2", "Wood/ribière=3")
+}
+
+func TestSummariesAreKnownByTheirLabels(t *testing.T) {
 	for _, foot := range []string{"Mittelwert;20;28,3", "Summe;40;85\nMoyenne;20;28,3", "Shifted geom. mean;18,3;25,6", "Arithmetic mean;20;28,33"} {
 		wantResults(t, "Problem;a;b\nA;10;20\nB;F;50\nC;30;15\n"+foot, "", "A/a=10", "A/b=20", "B/a=F", "B/b=50", "C/a=30", "C/b=15")
 	}

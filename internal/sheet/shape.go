@@ -85,7 +85,7 @@ func (t *table) hasShape(r row, apart bool) bool {
 		isSetting := apart && extent == t.labelAt+2 && t.IsFunc != nil && !slices.ContainsFunc(r.Filled(), t.IsFunc)
 		return !isSetting && (!t.ByGaps() || extent == t.header.Extent())
 	case t.ByGaps() || !t.hasHeader():
-		return extent == t.first.Extent() || t.shapeOf(r).width == t.width
+		return extent == t.first.Extent() || t.shapeOf(r).width == t.width && t.shapeOf(r).values >= t.values
 	case named && extent < t.width && extent <= t.labelAt+2: // a setting, unless it has blanks where its other cells would be
 		return !apart && (len(r.Cells) >= t.width || t.Delimiter == "")
 	}

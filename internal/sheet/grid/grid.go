@@ -76,11 +76,15 @@ func (c Cut) ByGaps() bool { return c.Delimiter == wideGaps || c.Delimiter == an
 
 var (
 	jsonStart         = textio.Pattern("^(?:\\s|```.*|//.*)*(?:\\[\\s*)?\\{(?:\\s|//.*)*\"")
+	colourCode        = textio.Pattern(`\x1b\[[\d;]*m`) // from a terminal's log
 	declaredDelimiter = textio.Pattern(`^"?(?i:sep)=(.)"?[,;\t ]*\n`)
 )
 
 // Cuts returns the ways to cut a text, the likeliest first.
 func Cuts(text string) ([]Cut, error) {
+	if strings.Contains(text, "\x1b") {
+		text = colourCode().ReplaceAllString(text, "")
+	}
 	switch {
 	case jsonStart().MatchString(text):
 		return cutJSON(text)
