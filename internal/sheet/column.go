@@ -67,7 +67,7 @@ func (t *table) hold(headings []heading) (rows []row, columns []*column) {
 		}
 		rows = append(rows, r)
 	}
-	if len(rows) == 0 && t.faults == nil {
+	if t.noteTail(); len(rows) == 0 && t.faults == nil {
 		t.refuseHeader("there are no problems under the header; add a row for each")
 	}
 	headings, rows = unfold(headings, rows)

@@ -22,6 +22,10 @@ type Data struct {
 	name    string
 	lines   []int32
 	columns []dataColumn
+
+	// Last rows that begin with a word are observations, unless the formula needs a number there.
+	labelAt   int
+	tailNotes []string
 }
 
 // A dataColumn holds numbers up to its first fault. That and its notes matter only if the column is asked for.
@@ -71,7 +75,7 @@ func readData(s source, q Query) (*Data, error) {
 		for i := range d.columns {
 			if c := &d.columns[i]; c.fault == nil {
 				if err := c.add(r.Cell(i), &t.Query); err != nil {
-					c.values, c.fault = nil, t.errorAt(r.Line, "in the column %s, %w", textio.Quote(c.title()), err)
+					c.fault = t.errorAt(r.Line, "in the column %s, %w", textio.Quote(c.title()), err)
 				}
 			}
 		}
@@ -79,6 +83,7 @@ func readData(s source, q Query) (*Data, error) {
 	if d.Rows = len(d.lines); d.Rows == 0 || t.faults != nil {
 		return nil, cmp.Or(t.err(), t.errorAt(t.first.Line, "there are no rows under the header"))
 	}
+	d.settleTail(t)
 	var titles []string
 	others := d.mostlySpelled()
 	for i := range d.columns {
@@ -88,6 +93,9 @@ func readData(s source, q Query) (*Data, error) {
 	}
 	columns := "the columns are "
 	if width == 1 {
+		if c := d.columns[0]; c.first.Spelling == grid.Comma && c.spellings[grid.Comma] == d.Rows && t.given == nil && t.text != "" {
+			t.note("In %s, %s is read as one number; if it is two, give %s.", t.name, c.first.Text, flag(position(0), decimalPoint))
+		}
 		columns = "the column is "
 	}
 	if !t.hasHeader() {
@@ -95,6 +103,20 @@ func readData(s source, q Query) (*Data, error) {
 	}
 	d.Notes = t.report(fmt.Sprintf("Read %s from %s; %s%s.", names.Counted(d.Rows, "row"), t.place(), columns, someOf(titles)))
 	return d, nil
+}
+
+// settleTail takes the words with which the last rows begin for gaps, where all those above them are numbers.
+func (d *Data) settleTail(t *table) {
+	if t.tail.line == 0 || t.labelAt >= len(d.columns) {
+		return
+	}
+	own, c := *t, &d.columns[t.labelAt]
+	own.notes = nil
+	own.noteTail()
+	d.labelAt, d.tailNotes = t.labelAt, own.notes
+	if read := len(c.values); c.fault != nil && int(d.lines[read]) >= t.tail.line {
+		c.values, c.gaps, c.fault = append(c.values, slices.Repeat([]float64{math.NaN()}, d.Rows-read)...), c.gaps+d.Rows-read, nil
+	}
 }
 
 // title is the column's name in a formula.
@@ -174,6 +196,9 @@ func (d *Data) settle(c *dataColumn, t *table, others role) error {
 // one of them. The caller must not change them. A word in such a column is an error, with its line.
 func (d *Data) Columns(places ...int) (columns [][]float64, notes []string, err error) {
 	var gappy []string
+	if !slices.Contains(places, d.labelAt) {
+		notes = slices.Clone(d.tailNotes)
+	}
 	for _, at := range places {
 		c := d.columns[at]
 		if c.fault != nil {

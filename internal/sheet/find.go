@@ -13,6 +13,7 @@ type form struct {
 	isValue  func(grid.Cell) bool // what may stand in place of a figure
 	isHeader func(row) bool       // it knows a header by its headings; nil if they can be any words
 	ragged   bool                 // a row may have any shape, so only a known header makes a table
+	keepsAll bool                 // no row is a summary
 }
 
 // ofProblems reports whether the table has a problem in each row, as results and suites do.
@@ -53,7 +54,7 @@ func (t *table) size() int {
 }
 
 func (t *table) listsSettings() bool {
-return t.holdsPairs() && (!t.labelled || t.ofProblems() && !t.isHeader(t.header))
+	return t.holdsPairs() && (!t.labelled || t.ofProblems() && !t.isHeader(t.header))
 }
 
 // namesCost reports whether the table's title or sheet names the cost that is asked for. A summary of the methods may too.
@@ -68,6 +69,9 @@ func (t *table) merits() []int {
 		return []int{t.size() / t.length, t.header.Extent()}
 	}
 	strays := count(t.under, func(r row) bool { return !isUnits(r) && !t.isRecord(r) })
+	if t.ragged && t.first.Extent() > t.header.Extent() { // the bars of |x| part nothing
+		strays++
+	}
 	isDelimited := !t.ByGaps() && len(t.header.Filled()) > 1 && strays == 0 // it counts double, since spaces are in any text
 	return []int{t.size() * (1 + howMany(isDelimited)), -strays, 2*t.values - len(t.first.Filled())}
 }
@@ -93,13 +97,8 @@ func (f form) longest(s source, cut grid.Cut) *table {
 		if !t.beginAt(rows[max(0, i-mostHeld):i], rows[i:]) {
 			continue
 		}
-		for r, its := range t.standings(slices.Values(rows[i:])) {
-			if its == beyond {
-				break
-			} else if its == regular {
-				taken[r.index-rows[0].index], t.last = true, r
-				t.length++
-			}
+		for _, r := range t.measure(rows[i:]) {
+			taken[r.index-rows[0].index] = true
 		}
 		if t.hasHeader() || !f.ofProblems() || f.Transpose {
 			blocks = append(blocks, t)
@@ -110,6 +109,30 @@ func (f form) longest(s source, cut grid.Cut) *table {
 		blocks[0].rival = blocks[1]
 	}
 	return first(blocks)
+}
+
+// measure finds a table's length, and returns the rows that can begin no other: its own, and odd ones that come few
+// at a time. More of them may be a table among its settings.
+func (t *table) measure(rows []row) (own []row) {
+	var odds []row
+	takeOdds := func(most int) {
+		if t.hasHeader() && len(odds) <= min(most, t.length-1) {
+			own = append(own, odds...)
+		}
+		odds = nil
+	}
+	for r, its := range t.standings(slices.Values(rows)) {
+		if its == beyond {
+			break
+		} else if its == regular {
+			own, t.last, t.length = append(own, r), r, t.length+1
+			takeOdds(2)
+		} else if its == odd {
+			odds = append(odds, r)
+		}
+	}
+	takeOdds(1)
+	return own
 }
 
 // beginAt takes the shape of the first of some rows, and a header from above. It reports whether a table begins there.
@@ -123,6 +146,9 @@ func (t *table) beginAt(above, rows []row) bool {
 		if t.takeHeader(t.wordsAbove(), next...); t.header.Extent() < t.width {
 			t.header = row{}
 		}
+	}
+	if at := slices.IndexFunc(rows[:len(next)+1], func(r row) bool { return !isGap(r.Cell(t.labelAt)) }); at > 0 && t.hasHeader() && !rows[at].Apart {
+		t.numbered = !t.isNamed(rows[at]) // None may be a label
 	}
 	switch isNumbered := func(r row) bool { return r.Cell(0).IsFigure() }; {
 	case strings.HasPrefix(t.first.label(), "#") && !t.labelled && slices.ContainsFunc(next, isNumbered): // it was put aside
@@ -143,8 +169,10 @@ func (t *table) beginAt(above, rows []row) bool {
 // isUncut spots a first row of one cell that another delimiter would part: under x,y the row 1,2 is no decimal.
 func (t *table) isUncut(above []row) bool {
 	holds := func(r row, delimiter string) bool { return r.Extent() == 1 && strings.Contains(r.label(), delimiter) }
-	underCommas := t.Delimiter != "," && !t.ragged && len(above) > 0 && holds(above[len(above)-1], ",")
-	return t.Delimiter != "" && (holds(t.first, "  ") || underCommas && holds(t.first, ","))
+	nearest, next := rowAt(above, len(above)-1), rowAt(above, len(above)-2)
+	commasPart := holds(nearest, ",") || holds(next, ",") && !holds(next, " ") || t.first.label()[0] == ',' ||
+		slices.ContainsFunc(t.given, func(g *givenRole) bool { return g.parts[0] == decimalPoint }) && t.first.Cell(0).Spelling == grid.Comma
+	return t.Delimiter != "" && (holds(t.first, "  ") || commasPart && t.Delimiter != "," && !t.ragged && holds(t.first, ","))
 }
 
 // wordsAbove returns the last rows of words above the lines that were picked.

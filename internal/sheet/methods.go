@@ -114,7 +114,7 @@ func (t *resultTable) nameMethods() {
 	var bare []*column // figures under a heading that names no measure
 	begun := false     // the methods' columns have
 	for i, c := range t.columns {
-		switch c.method = ownerOf(c.heading, costed); {
+		switch c.method = cmp.Or(ownerOf(c.heading, costed), t.bareOwnerOf(c)); {
 		case c.given != nil && c.role.isMeasure():
 			c.method = cmp.Or(c.method, c.text, c.name)
 		case c.given != nil, c.isBlank() && c.role != unknown:
@@ -175,6 +175,18 @@ func ownerOf(h heading, costed []string) (owner string) {
 		}
 	}
 	return owner
+}
+
+// bareOwnerOf finds the column of bare costs whose outcome a column such as "FR ok" or FR_info tells.
+func (t *resultTable) bareOwnerOf(c *column) string {
+	at := strings.LastIndexAny(c.text, " _.-")
+	if at <= 0 || !roleOf(c.text[at+1:]).is(statusRole, solvedRole, failedRole, codeRole) {
+		return ""
+	}
+	if owner := first(pick(t.columns, func(o *column) bool { return strings.EqualFold(o.text, c.text[:at]) && !o.role.isLabel() })); owner != nil {
+		return owner.text
+	}
+	return ""
 }
 
 // methodOf names the method of a run in a row.

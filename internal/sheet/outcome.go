@@ -143,6 +143,15 @@ func (c *column) outcomeFlags() string {
 	if at := slices.IndexFunc(c.cells, isSuccess); at >= 0 {
 		return flag(c.name, solvedRole+role(":"+c.at(at).Text))
 	}
+	if marks := pick(c.values(3), func(v string) bool { return v != "" }); len(marks) == 1 && len(c.values(3)) == 2 { // the others are blank
+		solved, failed := flag(c.name, solvedRole+role(":"+marks[0])), flag(c.name, failedRole+role(":"+marks[0]))
+		if c.role == solvedRole {
+			return solved
+		} else if mark := grid.Parse(marks[0]); fold(mark.Text) != "x" && (isTrouble(mark) || isFailure(mark)) || c.role == failedRole {
+			return failed
+		}
+		return solved + " or " + failed
+	}
 	var flags []string
 	for _, value := range c.values(3) {
 		if cell := grid.Parse(value); !isTrouble(cell) && !isFailure(cell) && cell.Value >= 0 {

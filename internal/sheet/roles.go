@@ -96,7 +96,7 @@ var suggested = sync.OnceValue(func() map[string]role {
 		failedRole: "failed failure",
 		detailRole: "restarts nrs irs f fx fval fmin fopt gnorm normg gradnorm violations worstratio error residual",
 		factRole: "m nnz nonzeros year seed tol tolerance weight residuals terms equations constraints ratio gap diff difference speedup rank " +
-			"kappa cond condition density optimum best winner total sum average avg mean median min max",
+			"f0 fx0 change improvement reduction kappa cond condition density optimum best winner total sum average avg mean median min max",
 		codeRole: "info code retcode returncode exitcode errorcode statuscode rc ret ierr ier ifail iflag istop inform err conv " +
 			"diverged fail result state message msg reason stop stopreason end done finished aborted timeout timedout " +
 			"issolved issuccess isconverged hasconverged ergebnis resultat résultat resultado estado état",

@@ -40,7 +40,7 @@ func TestDoubtfulColumnsComeWithTheirFlag(t *testing.T) {
 	for _, c := range []struct{ text, by, role, want string }{
 		{ended("info", "0", "2"), "", "info=solved:0", failure},
 		{ended("error", "0", "1"), "", "error=solved:0", failure},
-		{ended("notes", "", "*"), "", "notes=solved:", failure},
+		{ended("notes", "", "*"), "", "notes=failed:*", failure},
 		{ended("f", "1e-9", "NaN"), "", "f=failed:NaN", failure},
 		{"Problem,FR,PRP,FR/PRP\nA,60,20,-\nB,15,30,0.5\n", "", "FR/PRP=ignore", plain},
 		{"Problem,IP,FR,HS\nA,5,9,8\nA,7,6,4\nA,9,3,2\n", "", "IP=ignore", "A/FR=9 A/HS=8 A #2/FR=6 A #2/HS=4 A #3/FR=3 A #3/HS=2"},
@@ -48,7 +48,7 @@ func TestDoubtfulColumnsComeWithTheirFlag(t *testing.T) {
 		{ended("code", "100", "200"), "", "code=solved:100", failure},
 		{ended("diverged", "False", "True"), "", "diverged=solved:False", failure},
 		{ended("Ergebnis", "konvergiert", "abgebrochen"), "", "Ergebnis=solved:konvergiert", failure},
-		{ended("notes", "", "did not converge"), "", "notes=solved:", failure},
+		{ended("notes", "", "did not converge"), "", "notes=failed:did not converge", failure},
 		{ended("status", "converged", "no error so far"), "", "status=solved:converged", failure},
 		{"Problem,FR,,PRP\n,NI,info,NI\nA,10,0,20\nB,3,1,50\n", "", "FR info=solved:0", failure},
 		{"Problem,nnz,FR,PRP\nA,50,60,20\nB,29,15,30\n", "", "nnz=ignore", plain},

@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
@@ -58,15 +59,26 @@ func (t *table) isNamed(r row) bool {
 	return isName(c) && (!t.numbered || !textio.IsDigit(c.Text[0]))
 }
 
+// beginsOtherwise reports whether a row begins with a word among figures, or with a figure among words. A gap suits both.
+func (t *table) beginsOtherwise(r row) bool {
+	c := r.Cell(t.labelAt)
+	return t.isNamed(r) == t.numbered && (t.numbered || !t.hasHeader() || c.Kind != grid.Blank && !isGap(c))
+}
+
 // isRecord reports whether a row holds a value, and is no header or comment. Any other row is one of words.
 func (t *table) isRecord(r row) bool {
 	switch {
-	case t.isComment(r), t.repeatsHeader(r), t.ofProblems() && t.isHeader(r):
+	case t.isComment(r), t.repeatsHeader(r), t.ofProblems() && t.isHeader(r), !t.ofProblems() && numbersColumns(r):
 		return false
 	case t.ragged:
 		return !t.isFootnote(r)
 	}
 	return r.has(grid.Cell.IsFigure) || slices.ContainsFunc(r.Cells[r.First()+1:], t.isValue) && (t.ofProblems() || !isUnits(r))
+}
+
+// numbersColumns spots the first line ",0,1,2", which pandas writes over columns that have no names.
+func numbersColumns(r row) bool {
+	return r.Line == 1 && r.First() == 1 && r.Cell(1).Text == "0" && (len(r.Cells) == 2 || (&column{cells: r.Cells[1:]}).numbersRows())
 }
 
 // hasShape reports whether a row is a record like the first. One that a blank line sets apart must be more so.
@@ -75,7 +87,7 @@ func (t *table) hasShape(r row, apart bool) bool {
 		return false
 	}
 	named, extent := t.isNamed(r), r.Extent()
-	if named == t.numbered && !t.labelled { // it begins otherwise, as a setting does among figures
+	if !t.labelled && t.beginsOtherwise(r) { // as a setting does among figures
 		if its := t.shapeOf(r); apart || !t.hasHeader() || min(t.values, its.values) < 2 || !t.hasValuesOf(its) {
 			return false
 		}
@@ -84,6 +96,8 @@ func (t *table) hasShape(r row, apart bool) bool {
 	case t.ragged:
 		isSetting := apart && extent == t.labelAt+2 && t.IsFunc != nil && !slices.ContainsFunc(r.Filled(), t.IsFunc)
 		return !isSetting && (!t.ByGaps() || extent == t.header.Extent())
+	case !t.hasHeader() && !t.ByGaps() && t.numbered && !apart && len(r.Cells) == len(t.first.Cells): // blanks keep their places
+		return true
 	case t.ByGaps() || !t.hasHeader():
 		return extent == t.first.Extent() || t.shapeOf(r).width == t.width && t.shapeOf(r).values >= t.values
 	case named && extent < t.width && extent <= t.labelAt+2: // a setting, unless it has blanks where its other cells would be
@@ -106,15 +120,19 @@ func (t *table) isOddRow(r row, inside, alone bool) bool {
 	case t.width == 1:
 		return inside
 	case t.numbered && !t.labelled:
-		return inside && isRecord && t.hasValuesOf(t.shapeOf(r))
+		mayBeLast := t.hasHeader() && extent <= t.header.Extent() && tallyOf(r.label()) == ordinary && !isTitle(r)
+		return (inside || mayBeLast) && isRecord && t.hasValuesOf(t.shapeOf(r))
 	case t.ByGaps() && extent != t.first.Extent():
 		values := t.shapeOf(r).values
 		return isRecord && 2*values+1 >= extent && values+1 >= t.values
 	case extent >= t.width, t.isMarked(grid.Cell{}):
 		return !isSentence(r.label())
 	}
-	isTitle := len(r.Filled()) == 1 && strings.Contains(r.label(), " ") || strings.Contains(r.label(), ":") || isSentence(r.label())
-	return !isTitle && (inside || alone)
+	return !isTitle(r) && (inside || alone)
+}
+
+func isTitle(r row) bool {
+	return len(r.Filled()) == 1 && strings.Contains(r.label(), " ") || strings.Contains(r.label(), ":") || isSentence(r.label())
 }
 
 func isSentence(text string) bool {
@@ -136,7 +154,8 @@ func (t *table) isComment(r row) bool {
 	}
 	switch rest, hashed := strings.CutPrefix(r.label(), "#"); {
 	case !hashed:
-		return strings.HasPrefix(rest, "```") || strings.HasPrefix(rest, "//") || rest[0] == '%' && !t.ofProblems()
+		isShare := !t.numbered && !t.ByGaps() && r.Cell(1).IsFigure() && strings.ContainsFunc(rest, unicode.IsLetter) // % fat
+		return strings.HasPrefix(rest, "```") || strings.HasPrefix(rest, "//") || rest[0] == '%' && !t.ofProblems() && !isShare
 	case r.Extent() == 1, rest == "" && t.ByGaps():
 		return true
 	case rest != "" && textio.IsDigit(rest[0]):
@@ -146,9 +165,11 @@ func (t *table) isComment(r row) bool {
 	}
 }
 
-// isUnits spots a row such as s, mV or [min], [°C]. In a row of three or more, one unit after the first is enough.
+// isUnits spots a row such as s, mV or [min], [°C] or int, float. In a row of three or more, one unit after the first is enough.
 func isUnits(r row) bool {
 	cells := r.Filled()
-	isUnit := func(text string) bool { return grid.IsUnit(text) || strings.IndexAny(text, "([<") == 0 || text == "-" }
+	isUnit := func(text string) bool {
+		return grid.IsUnit(text) || strings.IndexAny(text, "([<") == 0 || slices.Contains([]string{"-", "int", "float", "double"}, text)
+	}
 	return grid.SecondsIn(r.label()) > 0 || 2*count(cells, isUnit) > len(cells) || len(cells) > 2 && slices.ContainsFunc(cells[1:], isUnit)
 }

@@ -36,7 +36,9 @@ func readStart(s source, q Query) (start, error) {
 	lines := findPointLines(s, q)
 	p, err := lines.point()
 	if err != nil || slices.ContainsFunc(q.given, func(g *givenRole) bool { return g.parts[0] == startRole }) {
-		if t := dataForm(q).find(s); t != nil {
+		f := dataForm(q)
+		f.keepsAll = true // a variable may be called mean
+		if t := f.find(s); t != nil {
 			if c, lines := t.startColumn(); c != nil {
 				p, err := t.coordinates(c, lines)
 				return start{p, t.report(fmt.Sprintf("Read a start of %s from the column %s of %s.", names.Counted(len(p), "number"), c.name, t.place()))}, err

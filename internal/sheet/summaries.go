@@ -18,6 +18,7 @@ const (
 	filler          // a word that goes with the others, as in "grand total"
 	statistic       // a summary only among others: SD is also a method, and Max a name
 	score           // a summary only at the foot of a table of problems, since a problem may be called Sum
+	closing         // a summary only at the foot of any table: media is a mean, and also a level
 	total           // a summary anywhere; the table may go on after it
 	mean            // a summary anywhere, and the first of whatever statistics follow
 )
@@ -25,13 +26,14 @@ const (
 var tallies = sync.OnceValue(func() map[string]tally {
 	byWord := map[string]tally{}
 	for t, words := range map[tally]string{
-		filler: "grand sub geometric geom geo arithmetic harmonic shifted weighted standard st relative of the all no number problems runs " +
-			"success s function gradient for over value",
-		statistic: "sd std stdev stddev dev deviation se sem error err cv rsd var variance min max minimum maximum range n count ci ratio rank " +
-			"efficiency speedup score standardabweichung",
-		score: "sum best rate solved failures failed fails wins percentage percentages percent",
-		total: "total totals subtotal subtotals sums overall σ gesamt gesamtergebnis ergebnis summe somme totale totaal suma soma итого 合计 总计 合計",
-		mean:  "average averages avg mean geomean median mittelwert durchschnitt moyenne media média promedio gemiddelde среднее 平均 平均值",
+		filler: "grand sub geometric geom geo arithmetic harmonic shifted weighted standard st relative of the no number problems runs " +
+			"s function gradient for over value times estándar típica padrão",
+		statistic: "sd std stdev stddev dev deviation se sem error err cv rsd var variance min max minimum maximum range n count ci ratio " +
+			"score standardabweichung desviación desvio deviazione",
+		score:   "sum all best rate solved converged success successes failures failed fails wins percentage percentages percent rank efficiency speedup",
+		closing: "media média soma",
+		total:   "total totals subtotal subtotals sums overall σ gesamt gesamtergebnis ergebnis summe somme totale totaal suma итого 合计 总计 合計",
+		mean:    "average averages avg mean geomean median mittelwert durchschnitt moyenne promedio gemiddelde среднее 平均 平均值",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			byWord[word] = t
@@ -44,11 +46,15 @@ func wordsOf(label string) []string {
 	return strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return strings.ContainsRune(" .,:#%-_()±", r) })
 }
 
-// tallyOf needs every word to be one of summing up: "Total iterations" is, and "Sum of Squares" is not.
+// tallyOf needs every word before any bracket to be one of summing up: "Total iterations" and "Mean of 3 runs" are, "Sum of Squares" is not.
 func tallyOf(label string) (found tally) {
-	for _, word := range wordsOf(label) {
+	if name, aside, _ := strings.Cut(label, " ("); name != "" && !strings.ContainsAny(aside, "^*[(") { // but sum (x^2) is a formula
+		label = name
+	}
+	words := wordsOf(label)
+	for i, word := range words {
 		t := tallies()[word]
-		if t == ordinary && (found == ordinary || !roleOf(word).isCost()) {
+		if t == ordinary && (found == ordinary || !roleOf(word).isCost() && (i == len(words)-1 || !textio.IsDigit(word[0]))) {
 			return ordinary
 		}
 		found = max(found, t)
@@ -68,7 +74,7 @@ type tallied struct {
 func (t *table) judge(r, previous row, nameAt int, heads []string) tallied {
 	found := tallied{row: r}
 	for at, c := range r.Cells { // in data, a label may stand in any column of figures
-		if c.Kind == grid.Text && !t.ofProblems() && t.first.Cell(at).IsFigure() && tallyOf(c.Text) >= total {
+		if c.Kind == grid.Text && !t.ofProblems() && t.first.Cell(at).IsFigure() && tallyOf(c.Text) >= total && roleOf(t.header.Cell(at).Text) != noteRole {
 			nameAt = at
 		}
 	}
@@ -85,7 +91,8 @@ func (t *table) judge(r, previous row, nameAt int, heads []string) tallied {
 			own = total // a spreadsheet's "North Total" under North
 		}
 		switch {
-		case own <= filler, at != nameAt && t.tellsOfRun(r, at), own == statistic && t.ofProblems() && t.isMethod(c.Text):
+		case own <= filler, t.keepsAll, at != nameAt && t.tellsOfRun(r, at), own == statistic && t.ofProblems() && t.isMethod(c.Text),
+			t.ragged && r.has(func(c grid.Cell) bool { return c.Kind == grid.Text && t.isFunc(c.Text) }):
 			own = ordinary
 		case own == score && !t.ofProblems() && fold(c.Text) == "sum":
 			own = total
@@ -99,10 +106,10 @@ func (t *table) judge(r, previous row, nameAt int, heads []string) tallied {
 	return found
 }
 
-// tellsOfRun spots a cell that is a run's status or note, and so no label, in a row that also names the run.
+// tellsOfRun spots a cell that is a run's method, status or note, and so no label, in a row that also names the run.
 func (t *table) tellsOfRun(r row, at int) bool {
 	c, isName := r.Cell(at), func(c grid.Cell) bool { return c.Kind == grid.Text && !isCost(c) }
-	isStatus := roleOf(t.header.Cell(at).Text).is(noteRole, statusRole, codeRole) || isSuccess(c) || isFailureWord(c)
+	isStatus := roleOf(t.header.Cell(at).Text).is(methodRole, noteRole, statusRole, codeRole) || isSuccess(c) || isFailureWord(c)
 	return isStatus && slices.ContainsFunc(r.Cells[at+1:], isName)
 }
 
@@ -127,7 +134,11 @@ func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 			}
 		}
 		for len(tail) > 0 {
+			keepLevel(tail, above)
 			from, to := t.nextSummary(tail, above)
+			if from < to && tail[from].tally < total || slices.ContainsFunc(tail[from:to], func(r tallied) bool { return r.tally == ordinary }) {
+				t.note("If the row %s of %s sums up no others, give %s.", textio.Quote(tail[from].label), t.name, flag(tail[from].label, problemRole))
+			}
 			for i, r := range tail[:to] {
 				if i >= from {
 					t.leaveOut(r.row)
@@ -138,6 +149,22 @@ func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 			if tail, above = tail[to:], above+from; from < to && t.isFoot(tail, above) {
 				t.noteEnd(tail[0].Line, "The rows of %s from line %d on are read too, though they follow a summary")
 			}
+		}
+	}
+}
+
+// keepLevel finds whether a tail begins with a level, as Average is between Low and High, and then makes its rows ordinary.
+// A level has other rows after it, and either replicates or only one row to sum up.
+func keepLevel(tail []tallied, above int) {
+	lead := tail[0]
+	if lead.tally != closing && lead.tally != mean || lead.Apart {
+		return
+	}
+	run := slices.IndexFunc(tail, func(r tallied) bool { return !slices.Equal(pick(r.Cells, isName), pick(lead.Cells, isName)) })
+	isLevel := run > 0 && tail[run].tally == ordinary && (above == 1 || run > 1)
+	for i := 0; isLevel && i < len(tail); i++ {
+		if tail[i].label == lead.label {
+			tail[i].tally = ordinary
 		}
 	}
 }
@@ -164,7 +191,7 @@ func (t *table) nextSummary(tail []tallied, above int) (from, to int) {
 	switch {
 	case above == 0 && from <= 0: // nothing is there to sum up
 		return 1, 1
-	case above > 0 && areSeveral && (from < 0 && least == score || from > 0 && !tail[from].Apart):
+	case above > 1 && areSeveral && (from < 0 && least == score || from > 0 && !tail[from].Apart):
 		return 0, to
 	case from < 0:
 		return to, to
@@ -187,6 +214,6 @@ func continuesSummary(summary, rest []tallied) bool {
 	saysSo := slices.ContainsFunc(rest, func(r tallied) bool { return r.tally != ordinary || slices.ContainsFunc(wordsOf(r.label), isStatistic) })
 	return slices.ContainsFunc(summary, func(s tallied) bool {
 		isSubtotal := strings.HasPrefix(fold(s.label), "sub") || slices.ContainsFunc(rest, func(r tallied) bool { return r.label == s.label })
-		return !isSubtotal && (s.tally >= total && saysSo || s.tally == mean && len(rest) <= 2)
+		return !isSubtotal && (s.tally >= closing && saysSo || s.tally == mean && len(rest) <= 2)
 	})
 }

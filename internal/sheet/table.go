@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"iter"
+	"slices"
 
 	"cglab/internal/sheet/grid"
 )
@@ -21,6 +22,7 @@ type table struct {
 	first, last   row   // last is only the last that the search saw
 	spaced        bool  // every row is set apart, which then means nothing
 
+	tail   tail
 	length int      // how many rows of its shape the search saw
 	rival  *table   // the next longest
 	parts  []string // the file's other sheets or tabulars
@@ -110,7 +112,7 @@ func (t *table) endsBefore(held []row, r row, apart bool) bool {
 		return false
 	case !t.repeatsHeader(h): // it may be a remark of as many cells as a row
 		isLikeARow := h.Extent() == t.header.Extent() && next.numbered == t.numbered && h.label() != t.header.label()
-		followsOneRow := held[0].index == t.first.index+1
+		followsOneRow := held[0].index == t.first.index+1 && len(slices.Compact(h.Filled())) > 1
 		return apart || !isLikeARow || followsOneRow || t.ofProblems() && t.isHeader(h)
 	case !t.repeatsLabels(r): // the same header begins the next page
 		return false
@@ -145,7 +147,7 @@ func (t *table) rows(yield func(row) bool) {
 // body gives the table's rows, without summaries, and refuses those whose cells cannot be matched to the header's.
 func (t *table) body(width int) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		beside, namedFrom := false, 0
+		beside := false
 		for r := range t.withoutSummaries(t.rows) {
 			if r.Extent() > width && t.standsBeside(r, width) {
 				r.Cells, beside = r.Cells[:width], true
@@ -153,11 +155,7 @@ func (t *table) body(width int) iter.Seq[row] {
 			if r.Apart && r.index > t.first.index && !t.spaced && t.holdsPairs() {
 				t.noteEnd(r.Line, "The rows of %s from line %d on are read too, though they may be settings")
 			}
-			if !t.numbered || !t.isNamed(r) {
-				namedFrom = 0
-			} else if namedFrom == 0 {
-				namedFrom = r.Line
-			}
+			t.watchEnd(r)
 			switch extent := r.Extent(); {
 			case r.Err != nil:
 				t.refuse(r.Line, "%w", r.Err)
@@ -172,12 +170,32 @@ func (t *table) body(width int) iter.Seq[row] {
 				return
 			}
 		}
-		if namedFrom > 0 && !t.ragged {
-			t.noteEnd(namedFrom, "The rows of %s from line %d on are read too, though they begin with a word")
-		}
 		if beside {
 			t.note("Left out of %s: the cells to the right of the last heading.", t.name)
 		}
+	}
+}
+
+// A tail is the last rows of a table, where they begin otherwise than those above: with words under figures, or with a blank.
+type tail struct {
+	line     int
+	hasBlank bool // a label above was blank, so one more is no surprise
+}
+
+func (t *table) watchEnd(r row) {
+	isBlank := r.Cell(t.labelAt).Kind == grid.Blank
+	switch isOdd := t.numbered && t.isNamed(r) || isBlank && !t.tail.hasBlank; {
+	case !isOdd:
+		t.tail.line = 0
+	case t.tail.line == 0:
+		t.tail.line = r.Line
+	}
+	t.tail.hasBlank = t.tail.hasBlank || isBlank
+}
+
+func (t *table) noteTail() {
+	if t.tail.line > 0 && !t.ragged {
+		t.noteEnd(t.tail.line, "The rows of %s from line %d on are read too, though they do not begin like those above")
 	}
 }
 
