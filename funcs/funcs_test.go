@@ -150,7 +150,7 @@ func TestKnownMinimisersAreLocalMinima(t *testing.T) {
 func TestFind(t *testing.T) {
 	for typed, want := range map[string]string{
 		"Extended Rosenbrock": "ext-rosenbrock", "White & Holst": "ext-white-holst", "Dixon & Price": "dixon-price",
-		"Raydan1": "raydan-1", "Six Hump": "six-hump", "x - y": "x - y",
+		"Ext. Beale": "ext-beale", "Raydan1": "raydan-1", "Six Hump": "six-hump", "x - y": "x - y",
 		"CUBE": "cube", "CUBE (CUTE)": "andrei-cube", "Broyden Tridiagonal": "mgh-30", "Booth function": "booth", "Generalized White and Holst": "andrei-gen-white-holst",
 		"ext-rosenbrok": "did you mean ext-rosenbrock", "x^2 + q": "q", "TQUARTIC": "did you mean cutest-tquartic?",
 	} {

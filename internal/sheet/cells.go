@@ -30,7 +30,7 @@ func isNoValue(c grid.Cell) bool {
 }
 
 var failureForm = textio.Pattern(`^(?:[fx]|inf(?:inity)?|nc|dn[fc]|div(?:erged|ergent)?|overflow|timeout|error|un(?:solved|successful)|` +
-	`(?:did)?not(?:solved|converged?|descent)|noconvergence|stalled|unbounded|badstart|fail.*|.*failed|max(?:it|eval|time).*)$`)
+	`(?:did)?not(?:solved|converged?|descent)|noconvergence|stalled|unbounded|badstart|fail.*|.*failed|max(?:it|f?ev|fun|time).*)$`)
 
 func isFailureWord(c grid.Cell) bool {
 	if limit, ok := strings.CutSuffix(c.Text, "+"); ok || c.Kind != grid.Text || textio.IsDigit(c.Text[0]) {

@@ -89,13 +89,15 @@ func readData(s source, q Query) (*Data, error) {
 	for i := range d.columns {
 		c, own := &d.columns[i], &table{source: t.source, Cut: t.Cut}
 		c.fault = cmp.Or(c.fault, d.settle(c, own, others))
-		c.notes, titles = own.notes, append(titles, textio.Excerpt(c.title()))
+		if c.notes = own.notes; c.text != "" || c.gaps < d.Rows { // the bars at the edges of a table hold nothing
+			titles = append(titles, textio.Excerpt(c.title()))
+		}
+	}
+	if c := d.columns[0]; width == 1 && c.spellings[grid.Comma] == d.Rows && t.given == nil && t.text != "" {
+		t.note("In %s, %s is read as one number; if it is two, give %s.", t.name, c.first.Text, flag(position(0), decimalPoint))
 	}
 	columns := "the columns are "
-	if width == 1 {
-		if c := d.columns[0]; c.first.Spelling == grid.Comma && c.spellings[grid.Comma] == d.Rows && t.given == nil && t.text != "" {
-			t.note("In %s, %s is read as one number; if it is two, give %s.", t.name, c.first.Text, flag(position(0), decimalPoint))
-		}
+	if len(titles) == 1 {
 		columns = "the column is "
 	}
 	if !t.hasHeader() {

@@ -94,7 +94,7 @@ func (t *table) asHeader(r row, columns int) (h row, ok bool) {
 	switch extent := h.Extent(); {
 	case r.Err != nil, extent == 0, t.ByGaps() && h.label() == "|":
 		return h, false
-	case h.Cell(h.First()).IsFigure() && !t.ofProblems(), t.ofProblems() && t.isComment(r) && h.has(grid.Cell.IsFigure):
+	case h.Cell(h.First()).IsFigure() && !t.ofProblems() && !numbersColumns(r), t.ofProblems() && t.isComment(r) && h.has(grid.Cell.IsFigure):
 		return h, false
 	case t.ragged:
 		return h, t.headsSuite(h)

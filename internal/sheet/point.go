@@ -61,12 +61,16 @@ func (p *pointLines) add(at int, line string) {
 			line = line[:i]
 		}
 	}
-	line = textio.Trim(line)
+	if line = textio.Trim(line); strings.HasPrefix(line, "|") { // a Markdown table
+		if line = strings.ReplaceAll(strings.Trim(line, "| "), "|", ";"); strings.Trim(line, "-:; ") == "" {
+			return
+		}
+	}
 	content := strings.Trim(line, padding)
 	begun := len(p.texts) > 1 || len(p.texts) == 1 && p.texts[0] != `""` // a blank cell may yet stand above a heading
 	switch {
 	case at < p.from || at > p.to, content == "" && line != `""`, line[0] == '%', strings.HasPrefix(line, "```"):
-	case !begun && p.isCaption(content):
+	case !begun && (p.isCaption(content) || at == 1 && line == ",0"): // as pandas heads a series
 		p.caption, p.texts, p.lines = line, nil, nil
 		if roleOf(content) != startRole {
 			p.leftOut = append(p.leftOut, omission{at, at, content})

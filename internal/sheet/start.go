@@ -35,6 +35,11 @@ func numberLimit() func([]byte) error {
 func readStart(s source, q Query) (start, error) {
 	lines := findPointLines(s, q)
 	p, err := lines.point()
+	if err != nil && s.isMarkedUp() {
+		s.text = "" // so its cells are read, as a workbook's are
+		lines = findPointLines(s, q)
+		p, err = lines.point()
+	}
 	if err != nil || slices.ContainsFunc(q.given, func(g *givenRole) bool { return g.parts[0] == startRole }) {
 		f := dataForm(q)
 		f.keepsAll = true // a variable may be called mean
@@ -51,6 +56,17 @@ func readStart(s source, q Query) (start, error) {
 	return start{p, lines.report(fmt.Sprintf("Read a start of %s from %s.", names.Counted(len(p), "number"), lines.place()))}, nil
 }
 
+// isMarkedUp reports whether a text is a tabular, or JSON with one key. Several keys may hold a point and its settings.
+func (s source) isMarkedUp() bool {
+	if s.text == "" || len(s.cuts) == 0 || s.cuts[0].Delimiter != "" {
+		return false
+	}
+	for r := range s.cuts[0].Rows {
+		return s.cuts[0].Part != "" || r.Extent() == 1
+	}
+	return false
+}
+
 // startColumn returns the table's one column of numbers, if its others number or name the rows.
 func (t *table) startColumn() (_ *column, lines []int) {
 	isNamed := !t.numbered && t.length > 1
@@ -62,7 +78,7 @@ func (t *table) startColumn() (_ *column, lines []int) {
 		numbersRows := c.numbersRows() && (c.role == serialRole || slices.Contains([]string{"#1", "i", "j", "k"}, c.name))
 		return c.role != ignored && c.has(grid.Cell.IsFigure) && !numbersRows
 	})
-	if named := pick(having(values, startRole), func(c *column) bool { return c.given != nil }); named != nil {
+	if named := pick(having(columns, startRole), func(c *column) bool { return c.given != nil || c.holdsPoint() }); named != nil {
 		values = named
 	}
 	if len(values) != 1 || t.faults != nil {
@@ -74,8 +90,20 @@ func (t *table) startColumn() (_ *column, lines []int) {
 	return values[0], lines
 }
 
+// holdsPoint spots a column whose one cell is a whole point.
+func (c *column) holdsPoint() bool {
+	return c.role == startRole && len(c.cells) == 1 && c.cells[0].Kind == grid.Text
+}
+
 // coordinates reads a column whose cells stand on the given lines.
 func (t *table) coordinates(c *column, lines []int) ([]float64, error) {
+	if c.holdsPoint() {
+		p, _, err := textio.Point(c.cells[0].Text)
+		if err != nil {
+			return nil, t.errorAt(lines[0], "%w", err)
+		}
+		return p, nil
+	}
 	c.role, c.mark = unknown, cmp.Or(c.mark, spellingsOf(c).shown())
 	p := make([]float64, len(lines))
 	for i, cell := range c.cells {

@@ -162,7 +162,7 @@ func (t *table) body(width int) iter.Seq[row] {
 			case extent == 0:
 			case t.ByGaps() && extent < t.width && !t.ofProblems():
 				t.leaveOut(r) // nothing shows which cell is missing
-			case t.ByGaps() && (extent > width || extent < width && (t.ragged || t.shapeOf(r).width != t.width)):
+			case t.ByGaps() && (extent > width || extent < width && t.mayLackCell(r)):
 				t.refuse(r.Line, "the spaces cut this row into %d cells but the header into %d; part the columns with commas or tabs", extent, width)
 			case extent > width:
 				t.refuse(r.Line, "the row has %d cells but the header has %d; give each column a heading, and put quotes around a cell that holds a delimiter", extent, width)
@@ -199,8 +199,19 @@ func (t *table) noteTail() {
 	}
 }
 
+// mayLackCell reports whether a short row may lack another cell than its last ones. Spaces do not show which.
+func (t *table) mayLackCell(r row) bool {
+	if t.ragged {
+		return r.Extent() > 1 || !t.isFunc(r.label()) || roleOf(t.header.label()) != funcRole
+	}
+	return t.shapeOf(r).width != t.width
+}
+
 // standsBeside reports whether the cells past the header are remarks, which no stray delimiter can have pushed there.
 func (t *table) standsBeside(r row, width int) bool {
 	isRemark := !t.ofProblems() && r.Cell(width).Kind == grid.Text && r.Cell(width-1).Kind != grid.Text && !t.isNamed(r)
+	for at := t.labelAt; at < width; at++ { // an empty column may part the table from what stands beside it
+		isRemark = isRemark || at > t.labelAt+1 && t.hasHeader() && t.header.Cell(at).Kind == grid.Blank && r.Cell(at).Kind == grid.Blank
+	}
 	return isRemark || r.Cell(width).Kind == grid.Blank || t.text == "" && t.Part != ""
 }

@@ -40,7 +40,11 @@ func facts(s race.Scene, panel session.Panel) (list []string) {
 		add("%s: %s", t.Name(), race.NamedTuple(s.Plan.Problem.Func, t.Parameters(s.K())))
 		if t.Fit != nil && t.EndedBy(s.K()) {
 			for _, p := range t.Fit.Parameters {
-				add("The standard error of %s is %s.", p.Name, plot.Number(p.Error, 2))
+				if math.IsNaN(p.Error) {
+					add("The data does not determine %s.", p.Name)
+				} else {
+					add("The standard error of %s is %s.", p.Name, plot.Number(p.Error, 2))
+				}
 			}
 		}
 	case panel == session.PanelDescent && in.Directed:

@@ -70,7 +70,11 @@ func (p fitPanel) explain() ui.Topic {
 	}
 	fit := p.selected().Fit
 	for _, found := range fit.Parameters {
-		topic.Values = append(topic.Values, ui.Value{Symbol: found.Name, Now: plot.Number(found.Value, 7), Meaning: "at the end, with a standard error of " + ui.Num(found.Error)})
+		meaning := "at the end, with a standard error of " + ui.Num(found.Error)
+		if math.IsNaN(found.Error) {
+			meaning = "at the end; the data does not determine it"
+		}
+		topic.Values = append(topic.Values, ui.Value{Symbol: found.Name, Now: plot.Number(found.Value, 7), Meaning: meaning})
 	}
 	topic.Values = append(topic.Values, ui.Value{Symbol: "residual SD", Now: ui.Num(fit.ResidualSD), Meaning: "how far a typical point lies from the curve"})
 	return topic
