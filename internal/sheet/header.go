@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cglab/internal/sheet/grid"
+	"cglab/internal/text/textio"
 )
 
 // takeHeader finds the header among the rows above the first record. The next rows may show more columns than the first.
@@ -63,9 +64,13 @@ func (t *table) against(h row, hasNeighbour bool) int {
 	isProse := h.has(func(c grid.Cell) bool { return isSentence(c.Text) })
 	isUnknown := t.ofProblems() && !roleOf(h.label()).headsRows() && !t.isHeader(h)
 	hasHoles := !t.ofProblems() && len(h.Filled()) < h.Extent()-h.First()
+	isSpoiled := !t.ofProblems() && !t.numbered && h.has(func(c grid.Cell) bool { return badFigureForm().MatchString(c.Text) })
 	lacksNames := h.First() > t.labelAt+1 || h.has(isGap) || h.label() == "#" && t.ByGaps()
-	return howMany(isProse, isUnknown, lacksNames || hasNeighbour && (hasHoles || isUnits(h)))
+	return howMany(isProse, isUnknown, lacksNames || hasNeighbour && (hasHoles || isUnits(h) || isSpoiled))
 }
+
+// badFigureForm spots what stands for a figure, and heads no column: <0.1, inf, "about 1.5".
+var badFigureForm = textio.Pattern(`^(?:(?:[<>≤≥~≈]|[a-z]+\.? ) ?-?\d+[.,]\d+|[<>≤≥~≈] ?\d+|-?[iI]nf)$`)
 
 // mayHead reports whether a record may rather be the header of the next, as "t,25,37" and "Problem,F,X" may.
 func (t *table) mayHead(r, next row) bool {

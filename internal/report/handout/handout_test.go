@@ -52,11 +52,12 @@ func TestEachSceneHasItsTextFiguresAndCommand(t *testing.T) {
 func TestWhatIsNoFigureComesAsText(t *testing.T) {
 	for keys, want := range map[string]string{
 		"func = 'x^2 + 5y^2'\nx0 = [5, 1]\nmethod = 'fr'\nstep = 1\npanels = ['inspector']": "= 88.89/200 = 0.44444",
-		"method = 'amro'\nhunt = true":                                    "Refuted at step 1",
-		"method = 'newton'\nhunt = true":                                  "Nothing was hunted",
-		"func = 'x^2'\nx0 = 1\npanels = ['stretched']":                    "no contours to stretch",
-		"func = 'x + y'\npanels = ['spectrum', 'inspector', 'stretched']": `class="remark"`,
-		"panels = ['fit']":                                                "no fit to draw",
+		"method = 'amro'\nhunt = true":                                                          "Refuted at step 1",
+		"method = 'newton'\nhunt = true":                                                        "Nothing was hunted",
+		"func = 'x^2'\nx0 = 1\npanels = ['stretched']":                                          "no contours to stretch",
+		"func = 'x + y'\npanels = ['spectrum', 'inspector', 'stretched']":                       `class="remark"`,
+		"fit = 'y = a*b*t; t = [1, 2, 3, 4]; y = [2, 4, 7, 8]'\nstep = 'end'\npanels = ['fit']": "The data does not determine a.",
+		"panels = ['fit']": "no fit to draw",
 	} {
 		if page := pageOf(t, own(t, "[[scene]]\ntext = 'a'\n"+keys)); !strings.Contains(page, want) {
 			t.Errorf("with %s, the page lacks %q", keys, want)

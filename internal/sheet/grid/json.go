@@ -86,9 +86,14 @@ func (t *jsonTable) value(in *json.Decoder, listed bool, depth int) (cell Cell, 
 	case token == json.Delim('['):
 		var items []string
 		for in.More() {
-			item, _, err := t.value(in, listed, depth+1)
-			if err != nil {
+			item, members, err := t.value(in, listed, depth+1)
+			switch {
+			case err != nil:
 				return Cell{}, nil, err
+			case item.Kind == Blank && members == nil: // it keeps its place in a point
+				item.Text = "null"
+			case strings.Contains(item.Text, " "): // a matrix must not pass for a point
+				item.Text = "[" + item.Text + "]"
 			}
 			items = append(items, item.Text)
 		}
@@ -109,7 +114,7 @@ func (t *jsonTable) value(in *json.Decoder, listed bool, depth int) (cell Cell, 
 
 func (t *jsonTable) object(in *json.Decoder, listed bool, depth int) ([]member, error) {
 	line, first := t.lineAt(in.InputOffset()), len(t.rows)
-	var members, shared []member
+	members, shared := []member{}, []member(nil)
 	for in.More() {
 		token, err := in.Token()
 		if err != nil {
