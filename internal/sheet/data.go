@@ -22,10 +22,6 @@ type Data struct {
 	name    string
 	lines   []int32
 	columns []dataColumn
-
-	// Last rows that begin with a word are observations, unless the formula needs a number there.
-	labelAt   int
-	tailNotes []string
 }
 
 // A dataColumn holds numbers up to its first fault. That and its notes matter only if the column is asked for.
@@ -35,6 +31,7 @@ type dataColumn struct {
 	gaps   int
 	fault  error
 	notes  []string
+	doubts []string // notes that hold only if the column is not asked for
 
 	first     grid.Cell // the first figure, which the others must be like
 	spellings spellings
@@ -93,9 +90,7 @@ func readData(s source, q Query) (*Data, error) {
 			titles = append(titles, textio.Excerpt(c.title()))
 		}
 	}
-	if c := d.columns[0]; width == 1 && c.spellings[grid.Comma] == d.Rows && t.given == nil && t.text != "" {
-		t.note("In %s, %s is read as one number; if it is two, give %s.", t.name, c.first.Text, flag(position(0), decimalPoint))
-	}
+	d.doubtComma(t)
 	columns := "the columns are "
 	if len(titles) == 1 {
 		columns = "the column is "
@@ -115,9 +110,21 @@ func (d *Data) settleTail(t *table) {
 	own, c := *t, &d.columns[t.labelAt]
 	own.notes = nil
 	own.noteTail()
-	d.labelAt, d.tailNotes = t.labelAt, own.notes
+	c.doubts = own.notes
 	if read := len(c.values); c.fault != nil && int(d.lines[read]) >= t.tail.line {
 		c.values, c.gaps, c.fault = append(c.values, slices.Repeat([]float64{math.NaN()}, d.Rows-read)...), c.gaps+d.Rows-read, nil
+	}
+}
+
+// doubtComma gives the other reading of lines such as 10,25, which may be one number or two.
+func (d *Data) doubtComma(t *table) {
+	isPlain := func(c dataColumn) bool { return c.fault == nil && c.spellings[grid.Plain] == d.Rows }
+	switch line := strings.Join(t.first.Filled(), ","); {
+	case t.given != nil, t.text == "":
+	case len(d.columns) == 1 && d.columns[0].spellings[grid.Comma] == d.Rows:
+		t.note("In %s, %s is read as one number; if it is two, give %s.", t.name, line, flag(position(0), decimalPoint))
+	case len(d.columns) == 2 && t.isPair() && count(d.columns, isPlain) == 2:
+		d.columns[1].doubts = []string{fmt.Sprintf("In %s, %s is read as two numbers; if it is one, give %s.", t.name, line, flag(position(0), decimalComma))}
 	}
 }
 
@@ -198,8 +205,10 @@ func (d *Data) settle(c *dataColumn, t *table, others role) error {
 // one of them. The caller must not change them. A word in such a column is an error, with its line.
 func (d *Data) Columns(places ...int) (columns [][]float64, notes []string, err error) {
 	var gappy []string
-	if !slices.Contains(places, d.labelAt) {
-		notes = slices.Clone(d.tailNotes)
+	for at, c := range d.columns {
+		if !slices.Contains(places, at) {
+			notes = append(notes, c.doubts...)
+		}
 	}
 	for _, at := range places {
 		c := d.columns[at]

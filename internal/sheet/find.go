@@ -137,7 +137,7 @@ func (t *table) measure(rows []row) (own []row) {
 
 // beginAt takes the shape of the first of some rows, and a header from above. It reports whether a table begins there.
 func (t *table) beginAt(above, rows []row) bool {
-	if t.first = rows[0]; !t.isRecord(t.first) || t.isUncut(above) {
+	if t.first = rows[0]; !t.isRecord(t.first) || t.isUncut(above) || t.markOfFirst() == decimalComma && t.isPair() {
 		return false
 	}
 	next := rows[1:min(len(rows), mostHeld)]
@@ -170,9 +170,26 @@ func (t *table) beginAt(above, rows []row) bool {
 func (t *table) isUncut(above []row) bool {
 	holds := func(r row, delimiter string) bool { return r.Extent() == 1 && strings.Contains(r.label(), delimiter) }
 	nearest, next := rowAt(above, len(above)-1), rowAt(above, len(above)-2)
-	commasPart := holds(nearest, ",") || holds(next, ",") && !holds(next, " ") || t.first.label()[0] == ',' ||
-		slices.ContainsFunc(t.given, func(g *givenRole) bool { return g.parts[0] == decimalPoint }) && t.first.Cell(0).Spelling == grid.Comma
+	commasPart := holds(nearest, ",") || holds(next, ",") && !holds(next, " ") || t.first.label()[0] == ','
+	if t.first.Cell(0).Kind == grid.Number { // the user's word settles it
+		commasPart = commasPart && t.markOfFirst() != decimalComma || t.markOfFirst() == decimalPoint && t.first.Cell(0).Spelling == grid.Comma
+	}
 	return t.Delimiter != "" && (holds(t.first, "  ") || commasPart && t.Delimiter != "," && !t.ragged && holds(t.first, ","))
+}
+
+// markOfFirst is the decimal mark that the user gave the column #1, if any.
+func (t *table) markOfFirst() role {
+	if given := t.given.find(position(0), nil, true); given != nil {
+		return given.parts[0]
+	}
+	return unknown
+}
+
+// isPair spots a first row of two whole numbers, whose comma could also mark decimals.
+func (t *table) isPair() bool {
+	isDigits := func(c grid.Cell) bool { return isWhole(c) && !strings.ContainsAny(c.Text, ".,") }
+	return t.Delimiter == "," && !t.ofProblems() && len(t.first.Cells) == 2 && count(t.first.Cells, isDigits) == 2 && t.first.Cells[1].Value >= 0 &&
+		!strings.Contains(t.text, `"`)
 }
 
 // wordsAbove returns the last rows of words above the lines that were picked.

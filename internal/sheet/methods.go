@@ -132,8 +132,10 @@ func (t *resultTable) nameMethods() {
 			c.role = serialRole
 		case !c.holdsWords() && (c.role != noteRole || c.has(grid.Cell.IsFigure)), c.role == unknown && c.has(grid.Cell.IsFigure) && !c.only(isDate):
 			bare = append(bare, c)
-		case c.role != noteRole && c.has(isTrouble):
+		case c.role != noteRole && c.has(isTrouble), slices.Contains(t.repeatedOutcomes(), c) && c.mayShowFailure():
 			t.refuseHeader("the column %s speaks of failures, but not whose; write F for each in its method's column, and give %s", c, flag(c.name, ignored))
+		case roleOf(c.measure).isOutcome() && len(c.values(2)) > 1:
+			t.note("The column %s of %s is not used; if it shows failures, write F for each in its method's column.", c, t.name)
 		}
 		begun = begun || bare != nil || c.method != ""
 	}
@@ -177,16 +179,33 @@ func ownerOf(h heading, costed []string) (owner string) {
 	return owner
 }
 
-// bareOwnerOf finds the column of bare costs whose outcome a column such as "FR ok" or FR_info tells.
+// bareOwnerOf finds the column of bare costs whose outcome a column tells. "FR ok" and FR_info name it; where
+// a heading such as ok repeats, each follows its own. Words that show no failure decide nothing, and have none.
 func (t *resultTable) bareOwnerOf(c *column) string {
-	at := strings.LastIndexAny(c.text, " _.-")
-	if at <= 0 || !roleOf(c.text[at+1:]).is(statusRole, solvedRole, failedRole, codeRole) {
+	var owner *column
+	if at := strings.LastIndexAny(c.text, " _.-"); at > 0 && roleOf(c.text[at+1:]).is(statusRole, solvedRole, failedRole, codeRole) {
+		owner = first(pick(t.columns, func(o *column) bool { return strings.EqualFold(o.text, c.text[:at]) }))
+	} else if outcomes := t.repeatedOutcomes(); slices.Contains(outcomes, c) {
+		before := func(c *column) *column { return t.columns[max(0, slices.Index(t.columns, c)-1)] }
+		if lead := before(outcomes[0]); !lead.role.isLabel() && !lead.holdsWords() {
+			owner = before(c)
+		}
+	}
+	if owner == nil || owner.role.isLabel() || c.given == nil && !c.mayShowFailure() {
 		return ""
 	}
-	if owner := first(pick(t.columns, func(o *column) bool { return strings.EqualFold(o.text, c.text[:at]) && !o.role.isLabel() })); owner != nil {
-		return owner.text
+	return cmp.Or(owner.method, owner.text)
+}
+
+// repeatedOutcomes returns the columns that are headed only by a word such as status, if there are several. The second may be status.1.
+func (t *resultTable) repeatedOutcomes() []*column {
+	found := pick(t.columns, func(c *column) bool {
+		return roleOf(c.measure).isOutcome() && strings.TrimRight(c.text, ".0123456789") == c.measure
+	})
+	if len(found) < 2 {
+		return nil
 	}
-	return ""
+	return found
 }
 
 // methodOf names the method of a run in a row.

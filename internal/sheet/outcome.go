@@ -44,6 +44,14 @@ func (c *column) outcome(cell grid.Cell) (solved, known bool) {
 	return false, isFailureWord(cell) || isTrouble(cell) && !mixedForm().MatchString(cell.Text)
 }
 
+// mayShowFailure reports whether a column has a plain failure, a no, or anything but words.
+func (c *column) mayShowFailure() bool {
+	return c.has(func(cell grid.Cell) bool {
+		solved, known := c.outcome(cell)
+		return known && !solved || cell.Kind != grid.Text || fold(cell.Text) == "no"
+	})
+}
+
 // outcomes returns the column with 1 for each success and 0 for each failure, or nil unless
 // every cell says plainly how its run ended. Under any heading, plain words can.
 func (c *column) outcomes() *column {

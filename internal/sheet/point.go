@@ -116,9 +116,13 @@ func (p *pointLines) point() ([]float64, error) {
 			}
 		}
 	}
-	// Blank columns to the left are padding only if the header has them too.
-	indent := strings.TrimSuffix(p.caption, strings.TrimLeft(p.caption, ",;"))
-	values, _, err := textio.Point(strings.TrimRight(strings.TrimPrefix(strings.ReplaceAll(row, `"`, ""), indent), ",;"))
+	// Blank columns to the left are padding only if the header has them too. Under one, R and pandas number the row.
+	caption := strings.ReplaceAll(p.caption, `"`, "")
+	indent := strings.TrimSuffix(caption, strings.TrimLeft(caption, ",;"))
+	if row = strings.ReplaceAll(row, `"`, ""); indent == "," && strings.Count(caption, ",") > 1 && len(row) > 1 && slices.Contains([]string{"0,", "1,", "1;"}, row[:2]) {
+		indent = row[:2]
+	}
+	values, _, err := textio.Point(strings.TrimRight(strings.TrimPrefix(row, indent), ",;"))
 	if err == nil && p.isBracketedMatrix() {
 		err = textio.ErrMatrix
 	}

@@ -3,7 +3,6 @@ package sheet
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"cglab/internal/sheet/grid"
 	"cglab/internal/text/textio"
@@ -154,7 +153,7 @@ func (t *table) isComment(r row) bool {
 	}
 	switch rest, hashed := strings.CutPrefix(r.label(), "#"); {
 	case !hashed:
-		isShare := !t.numbered && !t.ByGaps() && r.Cell(1).IsFigure() && strings.ContainsFunc(rest, unicode.IsLetter) // % fat
+		isShare := !t.numbered && !t.ByGaps() && r.Cell(1).IsFigure() // % fat, or %5
 		return strings.HasPrefix(rest, "```") || strings.HasPrefix(rest, "//") || rest[0] == '%' && !t.ofProblems() && !isShare
 	case r.Extent() == 1, rest == "" && t.ByGaps():
 		return true

@@ -62,7 +62,7 @@ func (s source) isMarkedUp() bool {
 		return false
 	}
 	for r := range s.cuts[0].Rows {
-		return s.cuts[0].Part != "" || r.Extent() == 1
+		return s.cuts[0].Part != "" || r.Extent() == 1 && !r.Cell(0).IsFigure()
 	}
 	return false
 }

@@ -48,8 +48,14 @@ func wordsOf(label string) []string {
 
 // tallyOf needs every word before any bracket to be one of summing up: "Total iterations" and "Mean of 3 runs" are, "Sum of Squares" is not.
 func tallyOf(label string) (found tally) {
-	if name, aside, _ := strings.Cut(label, " ("); name != "" && !strings.ContainsAny(aside, "^*[(") { // but sum (x^2) is a formula
-		label = name
+	if name, aside, has := strings.Cut(label, " ("); has && name != "" && !strings.ContainsAny(aside, "^*[(") { // but sum (x^2) is a formula
+		if found = tallyOf(name); found < total && strings.Contains(aside, "=") { // and Sum (n=100) a problem
+			return ordinary
+		}
+		return found
+	}
+	if slices.Contains([]string{"total n", "total s", "mean-variance", "geometric median"}, strings.ToLower(label)) {
+		return ordinary // nitrogen, sulphur, and two problems
 	}
 	words := wordsOf(label)
 	for i, word := range words {
@@ -96,6 +102,8 @@ func (t *table) judge(r, previous row, nameAt int, heads []string) tallied {
 			own = ordinary
 		case own == score && !t.ofProblems() && fold(c.Text) == "sum":
 			own = total
+		case own == statistic && !t.ofProblems() && (len(wordsOf(c.Text)) > 1 || strings.Contains(c.Text, "%")): // no name is Std. Dev.
+			own = closing
 		case own == score && !t.ofProblems():
 			own = ordinary
 		}
@@ -150,6 +158,17 @@ func (t *table) withoutSummaries(rows iter.Seq[row]) iter.Seq[row] {
 				t.noteEnd(tail[0].Line, "The rows of %s from line %d on are read too, though they follow a summary")
 			}
 		}
+		t.doubtLast(previous, heads)
+	}
+}
+
+// doubtLast warns of a last row that is read, though its label has a word of summing up, as "Sample mean" has.
+func (t *table) doubtLast(r row, heads []string) {
+	label := r.label()
+	isRead := !slices.ContainsFunc(t.leftOut, func(o omission) bool { return o.index == r.index })
+	saysSo := tallyOf(label) == statistic || slices.ContainsFunc(wordsOf(label), func(word string) bool { return tallies()[word] == mean })
+	if isRead && saysSo && !t.keepsAll && !t.ragged && !t.isMethod(label) && t.given.find(label, heads, false) == nil {
+		t.note("The last row of %s is read too; if it sums up others, give %s.", t.name, flag(label, ignored))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"cglab/internal/sheet/grid"
 )
@@ -183,8 +184,9 @@ type tail struct {
 }
 
 func (t *table) watchEnd(r row) {
-	isBlank := r.Cell(t.labelAt).Kind == grid.Blank
-	switch isOdd := t.numbered && t.isNamed(r) || isBlank && !t.tail.hasBlank; {
+	label := r.Cell(t.labelAt)
+	isBlank := label.Kind == grid.Blank
+	switch isOdd := t.numbered && label.Kind == grid.Text && (t.isNamed(r) || !isGap(label) && strings.ContainsAny(label.Text, " /")) || isBlank && !t.tail.hasBlank; {
 	case !isOdd:
 		t.tail.line = 0
 	case t.tail.line == 0:
