@@ -110,11 +110,11 @@ func (t *resultTable) nameMethods() {
 			costed = append(costed, c.method)
 		}
 	}
-	sizes := having(t.columns, sizeRole)
+	sizes, repeated := having(t.columns, sizeRole), t.repeatedOutcomes()
 	var bare []*column // figures under a heading that names no measure
 	begun := false     // the methods' columns have
 	for i, c := range t.columns {
-		switch c.method = cmp.Or(ownerOf(c.heading, costed), t.bareOwnerOf(c)); {
+		switch c.method = cmp.Or(ownerOf(c.heading, costed), t.bareOwnerOf(c, repeated)); {
 		case c.given != nil && c.role.isMeasure():
 			c.method = cmp.Or(c.method, c.text, c.name)
 		case c.given != nil, c.isBlank() && c.role != unknown:
@@ -132,7 +132,7 @@ func (t *resultTable) nameMethods() {
 			c.role = serialRole
 		case !c.holdsWords() && (c.role != noteRole || c.has(grid.Cell.IsFigure)), c.role == unknown && c.has(grid.Cell.IsFigure) && !c.only(isDate):
 			bare = append(bare, c)
-		case c.role != noteRole && c.has(isTrouble), slices.Contains(t.repeatedOutcomes(), c) && c.mayShowFailure():
+		case c.role != noteRole && c.has(isTrouble), slices.Contains(repeated, c) && c.mayShowFailure():
 			t.refuseHeader("the column %s speaks of failures, but not whose; write F for each in its method's column, and give %s", c, flag(c.name, ignored))
 		case roleOf(c.measure).isOutcome() && len(c.values(2)) > 1:
 			t.note("The column %s of %s is not used; if it shows failures, write F for each in its method's column.", c, t.name)
@@ -181,13 +181,13 @@ func ownerOf(h heading, costed []string) (owner string) {
 
 // bareOwnerOf finds the column of bare costs whose outcome a column tells. "FR ok" and FR_info name it; where
 // a heading such as ok repeats, each follows its own. Words that show no failure decide nothing, and have none.
-func (t *resultTable) bareOwnerOf(c *column) string {
+func (t *resultTable) bareOwnerOf(c *column, repeated []*column) string {
 	var owner *column
 	if at := strings.LastIndexAny(c.text, " _.-"); at > 0 && roleOf(c.text[at+1:]).is(statusRole, solvedRole, failedRole, codeRole) {
 		owner = first(pick(t.columns, func(o *column) bool { return strings.EqualFold(o.text, c.text[:at]) }))
-	} else if outcomes := t.repeatedOutcomes(); slices.Contains(outcomes, c) {
+	} else if slices.Contains(repeated, c) {
 		before := func(c *column) *column { return t.columns[max(0, slices.Index(t.columns, c)-1)] }
-		if lead := before(outcomes[0]); !lead.role.isLabel() && !lead.holdsWords() {
+		if lead := before(repeated[0]); !lead.role.isLabel() && !lead.holdsWords() {
 			owner = before(c)
 		}
 	}
