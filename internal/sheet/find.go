@@ -150,6 +150,9 @@ func (t *table) beginAt(above, rows []row) bool {
 	if at := slices.IndexFunc(rows[:len(next)+1], func(r row) bool { return !isGap(r.Cell(t.labelAt)) }); at > 0 && t.hasHeader() && !rows[at].Apart {
 		t.numbered = !t.isNamed(rows[at]) // None may be a label
 	}
+	if t.hasHeader() && 2*count(next, beginsWithShare) > len(next)+1 { // so many rows are not put aside
+		t.labelled = true
+	}
 	switch isNumbered := func(r row) bool { return r.Cell(0).IsFigure() }; {
 	case strings.HasPrefix(t.first.label(), "#") && !t.labelled && slices.ContainsFunc(next, isNumbered): // it was put aside
 		return false
@@ -170,7 +173,8 @@ func (t *table) beginAt(above, rows []row) bool {
 func (t *table) isUncut(above []row) bool {
 	holds := func(r row, delimiter string) bool { return r.Extent() == 1 && strings.Contains(r.label(), delimiter) }
 	nearest, next := rowAt(above, len(above)-1), rowAt(above, len(above)-2)
-	commasPart := holds(nearest, ",") || holds(next, ",") && !holds(next, " ") || t.first.label()[0] == ','
+	isQuoted := func(r row) bool { return r.Indented && !t.isRecord(r) && strings.Contains(t.text, `"`+r.label()+`"`) }
+	commasPart := holds(nearest, ",") && !isQuoted(nearest) || holds(next, ",") && !holds(next, " ") || t.first.label()[0] == ','
 	if t.first.Cell(0).Kind == grid.Number { // the user's word settles it
 		commasPart = commasPart && t.markOfFirst() != decimalComma || t.markOfFirst() == decimalPoint && t.first.Cell(0).Spelling == grid.Comma
 	}

@@ -153,7 +153,7 @@ func (t *table) isComment(r row) bool {
 	}
 	switch rest, hashed := strings.CutPrefix(r.label(), "#"); {
 	case !hashed:
-		isShare := !t.numbered && !t.ByGaps() && r.Cell(1).IsFigure() // % fat, or %5
+		isShare := (!t.numbered || t.labelled) && r.Cell(1).IsFigure() && (!t.ByGaps() || beginsWithShare(r)) // % fat, or %5
 		return strings.HasPrefix(rest, "```") || strings.HasPrefix(rest, "//") || rest[0] == '%' && !t.ofProblems() && !isShare
 	case r.Extent() == 1, rest == "" && t.ByGaps():
 		return true
@@ -162,6 +162,12 @@ func (t *table) isComment(r row) bool {
 	default:
 		return rest != "" && roleOf(rest) == unknown || r.has(grid.Cell.IsFigure)
 	}
+}
+
+// beginsWithShare spots a label such as %5, as Turkish writes 5%.
+func beginsWithShare(r row) bool {
+	rest, ok := strings.CutPrefix(r.Cell(0).Text, "%")
+	return ok && grid.Parse(rest).IsFigure()
 }
 
 // isUnits spots a row such as s, mV or [min], [°C] or int, float. In a row of three or more, one unit after the first is enough.
