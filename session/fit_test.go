@@ -34,22 +34,13 @@ func nist(t testing.TB) (all []certified) {
 // fitted solves with a fit's defaults, but for the settings given as name and value.
 func fitted(t testing.TB, settings ...string) (Result, *Fit, Point) {
 	t.Helper()
-	s := DefaultSetup()
-	for pair := range slices.Chunk(settings, 2) {
-		if err := s.Set(pair[0], pair[1]); err != nil {
-			t.Fatal(err)
-		}
-	}
-	plan, err := s.Plan()
-	if err != nil {
-		t.Fatal(err)
-	}
-	solver, err := NewSolver(plan.Problem, plan.Methods[0], plan.Options)
+	p := plan(t, settings...)
+	solver, err := NewSolver(p.Problem, p.Methods[0], p.Options)
 	if err != nil {
 		t.Fatal(err)
 	}
 	r := solver.Solve(context.Background())
-	return r, plan.Problem.Fit(r.X), plan.Problem.Examine(r)
+	return r, p.Problem.Fit(r.X), p.Problem.Examine(r)
 }
 
 // outcome is how a certified problem went: the fewest right digits among the values and among the errors.

@@ -151,17 +151,12 @@ func (c *column) outcomeFlags() string {
 	if at := slices.IndexFunc(c.cells, isSuccess); at >= 0 {
 		return flag(c.name, solvedRole+role(":"+c.at(at).Text))
 	}
-	if marks := pick(c.values(3), func(v string) bool { return v != "" }); len(marks) == 1 && len(c.values(3)) == 2 { // the others are blank
-		solved, failed := flag(c.name, solvedRole+role(":"+marks[0])), flag(c.name, failedRole+role(":"+marks[0]))
-		if c.role == solvedRole {
-			return solved
-		} else if mark := grid.Parse(marks[0]); fold(mark.Text) != "x" && (isTrouble(mark) || isFailure(mark)) || c.role == failedRole {
-			return failed
-		}
-		return solved + " or " + failed
+	values := c.values(3)
+	if len(values) == 2 && slices.Contains(values, "") {
+		return c.markFlags(values[0] + values[1])
 	}
 	var flags []string
-	for _, value := range c.values(3) {
+	for _, value := range values {
 		if cell := grid.Parse(value); !isTrouble(cell) && !isFailure(cell) && cell.Value >= 0 {
 			flags = append(flags, flag(c.name, solvedRole+role(":"+value)))
 		}
@@ -170,4 +165,16 @@ func (c *column) outcomeFlags() string {
 		return flag(c.name, "solved:VALUE")
 	}
 	return names.Or(flags)
+}
+
+// markFlags offers the flags for a column that is blank but for one mark.
+func (c *column) markFlags(mark string) string {
+	solved, failed := flag(c.name, solvedRole+role(":"+mark)), flag(c.name, failedRole+role(":"+mark))
+	switch cell := grid.Parse(mark); {
+	case c.role == solvedRole:
+		return solved
+	case c.role == failedRole, fold(mark) != "x" && (isTrouble(cell) || isFailure(cell)):
+		return failed
+	}
+	return solved + " or " + failed
 }

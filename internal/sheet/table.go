@@ -186,8 +186,9 @@ type tail struct {
 func (t *table) watchEnd(r row) {
 	label := r.Cell(t.labelAt)
 	isBlank := label.Kind == grid.Blank
-	switch isOdd := t.numbered && label.Kind == grid.Text && (t.isNamed(r) || !isGap(label) && strings.ContainsAny(label.Text, " /")) || isBlank && !t.tail.hasBlank; {
-	case !isOdd:
+	isWords := t.numbered && isName(label) && (t.isNamed(r) || strings.ContainsAny(label.Text, " /")) // 95% CI is no slip
+	switch isFirstBlank := isBlank && !t.tail.hasBlank; {
+	case !isWords && !isFirstBlank:
 		t.tail.line = 0
 	case t.tail.line == 0:
 		t.tail.line = r.Line
@@ -212,8 +213,8 @@ func (t *table) mayLackCell(r row) bool {
 // standsBeside reports whether the cells past the header are remarks, which no stray delimiter can have pushed there.
 func (t *table) standsBeside(r row, width int) bool {
 	isRemark := !t.ofProblems() && r.Cell(width).Kind == grid.Text && r.Cell(width-1).Kind != grid.Text && !t.isNamed(r)
-	for at := t.labelAt; at < width; at++ { // an empty column may part the table from what stands beside it
-		isRemark = isRemark || at > t.labelAt+1 && t.hasHeader() && t.header.Cell(at).Kind == grid.Blank && r.Cell(at).Kind == grid.Blank
+	for at := t.labelAt + 2; at < width && t.hasHeader(); at++ { // an empty column may part the table from what stands beside it
+		isRemark = isRemark || t.header.Cell(at).Kind == grid.Blank && r.Cell(at).Kind == grid.Blank
 	}
 	return isRemark || r.Cell(width).Kind == grid.Blank || t.text == "" && t.Part != ""
 }
